@@ -1,0 +1,1 @@
+"""posetfleet: a task orchestrator for robot fleets."""

@@ -1,0 +1,1 @@
+"""Formulas, R-posets and their product."""

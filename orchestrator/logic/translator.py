@@ -1,0 +1,13 @@
+"""What the planner asks of a translator."""
+
+from __future__ import annotations
+
+from typing import Protocol
+
+from .formula import Formula
+from .poset import RPoset
+
+
+class Translator(Protocol):
+    def translate(self, formula: Formula) -> RPoset:
+        """An R-poset whose every execution satisfies the formula. Raises `Untranslatable` with the reason if none."""

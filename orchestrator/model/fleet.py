@@ -1,0 +1,87 @@
+"""Robots, objects and behaviours."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from .atoms import Act
+from .commands import Drive, Perform
+
+
+@dataclass(frozen=True)
+class RobotType:
+    name: str
+    actions: frozenset[str]
+    speed: float = 1.0
+
+
+@dataclass(frozen=True)
+class Behavior:
+    name: str
+    needs: Mapping[str, int]
+    object_types: frozenset[str] = frozenset()  # empty if it handles no object
+    seconds: float = 0.0
+    shared: bool = True
+    interruptible: bool = True
+
+
+@dataclass(frozen=True)
+class Robot:
+    name: str
+    type: str
+    at: str  # the region that it is in, or last left
+    adapter: str = "simulator"
+    options: Mapping[str, Any] = field(default_factory=dict)
+    commands: tuple[Drive | Perform, ...] = ()  # sent and unanswered; the first is under way
+    since: float = 0.0  # when that first command began
+    failed: bool = False
+    stranded: bool = False  # it failed on a lane, so it is in no region
+    paused: bool = False
+
+    @property
+    def able(self) -> bool:
+        return not (self.failed or self.paused)
+
+    @property
+    def driving(self) -> bool:
+        return bool(self.commands) and isinstance(self.commands[0], Drive)
+
+    @property
+    def heading(self) -> tuple[str, ...]:
+        """The ends of the lanes that it has been handed."""
+        return tuple(command.destination for command in self.commands if isinstance(command, Drive))
+
+    @property
+    def place(self) -> str | None:
+        """The region that counts against a ban: setting off for a region is as good as being in it."""
+        if self.stranded:
+            return None
+        return self.heading[0] if self.driving else self.at
+
+
+@dataclass(frozen=True)
+class Object:
+    name: str
+    type: str
+    at: str  # while it is carried: where its team last regrouped
+
+
+@dataclass(frozen=True)
+class Run:
+    """One execution of a behaviour. The team acts at the origin, then drives to the destination."""
+
+    id: str
+    subtask: str
+    act: Act  # with its real origin
+    team: Mapping[str, str]  # robot: action. Empty while the run is interrupted
+    at: str  # where the team last regrouped
+    line: int  # the position of its `started` line in the trace
+    started_at: float
+    staffed_at: float  # when the present team took it up
+    seconds_left: float  # of its action, at `staffed_at`
+    failures: int = 0  # failed actions of the present team
+    barred: frozenset[str] = frozenset()  # robots that have given up on it
+    outcome: str | None = None  # `finished` or `abandoned`, once it has ended
+    ended_at: float | None = None

@@ -1,0 +1,44 @@
+"""A whole scenario: the site, the fleet, and what is to happen."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from .events import Event, Submitted
+from .fleet import Behavior, Object, Robot, RobotType
+from .site import Site
+
+
+@dataclass(frozen=True)
+class Template:
+    name: str
+    formula: str
+    trigger: str | None = None  # an object type
+
+
+@dataclass(frozen=True)
+class Scripted:
+    t: float
+    event: Event
+
+
+@dataclass(frozen=True)
+class Scenario:
+    site: Site
+    robot_types: Mapping[str, RobotType]
+    behaviors: Mapping[str, Behavior]
+    robots: Mapping[str, Robot]
+    object_types: frozenset[str] = frozenset()
+    objects: Mapping[str, Object] = field(default_factory=dict)
+    adapters: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    tasks: tuple[Submitted, ...] = ()
+    rules: Mapping[str, str] = field(default_factory=dict)
+    templates: Mapping[str, Template] = field(default_factory=dict)
+    events: tuple[Scripted, ...] = ()
+
+    @property
+    def script(self) -> list[Scripted]:
+        """The initial tasks, then the scripted events in time order."""
+        return [*(Scripted(0.0, task) for task in self.tasks), *sorted(self.events, key=lambda entry: entry.t)]

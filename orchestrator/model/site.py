@@ -1,0 +1,45 @@
+"""Regions and the lanes between them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import networkx as nx
+
+
+@dataclass(frozen=True)
+class Region:
+    name: str
+    x: float | None = None
+    y: float | None = None
+    map: str = "map"
+
+
+@dataclass(frozen=True)
+class Lane:
+    origin: str
+    destination: str
+    length: float
+    one_way: bool = False
+
+
+@dataclass(frozen=True)
+class Site:
+    regions: Mapping[str, Region]
+    lanes: tuple[Lane, ...] = ()
+
+    @cached_property
+    def graph(self) -> nx.DiGraph[str]:
+        """An edge, with its `length`, for each direction that may be driven. Of parallel lanes the shorter counts."""
+        graph: nx.DiGraph[str] = nx.DiGraph()
+        graph.add_nodes_from(self.regions)
+        for lane in sorted(self.lanes, key=lambda lane: -lane.length):
+            graph.add_edge(lane.origin, lane.destination, length=lane.length)
+            if not lane.one_way:
+                graph.add_edge(lane.destination, lane.origin, length=lane.length)
+        return graph
+
+    def length(self, origin: str, destination: str) -> float:
+        return float(self.graph[origin][destination]["length"])

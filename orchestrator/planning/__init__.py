@@ -1,0 +1,1 @@
+"""From live tasks to a plan: admission, routing under bans, teams and schedules."""

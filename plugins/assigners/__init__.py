@@ -1,0 +1,1 @@
+"""Subtasks to teams of robots."""
