@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
+from itertools import chain
 
 from orchestrator.logic.task import Task
+from orchestrator.model.atoms import Act, At, Atom
 from orchestrator.model.fleet import Object, Robot, Run
 
 from .schedule import Schedule
@@ -29,6 +32,40 @@ class State:
     closed: frozenset[tuple[str, str]] = frozenset()  # closed lanes, each in both directions
     schedule: Schedule = ()
     counters: Counters = field(default_factory=Counters)
+
+    def run_with(self, who: str) -> Run | None:
+        """The run whose team has this robot or object now."""
+        return next((r for r in self.runs.values() if r.team and (who in r.team or who == r.act.object)), None)
+
+    def stands_at(self, who: str) -> str | None:
+        """The region that a robot or object is in, if it is not on its way anywhere."""
+        if (run := self.run_with(who)) and not run.act.stationary:
+            return None
+        if robot := self.robots.get(who):
+            return None if robot.driving or robot.stranded else robot.at
+        return self.objects[who].at
+
+    def is_present(self, atom: At) -> bool:
+        """Someone stands there, so that a task may count on it."""
+        return any(one.at == atom.region and self.stands_at(one.name) == atom.region for one in self._called(atom.who))
+
+    def is_true(self, atom: Atom, without: Collection[str] = ()) -> bool:
+        """As a ban sees it: setting off for a region is as good as being in it."""
+        if isinstance(atom, Act):
+            return any(atom in run.act.patterns() for run in self.runs.values())
+        return any(one.name not in without and self.place(one) == atom.region for one in self._called(atom.who))
+
+    def place(self, one: Robot | Object) -> str | None:
+        if isinstance(one, Robot):
+            return one.place
+        run = self.run_with(one.name)
+        return self.robots[next(iter(run.team))].place if run else one.at
+
+    def _called(self, who: str) -> Iterable[Robot | Object]:
+        if one := self.robots.get(who) or self.objects.get(who):
+            return [one]
+        everyone: Iterable[Robot | Object] = chain(self.robots.values(), self.objects.values())
+        return (one for one in everyone if one.type == who)
 
     def copy(self) -> State:
         robots, objects = dict(self.robots), dict(self.objects)

@@ -1,0 +1,205 @@
+"""The live R-poset: the unstarted subtasks of all tasks, and the orders between them.
+
+It is derived from the tasks' own R-posets and bindings, so a task that ends takes exactly its own part with it.
+Its orders are those that every execution must keep. What can go either way (opposed sets, bans that open later,
+region bans) is left to the schedule.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+import networkx as nx
+
+from orchestrator.model.atoms import Act, At
+
+from . import labels
+from .labels import Label
+from .poset import RELEASE, Ban, Clause, Order, RPoset
+from .task import Task
+from .trail import Trail
+from .walks import Use
+
+
+class Conflict(Exception):
+    """This way of folding a task in can never be executed."""
+
+
+@dataclass(frozen=True)
+class Subtask:
+    id: str
+    label: Label
+    serves: tuple[tuple[str, int], ...]  # (task, the number of the subtask in that task's own R-poset)
+
+    @property
+    def tasks(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(task for task, _ in self.serves))
+
+
+class End(NamedTuple):
+    """The end of a task, as a node of the order: what its `G` forbids comes after it."""
+
+    task: str
+
+
+class _Embargo(NamedTuple):
+    """A run that may not start before `lifts` has finished."""
+
+    task: str
+    lifts: str | End
+    own: Label  # the label of the subtask that lifts it, in the task's own R-poset
+
+
+class Factor:
+    """One task's R-poset with its choices made, indexed by unstarted subtask."""
+
+    def __init__(self, task: Task, poset: RPoset) -> None:
+        self.task, self.poset = task, poset
+        every = {RELEASE: (), **poset.subtasks}
+        self.labels = {number: every[number] for number in sorted(every) if number not in task.started}
+        self.orders: dict[int, list[Order]] = {number: [] for number in self.labels}
+        if RELEASE in self.labels:
+            for number in poset.subtasks:
+                self.orders[number].append(Order(RELEASE, number))
+        for order in poset.orders:
+            if order.before in self.labels:
+                self.orders[order.after].append(order)
+        self.embargoes: dict[int | None, list[Act]] = {}
+        for ban in poset.bans:
+            if ban.opens in task.started and (act := _single_run(ban)) and ban.closes not in task.started:
+                self.embargoes.setdefault(ban.closes, []).append(act)
+        self.visits: dict[int, list[At]] = {}
+        for hold in poset.holds:
+            for number in dict.fromkeys((hold.opens, hold.closes)):
+                self.visits.setdefault(number, []).append(hold.atom)
+
+
+def _single_run(ban: Ban) -> Act | None:
+    return ban.clause[0] if len(ban.clause) == 1 and isinstance(ban.clause[0], Act) else None
+
+
+class LivePoset:
+    def __init__(self, places: Mapping[str, str], rules: Mapping[str, tuple[Clause, ...]]) -> None:
+        self.places = places  # where each object will be when the runs that hold it now have ended
+        self.trail = Trail()
+        self.subtasks: dict[str, Subtask] = {}
+        self.factors: dict[str, Factor] = {}
+        self.graph: nx.DiGraph[str | End] = nx.DiGraph()  # edges carry `strict`, and the `task` that needs them
+        self.uses: dict[str, dict[str, Use]] = {}  # object: subtask: use
+        self._by_kind: dict[Act, list[str]] = {}
+        self._embargoes: dict[Act, list[_Embargo]] = {}
+        self._ruled_out = {c[0]: name for name, clauses in rules.items() for c in clauses if len(c) == 1}
+        self.folding: str | None = None  # the task whose orders are checked for cycles
+
+    def alike(self, act: Act) -> list[str]:
+        """The subtasks with a run of this behaviour, object and destination."""
+        return self._by_kind.get(labels.kind(act), [])
+
+    def enter(self, factor: Factor, *, checked: bool) -> None:
+        """Begin to fold a task in. If `checked`, this and each `place` raise `Conflict` rather than close a cycle."""
+        name = factor.task.name
+        self.folding = name if checked else None
+        self.trail.put(self.factors, name, factor)
+        if None in factor.embargoes:
+            self._add_node(End(name))
+            for act in factor.embargoes[None]:
+                self._embargo(act, _Embargo(name, End(name), ()))
+
+    def place(self, factor: Factor, number: int, subtask: str, placed: Mapping[int, str]) -> None:
+        """Let a live subtask, old or new, serve one of the task's own. `placed` has those with lower numbers."""
+        name, own = factor.task.name, factor.labels[number]
+        self._join(subtask, own, (name, number))
+        for order in factor.orders[number]:
+            self._order(placed[order.before], subtask, order.strict, name)
+        if None in factor.embargoes:
+            self._order(subtask, End(name), True, name)
+        for act in self.subtasks[subtask].label:
+            self._obey(subtask, act)
+        for act in factor.embargoes.get(number, ()):
+            self._embargo(act, _Embargo(name, subtask, own))
+        for who, region in factor.visits.get(number, ()):
+            if who in self.places and subtask not in self.uses.get(who, ()):
+                self.use(who, subtask, Use(region, region))
+
+    def use(self, item: str, user: str, use: Use) -> None:
+        self._add_node(user)
+        self.trail.put(self.uses.setdefault(item, {}), user, use)
+
+    def add_order(self, before: str | End, after: str | End, strict: bool, task: str | None) -> None:
+        if not self.graph.has_edge(before, after):
+            self.graph.add_edge(before, after, strict=strict, task=task)
+            self.trail.on_undo(self.graph.remove_edge, before, after)
+        elif strict:
+            self.trail.put(self.graph[before][after], "strict", True)
+
+    def _add_node(self, node: str | End) -> None:
+        if node not in self.graph:
+            self.graph.add_node(node)
+            self.trail.on_undo(self.graph.remove_node, node)
+
+    def _join(self, subtask: str, own: Label, served: tuple[str, int]) -> None:
+        old = self.subtasks.get(subtask) or Subtask(subtask, (), ())
+        label = labels.merge(old.label, own)
+        self.trail.put(self.subtasks, subtask, Subtask(subtask, label, (*old.serves, served)))
+        self._add_node(subtask)
+        known = set(map(labels.kind, old.label))
+        for act in label:
+            if labels.kind(act) not in known:
+                self.trail.append(self._by_kind.setdefault(labels.kind(act), []), subtask)
+            if act.object:
+                self.use(act.object, subtask, Use(act.origin, act.destination))
+
+    def _obey(self, subtask: str, act: Act) -> None:
+        for pattern in act.patterns():
+            if self.folding and pattern in self._ruled_out:
+                raise Conflict(f"rule {self._ruled_out[pattern]} forbids {pattern}")
+            for embargo in self._embargoes.get(pattern, ()):
+                self._hold_back(subtask, act, embargo)
+
+    def _embargo(self, pattern: Act, embargo: _Embargo) -> None:
+        self.trail.append(self._embargoes.setdefault(pattern, []), embargo)
+        for subtask in self.alike(pattern):
+            for act in self.subtasks[subtask].label:
+                if pattern in act.patterns():
+                    self._hold_back(subtask, act, embargo)
+
+    def _hold_back(self, subtask: str, act: Act, embargo: _Embargo) -> None:
+        """The paper's relation update: a label that breaks a self-loop label must come after it."""
+        label = self.subtasks[subtask].label
+        if embargo.lifts != subtask or act != label[-1] or not labels.ends_with(label, embargo.own):
+            self._order(embargo.lifts, subtask, True, embargo.task)
+
+    def _order(self, before: str | End, after: str | End, strict: bool, task: str) -> None:
+        if before == after and not strict:
+            return
+        if self.folding and (before == after or (self.graph.succ[after] and nx.has_path(self.graph, after, before))):
+            raise Conflict(self._cycle(before, after, task))
+        if before != after:
+            self.add_order(before, after, strict, task)
+
+    def _cycle(self, before: str | End, after: str | End, task: str) -> str:
+        if before == after:
+            return f"{self._who(task)} forbids a run of {self._what(before)} that it would have to start"
+        back = nx.shortest_path(self.graph, after, before)
+        edges = [(task, before, after), *((self.graph[a][b]["task"], a, b) for a, b in pairwise(back))]
+        if len({owner for owner, _, _ in edges}) == 1:
+            stretches = [edges[1:], edges[:1]]
+        else:
+            stretches = [list(group) for _, group in groupby(edges, key=lambda edge: edge[0])]
+            stretches.sort(key=lambda stretch: stretch[0][0] != self.folding)
+        first, *rest = (f"{self._who(s[0][0])} needs {self._what(s[0][1])} before {self._what(s[-1][2])}" for s in stretches)
+        return f"{first}, but {' and '.join(rest)}"
+
+    def _who(self, task: str) -> str:
+        return "it" if task == self.folding else f"task {task}"
+
+    def _what(self, node: str | End) -> str:
+        if isinstance(node, End):
+            return "its end" if node.task == self.folding else f"the end of task {node.task}"
+        subtask = self.subtasks[node]
+        task, number = subtask.serves[0]
+        present = map(str, self.factors[task].visits.get(number, ()))
+        return labels.describe(subtask.label) or " with ".join(present) or "a step with no run"

@@ -1,0 +1,133 @@
+"""The poset product: every way to fold one more task into the live poset, lazily, most sharing first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import Enum
+
+from orchestrator.model.atoms import spell
+from orchestrator.model.fleet import Behavior
+
+from . import labels
+from .itinerary import best_walk
+from .live import Conflict, Factor, LivePoset
+from .poset import Picks
+from .task import Binding, Task
+
+
+class Sharing(Enum):
+    MOST = "most"  # share a run wherever one can be shared, before trying not to
+    LEAST = "least"  # try runs of its own first
+
+
+def restore(live: LivePoset, task: Task) -> None:
+    """Put a task back as it is bound."""
+    assert task.poset is not None and task.binding is not None
+    factor = Factor(task, task.poset.resolve(task.binding.picks))
+    live.enter(factor, checked=False)
+    for number in factor.labels:
+        live.place(factor, number, task.binding.subtasks[number], task.binding.subtasks)
+
+
+@dataclass
+class Product:
+    """Task composition, depth first. While a binding is yielded, the live poset is that product."""
+
+    live: LivePoset
+    behaviors: Mapping[str, Behavior]
+    new_id: Callable[[], str]
+    patience: float = 200  # how many dead ends one enumeration may meet
+    conflicts: list[str] = field(default_factory=list)  # what each of them was
+
+    def bindings(self, task: Task, picks: Picks, sharing: Sharing = Sharing.MOST) -> Iterator[Binding]:
+        """The task must not be in the live poset. When the iterator ends, the poset is as it was."""
+        assert task.poset is not None
+        factor = Factor(task, task.poset.resolve(picks))
+        stranded = {item: set(best_walk(self.live, item, {})[1]) for item in self._objects(factor)}
+        started = {n: s for n, s in task.binding.subtasks.items() if n in task.started} if task.binding else {}
+        mark, limit = self.live.trail.mark(), len(self.conflicts) + self.patience + len(factor.labels)
+        if self._attempt(lambda: self.live.enter(factor, checked=True)):
+            for placed in self._compositions(factor, sharing, limit):
+                if self._attempt(lambda: self._check_walks(task.name, stranded)):
+                    yield Binding(dict(picks), started | placed)
+        self.live.trail.back_to(mark)
+
+    def _compositions(self, factor: Factor, sharing: Sharing, limit: float) -> Iterator[dict[int, str]]:
+        numbers = list(factor.labels)
+        placed: dict[int, str] = {}
+        if not numbers:
+            yield placed
+            return
+        stack = [(self.live.trail.mark(), iter(self._hosts(factor, numbers[0], sharing)))]
+        while stack and len(self.conflicts) < limit:
+            (mark, hosts), number = stack[-1], numbers[len(stack) - 1]
+            self.live.trail.back_to(mark)
+            if (host := next(hosts, None)) is None:
+                stack.pop()
+                continue
+            placed[number] = host or self._own_id(factor, number)
+            self.live.folding = factor.task.name
+            if not self._attempt(lambda: self.live.place(factor, number, placed[number], placed)):  # noqa: B023
+                continue
+            if len(stack) == len(numbers):
+                yield placed
+            else:
+                stack.append((self.live.trail.mark(), iter(self._hosts(factor, numbers[len(stack)], sharing))))
+
+    def _attempt(self, step: Callable[[], None]) -> bool:
+        try:
+            step()
+        except Conflict as conflict:
+            self.conflicts.append(str(conflict))
+            return False
+        return True
+
+    def _own_id(self, factor: Factor, number: int) -> str:
+        """A task that is folded in again keeps its subtasks' ids, and so their assignments."""
+        old = factor.task.binding.subtasks.get(number) if factor.task.binding else None
+        return old if old and old not in self.live.subtasks else self.new_id()
+
+    def _hosts(self, factor: Factor, number: int, sharing: Sharing) -> list[str]:
+        """The live subtasks that could serve this one, those that can start soonest first. "" is a new one."""
+        own = factor.labels[number]
+        alike = dict.fromkeys(subtask for act in own for subtask in self.live.alike(act))
+        hosts = [host for host in alike if self._can_serve(host, own, factor.task.name)]
+        hosts.sort(key=lambda host: bool(self.live.graph.pred[host]))
+        return [*hosts, ""] if sharing is Sharing.MOST else ["", *hosts]
+
+    def _can_serve(self, host: str, own: labels.Label, task: str) -> bool:
+        subtask = self.live.subtasks[host]
+        shared = all(self.behaviors[act.behavior].shared for act in min(own, subtask.label, key=len))
+        return labels.mergeable(own, subtask.label) and (shared or subtask.tasks == (task,))
+
+    def _objects(self, factor: Factor) -> list[str]:
+        handled = (act.object for label in factor.labels.values() for act in label if act.object)
+        visited = (who for visits in factor.visits.values() for who, _ in visits if who in self.live.places)
+        return list(dict.fromkeys((*handled, *visited)))
+
+    def _check_walks(self, task: str, stranded: Mapping[str, set[str]]) -> None:
+        for item, before in stranded.items():
+            for user in best_walk(self.live, item, {})[1]:
+                subtask = self.live.subtasks.get(user)
+                if user not in before or (subtask and task in subtask.tasks):
+                    raise Conflict(self._no_walk(item, task))
+
+    def _no_walk(self, item: str, task: str) -> str:
+        if item not in self.live.places:
+            return f"there is no object {spell(item)}"
+        own, others = [], []
+        for user, use in self.live.uses[item].items():
+            if subtask := self.live.subtasks.get(user):
+                what = labels.describe(subtask.label) or f"at({spell(item)}, {spell(use.destination)})"
+                if task in subtask.tasks:
+                    own.append(what)
+                else:
+                    others.append(f"{what} of task {subtask.tasks[0]}")
+        beside = f" as well as {_some(others)}" if others else ""
+        place = spell(self.live.places[item])
+        return f"no permitted order of runs takes {spell(item)} from {place} to where it must be for {_some(own)}{beside}"
+
+
+def _some(items: list[str], most: int = 6) -> str:
+    return ", ".join(items[:most]) + (f" and {len(items) - most} more" if len(items) > most else "")

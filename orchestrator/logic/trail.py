@@ -1,0 +1,36 @@
+"""An undo log, so that a search can change one structure in place and take the changes back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, MutableMapping
+from typing import Any, TypeVar
+
+K = TypeVar("K")
+V = TypeVar("V")
+
+
+class Trail:
+    def __init__(self) -> None:
+        self._undo: list[tuple[Callable[..., object], tuple[Any, ...]]] = []
+
+    def mark(self) -> int:
+        return len(self._undo)
+
+    def back_to(self, mark: int) -> None:
+        while len(self._undo) > mark:
+            undo, arguments = self._undo.pop()
+            undo(*arguments)
+
+    def on_undo(self, undo: Callable[..., object], *arguments: object) -> None:
+        self._undo.append((undo, arguments))
+
+    def put(self, mapping: MutableMapping[K, V], key: K, value: V) -> None:
+        if key in mapping:
+            self._undo.append((mapping.__setitem__, (key, mapping[key])))
+        else:
+            self._undo.append((mapping.__delitem__, (key,)))
+        mapping[key] = value
+
+    def append(self, items: list[V], item: V) -> None:
+        self._undo.append((items.pop, ()))
+        items.append(item)

@@ -1,0 +1,77 @@
+"""Shortest ways across the site's open lanes, taking no notice of bans."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import dijkstra
+
+from orchestrator.model.site import Site
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+
+class Atlas:
+    def __init__(self, site: Site, closed: frozenset[tuple[str, str]] = frozenset()) -> None:
+        self.site, self.closed = site, closed
+        self.regions = list(site.regions)
+        self.index = {region: i for i, region in enumerate(self.regions)}
+        self.exits: dict[str, dict[str, float]] = {region: {} for region in self.regions}
+        self.entries: dict[str, list[str]] = {region: [] for region in self.regions}
+        for origin, destination, length in site.graph.edges(data="length"):
+            if (origin, destination) not in closed:
+                self.exits[origin][destination] = length
+                self.entries[destination].append(origin)
+        self._trees: dict[str, tuple[Floats, Indices]] = {}
+
+    def prepare(self, targets: Iterable[str]) -> None:
+        """Many targets at once cost far less than one at a time."""
+        if missing := [target for target in dict.fromkeys(targets) if target not in self._trees]:
+            indices = [self.index[target] for target in missing]
+            metres, onward = dijkstra(self._reversed, indices=indices, return_predecessors=True)
+            self._trees.update(zip(missing, zip(metres, onward, strict=True), strict=True))
+
+    def metres_to(self, target: str) -> Floats:
+        """From each region, by its index. Infinite where no lanes lead there."""
+        return self._tree(target)[0]
+
+    def metres(self, origin: str, target: str) -> float:
+        return float(self._tree(target)[0][self.index[origin]])
+
+    def path(self, origin: str, target: str) -> list[str] | None:
+        """The regions after `origin`, up to `target`."""
+        onward, goal, here = self._tree(target)[1], self.index[target], self.index[origin]
+        path = []
+        while here != goal:
+            here = onward.item(here)
+            if here < 0:
+                return None
+            path.append(self.regions[here])
+        return path
+
+    def returnable(self, origin: str, destination: str) -> bool:
+        """A robot that drives from one to the other could come back."""
+        return self._component[origin] == self._component[destination]
+
+    def _tree(self, target: str) -> tuple[Floats, Indices]:
+        if target not in self._trees:
+            self.prepare([target])
+        return self._trees[target]
+
+    @cached_property
+    def _reversed(self) -> csr_array:
+        lanes = [(self.index[b], self.index[a], length) for a, ends in self.exits.items() for b, length in ends.items()]
+        rows, columns, lengths = np.array(lanes, dtype=float).reshape(-1, 3).T
+        size = len(self.regions)
+        return csr_array((lengths, (rows.astype(np.int32), columns.astype(np.int32))), shape=(size, size))
+
+    @cached_property
+    def _component(self) -> dict[str, int]:
+        graph = nx.restricted_view(self.site.graph, [], self.closed) if self.closed else self.site.graph
+        return {region: i for i, part in enumerate(nx.strongly_connected_components(graph)) for region in part}

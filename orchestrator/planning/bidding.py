@@ -1,0 +1,254 @@
+"""The team that would end a job soonest, if it were booked next.
+
+A bid joins the paper's three time bounds: the global one (orders, opposed sets and bans), the object's, and each
+robot's earliest arrival. Arrivals start as shortest drives, for all robots at once; only those of a chosen team are
+routed under the bans, and the choice is made again if one of them turns out later.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from orchestrator.logic.labels import Label
+from orchestrator.model.atoms import Act, At
+
+from .atlas import Floats, Indices
+from .constraints import Change
+from .draft import Draft
+from .ledger import Allowance
+from .matching import first_matching
+from .problem import Job
+from .schedule import Award
+
+EPSILON = 1e-6
+
+
+class Bid(NamedTuple):
+    award: Award
+    start: float
+    end: float
+    work: float  # robot-seconds
+
+    @property
+    def robots(self) -> list[str]:
+        return [*(robot for team in self.award.teams for robot in team), *self.award.posts]
+
+
+def bid(draft: Draft, job: Job, without: Collection[str] = ()) -> Bid | None:
+    """None if the job cannot be booked next. The times are estimates, and `Draft.award` may still refuse it."""
+    acts, ordered = draft.acts(job), draft.progress.earliest(job)
+    if acts is None or ordered is None:
+        return None
+    change = draft.change(job, acts)
+    gate = draft.floor.ledger.gate(change, Allowance(would_yield=draft.floor.can_be_sent))
+    if gate is None:
+        return None
+    bound = max(ordered.time, gate.time, *(draft.floor.leash(act.object).time for act in acts if act.object))
+    return _Tender(draft, job, acts, change, bound, without).best()
+
+
+@dataclass
+class _Role:
+    act: int | None  # None: a presence
+    name: str  # the action, or who is to be present
+    count: int
+    region: str
+    robots: Indices
+    arrivals: Floats
+
+
+class _Tender:
+    def __init__(self, draft: Draft, job: Job, acts: Label, change: Change, bound: float, without: Collection[str]) -> None:
+        self.draft, self.job, self.acts, self.change, self.bound = draft, job, acts, change, bound
+        self.problem, self.floor = draft.problem, draft.floor
+        self.without = [*without, *(job.run.barred if job.run else ())]
+        self.routed: dict[tuple[int, str], float] = {}
+
+    def best(self) -> Bid | None:
+        if self.job.run and self.job.run.team:
+            team = dict(self.job.run.team)
+            return self._offer([team], (), max(self.floor.ready[robot] for robot in team))
+        roles = self._roles()
+        moving = [r.robots for r in roles if r.act is not None and not self.acts[r.act].stationary]
+        # The slowest member sets a team's pace, so a later but faster team may end sooner.
+        paces = np.unique(self.problem.speeds[np.concatenate(moving)]) if moving else [0.0]
+        bids = [found for pace in paces if (found := self._best_at(roles, pace))]
+        return min(bids, key=lambda found: found.end, default=None)
+
+    def _roles(self) -> list[_Role]:
+        problem = self.problem
+        roles = [
+            self._role(index, action, count, act.origin or "", problem.capable(action))
+            for index, act in enumerate(self.acts)
+            for action, count in problem.behavior(act).needs.items()
+        ]
+        # Where a team or another presence is already, one of those may serve; that is settled afterwards.
+        taken = {act.origin for act in self.acts}
+        for post in sorted(self.job.posts, key=lambda post: post.who not in problem.index):
+            if post.region not in taken and len(problem.called(post.who)):
+                taken.add(post.region)
+                roles.append(self._role(None, post.who, 1, post.region, problem.called(post.who)))
+        return roles
+
+    def _role(self, act: int | None, name: str, count: int, region: str, robots: Indices) -> _Role:
+        metres = self.problem.atlas.metres_to(region)[self.floor.position[robots]]
+        role = _Role(act, name, count, region, robots, self.floor.free[robots] + metres / self.problem.speeds[robots])
+        for robot in self.without:
+            role.arrivals[robots == self.problem.index.get(robot, -1)] = math.inf
+        return role
+
+    def _best_at(self, roles: list[_Role], pace: float) -> Bid | None:
+        while (chosen := self._match(roles, pace)) is not None:
+            if not all([self._confirm(roles, roles[role], robot) for robot, role in chosen.items()]):  # noqa: C419
+                continue
+            teams: list[dict[str, str]] = [{} for _ in self.acts]
+            places, start = {}, self.bound
+            for robot, index in sorted(chosen.items()):
+                role, name = roles[index], self.problem.robots[robot]
+                places[name], start = role.region, max(start, self.routed[robot, role.region])
+                if role.act is not None:
+                    teams[role.act][name] = role.name
+            if (posted := self._posts(places)) is None:
+                return None
+            offer = self._offer(teams, posted[0], max(start, posted[1]))
+            if offer or not self._drop_the_barred(roles, teams):
+                return offer
+        return None
+
+    def _match(self, roles: list[_Role], pace: float) -> dict[int, int] | None:
+        """The earliest that a full team can be there; then, of all who are there by then, the least missed elsewhere."""
+        if not roles:
+            return {}
+        counts = [role.count for role in roles]
+        size, problem = sum(counts), self.problem
+        arrivals = [self._at_pace(role, pace) for role in roles]
+        soonest = sorted(
+            (times.item(i), index, role.robots.item(i))
+            for index, (role, times) in enumerate(zip(roles, arrivals, strict=True))
+            for i in times.argsort(kind="stable")[:size].tolist()
+        )
+        found = first_matching(((index, robot) for time, index, robot in soonest if time < math.inf), counts)
+        if found is None:
+            return None
+        start = max(self.bound, soonest[found[1] - 1][0]) + EPSILON
+        cheapest = []
+        for index, (role, times) in enumerate(zip(roles, arrivals, strict=True)):
+            timely = (times <= start).nonzero()[0]
+            robots = role.robots[timely]
+            keys = times[timely], -self.floor.free[robots], problem.versatility[robots]
+            for i in np.lexsort(keys)[:size].tolist():
+                cheapest.append((keys[2].item(i), keys[1].item(i), keys[0].item(i), index, robots.item(i)))
+        return (first_matching((edge[3:] for edge in sorted(cheapest)), counts) or found)[0]
+
+    def _at_pace(self, role: _Role, pace: float) -> Floats:
+        if not pace or role.act is None or self.acts[role.act].stationary:
+            return role.arrivals
+        return np.where(self.problem.speeds[role.robots] >= pace, role.arrivals, math.inf)
+
+    def _confirm(self, roles: list[_Role], role: _Role, robot: int) -> bool:
+        """Route one robot, and correct its arrival if that was too hopeful."""
+        if (robot, role.region) not in self.routed:
+            self.routed[robot, role.region] = self._arrival(self.problem.robots[robot], role.region)
+        arrival, slot = self.routed[robot, role.region], role.robots.searchsorted(robot)
+        if role.act is not None and not self._may_take_part(self.problem.robots[robot], self.acts[role.act]):
+            arrival = math.inf
+        if arrival <= role.arrivals[slot] + EPSILON:
+            return True
+        role.arrivals[slot] = arrival
+        self._correct_its_kind(roles, robot, role.region)
+        return False
+
+    def _arrival(self, robot: str, region: str) -> float:
+        floor = self.floor
+        if floor.place[robot] == region:
+            return floor.ready[robot]
+        if floor.tethered(robot):
+            return math.inf
+        watched = self.problem.constraints.regions
+        if robot not in watched and floor.types[robot] not in watched:
+            speed = self.problem.types[self.problem.index[robot]].speed
+            return floor.sets_off(robot) + self.problem.atlas.metres(floor.place[robot], region) / speed
+        party = self.draft.usher.hopeful(floor.party([robot]))
+        route = floor.router.route(party, floor.place[robot], region, floor.sets_off(robot))
+        return math.inf if route is None else route[-1].arrives
+
+    def _correct_its_kind(self, roles: list[_Role], robot: int, region: str) -> None:
+        """What keeps one robot out of a region by its type keeps them all out: no need to route each."""
+        kind = self.problem.types[robot]
+        facts = self.problem.constraints.presences([kind.name], region)
+        gate = self.floor.ledger.gate(Change(facts), Allowance(would_yield=self.floor.can_be_sent))
+        opens = math.inf if gate is None else gate.time
+        outside = np.zeros(len(self.problem.robots), dtype=bool)
+        outside[self.problem.called(kind.name)] = True
+        outside &= self.floor.position != self.problem.atlas.index[region]
+        for role in roles:
+            if role.region == region:
+                np.maximum(role.arrivals, opens, out=role.arrivals, where=outside[role.robots])
+
+    def _may_take_part(self, robot: str, act: Act) -> bool:
+        floor = self.floor
+        if not act.stationary and floor.tethered(robot, unless_freed_by=self.job.id):
+            return False
+        facts = self.problem.constraints.presences((robot, floor.types[robot]), act.origin or "")
+        allowance = Allowance(self.change, would_yield=floor.can_be_sent)
+        return not facts or floor.ledger.gate(Change(facts), allowance) is not None
+
+    def _posts(self, places: dict[str, str]) -> tuple[tuple[str, ...], float] | None:
+        posts, ready = [], self.bound
+        for post in self.job.posts:
+            options = [(self._post_ready(who, post, places), who) for who in self._could_post(post, places)]
+            time, who = min(options, key=lambda option: (option[1] not in places, option[0]), default=(math.inf, ""))
+            if time == math.inf:
+                return None
+            posts.append(who)
+            places[who], ready = post.region, max(ready, time)
+        return tuple(posts), ready
+
+    def _could_post(self, post: At, places: dict[str, str]) -> list[str]:
+        floor = self.floor
+        called = [who for who, kind in floor.types.items() if post.who in (who, kind) and floor.available(who)]
+        there = [who for who in called if places.get(who) == post.region]
+        return there or [who for who in called if who not in places and who not in self.without]
+
+    def _post_ready(self, who: str, post: At, places: dict[str, str]) -> float:
+        if who in self.problem.index:
+            return self.bound if who in places else self._arrival(who, post.region)
+        return self.floor.leash(who).time if self.floor.place[who] == post.region else math.inf
+
+    def _offer(self, teams: list[dict[str, str]], posts: tuple[str, ...], start: float) -> Bid | None:
+        end, work = start, 0.0
+        for act, team in zip(self.acts, teams, strict=True):
+            finish = self._finish(act, team, start + self.draft.seconds(self.job, act))
+            if finish is None:
+                return None
+            end, work = max(end, finish), work + len(team) * (finish - start)
+        return Bid(Award(self.job.id, tuple(teams), posts), start, end, work)
+
+    def _finish(self, act: Act, team: Collection[str], sets_off: float) -> float | None:
+        if act.stationary:
+            return sets_off
+        run = self.job.run
+        allowance = Allowance(Change(self.problem.constraints.runs(act), self.change.opening), run_line=run and run.line)
+        party = self.draft.usher.hopeful(self.floor.party(team, act.object, allowance))
+        route = self.floor.router.route(party, act.origin or "", act.destination, sets_off)
+        return None if route is None else route[-1].arrives
+
+    def _drop_the_barred(self, roles: list[_Role], teams: list[dict[str, str]]) -> bool:
+        """A team cannot get through. Leave out those who could not on their own, or else its most watched member."""
+        for index, (act, team) in enumerate(zip(self.acts, teams, strict=True)):
+            if self._finish(act, team, self.bound) is not None:
+                continue
+            watched = self.problem.constraints.regions
+            suspects = [robot for robot in team if robot in watched or self.floor.types[robot] in watched]
+            barred = [robot for robot in suspects if self._finish(act, [robot], self.bound) is None] or suspects[:1]
+            for robot in barred:
+                alike = self.problem.called(robot if robot in watched else self.floor.types[robot])
+                for role in (role for role in roles if role.act == index):
+                    role.arrivals[np.isin(role.robots, alike)] = math.inf
+            return bool(barred)
+        return False

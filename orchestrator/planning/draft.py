@@ -1,0 +1,282 @@
+"""A schedule in the making. It accepts only decisions that keep every order and every ban, and routes each one."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from itertools import takewhile
+
+from orchestrator.logic.labels import Label
+from orchestrator.logic.trail import Trail
+from orchestrator.model.atoms import Act, At
+from orchestrator.model.fleet import Run
+
+from .constraints import NO_CHANGE, Change, Window
+from .eviction import Usher
+from .floor import Floor
+from .ledger import Allowance, Gate
+from .plan import Booking, Hop, Plan, run_id
+from .problem import Job, Problem
+from .progress import Progress
+from .schedule import Award, Decision, Move, Schedule, Team
+
+
+class Draft:
+    """It begins with the runs under way, and with every robot that stands in a forbidden region sent out of it.
+
+    Moves at the head of `opening` choose those robots' exits.
+    """
+
+    def __init__(self, problem: Problem, opening: Schedule = ()) -> None:
+        self.problem, self.trail = problem, Trail()
+        self.floor = Floor(problem, self.trail)
+        self.progress = Progress(problem, self.floor.ledger, self.trail)
+        self.bookings: dict[str, Booking] = {}
+        self.decisions: list[Decision] = []
+        self.usher = Usher(self.floor, self.bookings)
+        self.intruders: dict[str, list[str]] = {}  # robot: the exits that it had, best first
+        self.trapped: dict[str, Window] = {}
+        self._exits = {m.robot: m.region for m in takewhile(lambda d: isinstance(d, Move), opening) if isinstance(m, Move)}
+        self.lapsed = self._take_up_tethers()  # tasks whose held presence is not true
+        self._settle()
+
+    @classmethod
+    def following(cls, problem: Problem, schedule: Schedule, *, walks: bool = False) -> Draft:
+        """A draft with as much of a schedule as holds. With `walks`, a job is dropped unless its `waits` came first."""
+        draft = cls(problem, schedule)
+        for decision in schedule:
+            if isinstance(decision, Move):
+                draft.move(decision)
+            elif not walks or (decision.job in problem.jobs and draft.is_due(problem.jobs[decision.job])):
+                draft.award(decision)
+        return draft
+
+    @property
+    def schedule(self) -> Schedule:
+        return tuple(self.decisions)
+
+    @property
+    def complete(self) -> bool:
+        return len(self.bookings) == len(self.problem.jobs)
+
+    def pending(self) -> list[Job]:
+        return [job for job in self.problem.jobs.values() if job.id not in self.bookings]
+
+    def is_due(self, job: Job) -> bool:
+        """All that should be awarded before it has been."""
+        return job.id not in self.problem.stranded and all(earlier in self.bookings for earlier in job.waits)
+
+    def stuck(self) -> frozenset[str]:
+        return frozenset(task for job in self.pending() for task in job.tasks) | self.lapsed
+
+    def plan(self) -> Plan:
+        steps, trapped = tuple(self.floor.steps), frozenset(self.trapped)
+        return Plan(self.problem, self.schedule, dict(self.bookings), steps, self.stuck(), trapped)
+
+    def move(self, move: Move) -> bool:
+        floor, mark = self.floor, self.trail.mark()
+        if move.region not in self.problem.atlas.index or not floor.can_be_sent(move.robot):
+            return False
+        if floor.place[move.robot] == move.region:
+            return True
+        if not self._bring(move.robot, move.region, ()):
+            self.trail.back_to(mark)
+            return False
+        self.trail.append(self.decisions, move)
+        return True
+
+    def award(self, award: Award) -> Booking | None:
+        """Book a job after all that is booked so far. If that cannot be done, nothing changes."""
+        job, mark = self.problem.jobs.get(award.job), self.trail.mark()
+        booking = self._book(job, award) if job and job.id not in self.bookings else None
+        if booking is None:
+            self.trail.back_to(mark)
+            return None
+        self.trail.put(self.bookings, award.job, booking)
+        self.trail.append(self.decisions, award)
+        return booking
+
+    def acts(self, job: Job) -> Label | None:
+        """The job's runs, from where they would now set out. None if an object is not there for them."""
+        acts = []
+        for act in job.acts:
+            if job.run and job.run.team:
+                return (act._replace(origin=self.floor.place[next(iter(job.run.team))]),)
+            origin = self.floor.place.get(act.object) if act.object else job.run.at if job.run else act.origin
+            anywhere = act.origin is None or (job.run and not act.stationary)
+            if (act.object and not self.floor.available(act.object)) or not (anywhere or origin == act.origin):
+                return None
+            acts.append(act._replace(origin=origin))
+        return tuple(acts)
+
+    def change(self, job: Job, acts: Label) -> Change:
+        return NO_CHANGE if job.run else self.problem.constraints.starting(job.id, acts)
+
+    def seconds(self, job: Job, act: Act) -> float:
+        if job.run:
+            return 0.0 if job.run.team else job.run.seconds_left
+        return self.problem.behavior(act).seconds
+
+    def _book(self, job: Job, award: Award) -> Booking | None:
+        acts, ordered = self.acts(job), self.progress.earliest(job)
+        if acts is None or ordered is None or not self._fits(job, acts, award):
+            return None
+        gate = self._regroup(job.run) if job.run and job.run.team else self._gather(job, acts, award)
+        if gate is None:
+            return None
+        gate = gate.join(ordered)
+        if not job.run:
+            self._start(job, acts, award, Gate(gate.time, (job.id,)))
+        routes: dict[int, tuple[Hop, ...]] = {}
+        end = gate.time
+        for index in sorted(range(len(acts)), key=lambda i: not acts[i].stationary):
+            if (carried := self._carry_out(job, award, acts[index], index, gate.time)) is None:
+                return None
+            routes[index], end = carried[0], max(end, carried[1])
+        if job.run:
+            self._send_out(award.teams[0])
+        return Booking(job, award, acts, gate.marks, tuple(routes[i] for i in range(len(acts))), gate.time, end)
+
+    def _fits(self, job: Job, acts: Label, award: Award) -> bool:
+        if job.run and job.run.team:
+            return award.teams == (job.run.team,) and not award.posts and self._can_go_on(job.run)
+        members = [who for act, team in zip(acts, award.teams, strict=False) for who in (*team, act.object) if who]
+        return (
+            (len(award.teams), len(award.posts)) == (len(acts), len(job.posts))
+            and len(set(members)) == len(members)
+            and all(self._staffs(job, act, team) for act, team in zip(acts, award.teams, strict=True))
+            and all(self._can_post(who, post) for who, post in zip(award.posts, job.posts, strict=True))
+        )
+
+    def _can_go_on(self, run: Run) -> bool:
+        """A paused member holds its team up, unless they are on their last lane."""
+        robots = self.problem.state.robots
+        return all(robots[name].able or self.floor.place[name] == run.act.destination for name in run.team)
+
+    def _staffs(self, job: Job, act: Act, team: Team) -> bool:
+        problem, behavior = self.problem, self.problem.behavior(act)
+        return (
+            Counter(team.values()) == behavior.needs
+            and all(robot in problem.index and self.floor.available(robot) for robot in team)
+            and all(action in problem.types[problem.index[robot]].actions for robot, action in team.items())
+            and (not act.object or self.floor.types[act.object] in behavior.object_types)
+            and (not job.run or job.run.barred.isdisjoint(team))
+        )
+
+    def _can_post(self, who: str, post: At) -> bool:
+        return self.floor.available(who) and post.who in (who, self.floor.types[who])
+
+    def _regroup(self, run: Run) -> Gate:
+        return Gate(max(self.floor.ready[robot] for robot in run.team))
+
+    def _gather(self, job: Job, acts: Label, award: Award) -> Gate | None:
+        """Bring everyone to their places, send away whoever is in the way, and say when the job can start."""
+        floor, presences = self.floor, self.problem.constraints.presences
+        places = {robot: act.origin or "" for act, team in zip(acts, award.teams, strict=True) for robot in team}
+        # A robot starts nothing where it may not be, so its being there is judged as if it were new.
+        standing = [fact for robot, region in places.items() for fact in presences((robot, floor.types[robot]), region)]
+        places |= {act.object: act.origin or "" for act in acts if act.object}
+        for who, post in zip(award.posts, job.posts, strict=True):
+            if places.setdefault(who, post.region) != post.region:
+                return None
+        there = {who for who, region in places.items() if floor.place[who] == region}
+        for who, region in places.items():
+            if who not in there and not self._bring(who, region, there):
+                return None
+            there.add(who)
+        change = self.change(job, acts).including(standing)
+        if not self.usher.make_way(change, there) or (gate := floor.ledger.gate(change)) is None:
+            return None
+        return self._assemble(job, acts, award, there).join(gate)
+
+    def _assemble(self, job: Job, acts: Label, award: Award, members: Iterable[str]) -> Gate:
+        floor, gate = self.floor, Gate(self.problem.now)
+        leaving = {robot for act, team in zip(acts, award.teams, strict=True) if not act.stationary for robot in team}
+        for who in sorted(members):
+            if who in floor.ready:
+                gate = gate.join(Gate(floor.ready[who]))
+                self.trail.append(floor.steps, (who, job.id))
+            if who in leaving or who not in floor.ready:
+                gate = gate.join(floor.leash(who))
+        return gate
+
+    def _bring(self, who: str, region: str, staying: Iterable[str]) -> bool:
+        floor = self.floor
+        if not floor.can_be_sent(who):
+            return False
+        route = self.usher.route(floor.party([who]), floor.place[who], region, floor.sets_off(who), {who, *staying})
+        if route is not None:
+            floor.send(who, route)
+        return route is not None
+
+    def _start(self, job: Job, acts: Label, award: Award, start: Gate) -> None:
+        floor, constraints = self.floor, self.problem.constraints
+        for index, act in enumerate(acts):
+            floor.ledger.begin(constraints.runs(act), run_id(job.id, index))
+        floor.ledger.end(constraints.starts(acts), job.id, start)
+        for tether in constraints.tethers.get(job.id, ()):
+            floor.tether(award.posts[job.posts.index(tether.hold.atom)], tether)
+        floor.untether(job.id, start)
+        for robot in (who for who in award.posts if who in floor.ready):
+            floor.occupy(robot, start.time)
+        self.progress.start(job, start)
+
+    def _carry_out(self, job: Job, award: Award, act: Act, index: int, start: float) -> tuple[tuple[Hop, ...], float] | None:
+        floor, team = self.floor, award.teams[index]
+        end, hops = start + self.seconds(job, act), tuple[Hop, ...]()
+        if not act.stationary:
+            party = floor.party(team, act.object, Allowance(run_line=job.run.line if job.run else None))
+            if any(floor.tethered(name) for name, _ in party.members):
+                return None
+            staying = {robot for other in award.teams for robot in other}
+            route = self.usher.route(party, act.origin or "", act.destination, end, staying)
+            if route is None:
+                return None
+            hops, end = floor.travel(party, route), route[-1].arrives
+        name = job.run.id if job.run else run_id(job.id, index)
+        self._finish(job.subtask, name, job.run.act if job.run else act, team, end)
+        return hops, end
+
+    def _finish(self, subtask: str, run: str, act: Act, team: Team, end: float) -> None:
+        finish = Gate(end, (run,))
+        self.floor.disband(team, act.object, finish)
+        self.floor.ledger.end(self.problem.constraints.runs(act), run, finish)
+        self.progress.finish_run(subtask, finish)
+
+    def _take_up_tethers(self) -> frozenset[str]:
+        floor, state, lapsed = self.floor, self.problem.state, set()
+        for tether in self.problem.constraints.tethers.get(None, ()):
+            who, region = tether.hold.atom
+            able = [n for n, kind in floor.types.items() if who in (n, kind) and state.stands_at(n) == region]
+            if able:
+                floor.tether(min(able, key=lambda name: (not floor.tethered(name), floor.available(name))), tether)
+            else:
+                lapsed.add(tether.owner)
+        return frozenset(lapsed) | {name for name, task in self.problem.tasks.items() if task.broken}
+
+    def _settle(self) -> None:
+        floor, problem = self.floor, self.problem
+        if problem.constraints.regions:
+            self._send_out(robot for robot in problem.robots if floor.available(robot))
+        working = [run for run in problem.state.runs.values() if run.id not in problem.jobs]
+        for run in sorted(working, key=lambda run: self._regroup(run).time):
+            self._finish(run.subtask, run.id, run.act, run.team, self._regroup(run).time)
+            self._send_out(run.team)
+
+    def _send_out(self, robots: Iterable[str]) -> None:
+        """Those who stand in a forbidden region leave it at once."""
+        floor, stay = self.floor, []
+        for robot in sorted(filter(self.usher.breach, robots), key=floor.ready.__getitem__):
+            if floor.available(robot) and self.usher.breach(robot):
+                exits = {route[0].destination: route for route in self.usher.exits(robot)}
+                chosen = self._exits.get(robot, "")
+                if chosen in exits and not self.bookings:
+                    self.trail.append(self.decisions, Move(robot, chosen))
+                if exits:
+                    self.intruders.setdefault(robot, list(exits))
+                    floor.send(robot, exits.get(chosen) or next(iter(exits.values())))
+                else:
+                    stay.append(robot)
+        for robot in stay:
+            if window := self.usher.breach(robot):
+                self.trail.put(self.trapped, robot, window)

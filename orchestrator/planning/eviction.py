@@ -1,0 +1,116 @@
+"""Sending robots out of regions where they may not stay, or where they keep something else from happening."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+from itertools import islice
+
+from orchestrator.model.atoms import At
+
+from .constraints import NO_CHANGE, Change, Window
+from .floor import Floor
+from .ledger import PLAIN, Allowance
+from .problem import Job
+from .routing import Leg, Party, Route
+from .schedule import Award
+
+EXITS_CONSIDERED = 6
+JOBS_CONSIDERED = 8
+
+
+class Usher:
+    def __init__(self, floor: Floor, booked: Collection[str]) -> None:
+        self.floor, self._booked = floor, booked
+        self.problem, self.ledger = floor.problem, floor.ledger
+
+    def breach(self, robot: str) -> Window | None:
+        """An open window that the robot breaks by being where it is."""
+        facts = self.problem.constraints.presences((robot, self.floor.types[robot]), self.floor.place[robot])
+        return next((window for window, _ in self.ledger.obstacles(Change(facts))), None) if facts else None
+
+    def exits(self, robot: str) -> list[Route]:
+        """The single lanes by which an intruder may leave, best first."""
+        floor, here = self.floor, self.floor.place[robot]
+        party, routes = floor.party([robot]), []
+        entry = floor.router.entry(party)
+        for there, length in self.problem.atlas.exits[here].items() if floor.can_be_sent(robot) else ():
+            if (gate := entry(here, there)) is not None:
+                departs = max(floor.sets_off(robot), gate.time)
+                routes.append([Leg(here, there, gate, departs, departs + length / party.speed)])
+        return self._best_first(robot, routes, NO_CHANGE)
+
+    def make_way(self, change: Change, staying: Collection[str], allowance: Allowance = PLAIN) -> bool:
+        """Send away whoever keeps a change from being made. It may fail half way: the caller takes that back."""
+        while obstacle := next(self.ledger.obstacles(change, allowance), None):
+            whole = change.including(allowance.context.facts)
+            if not any(self._vacate(fact, whole, staying) for fact in obstacle[1] if isinstance(fact, At)):
+                return False
+        return True
+
+    def route(self, party: Party, origin: str, destination: str, ready: float, staying: Collection[str]) -> Route | None:
+        """A route, if need be after others have been sent out of its way."""
+        router = self.floor.router
+        if (route := router.route(party, origin, destination, ready)) is not None:
+            return route
+        allowance = party.allowance._replace(leaving=frozenset(name for name, _ in party.members))
+        for leg in router.route(self.hopeful(party, staying), origin, destination, ready) or ():
+            self.make_way(Change(self.problem.constraints.presences(party.names, leg.destination)), staying, allowance)
+        return router.route(party, origin, destination, ready)
+
+    def hopeful(self, party: Party, staying: Collection[str] = ()) -> Party:
+        """The party, as if everyone who could make way for it had done so."""
+
+        def would_yield(who: str) -> bool:
+            return who not in staying and self.floor.can_be_sent(who)
+
+        return party._replace(allowance=party.allowance._replace(would_yield=would_yield))
+
+    def _vacate(self, fact: At, change: Change, staying: Collection[str]) -> bool:
+        holders, mark = self.ledger.holders(fact), self.floor.trail.mark()
+        if all(who not in staying and self.floor.can_be_sent(who) and self._evict(who, change) for who in holders):
+            return bool(holders)
+        self.floor.trail.back_to(mark)
+        return False
+
+    def _evict(self, robot: str, change: Change) -> bool:
+        floor = self.floor
+        may_stay = floor.router.entry(floor.party([robot], allowance=Allowance(change)))
+        found = floor.router.explore(
+            floor.party([robot]), floor.place[robot], floor.sets_off(robot), lambda r: may_stay(None, r) is not None
+        )
+        routes = self._best_first(robot, list(islice(found, EXITS_CONSIDERED)), change)
+        if routes:
+            floor.send(robot, routes[0])
+        return bool(routes)
+
+    def _best_first(self, robot: str, routes: list[Route], change: Change) -> list[Route]:
+        """The best exit shuts the robot out of least of its likely work, and is nearest to it."""
+        if len(routes) < 2:
+            return routes
+        lasting = tuple(window for window in change.opening if window.lasting)
+        party = self.floor.party([robot], allowance=Allowance(Change((), lasting)))
+        goals = list(islice(self._likely_goals(robot), JOBS_CONSIDERED))
+
+        def drawbacks(route: Route) -> tuple[bool, list[bool], float]:
+            exit_, arrives = route[-1].destination, route[-1].arrives
+            onward = [self.floor.router.route(party, exit_, goal, arrives) for goal in goals]
+            next_arrival = next((way[-1].arrives if way else arrives for way in onward if way is not None), arrives)
+            dead_end = not self.problem.atlas.returnable(route[0].origin, exit_)
+            return dead_end, [way is None for way in onward], next_arrival
+
+        return sorted(routes, key=drawbacks)
+
+    def _likely_goals(self, robot: str) -> Iterator[str]:
+        problem = self.problem
+        awarded = [d.job for d in problem.kept if isinstance(d, Award) and any(robot in team for team in d.teams)]
+        lifting = [name for name in problem.constraints.closing if name in problem.jobs]
+        for name in dict.fromkeys((*awarded, *lifting, *problem.jobs)):
+            if name not in self._booked:
+                yield from self._places_for(robot, problem.jobs[name])
+
+    def _places_for(self, robot: str, job: Job) -> Iterable[str]:
+        kind = self.problem.types[self.problem.index[robot]]
+        for act in job.acts:
+            if not kind.actions.isdisjoint(self.problem.behavior(act).needs):
+                yield act.origin or self.floor.place.get(act.object or "", act.destination)
+        yield from (post.region for post in job.posts if post.who in (robot, kind.name))

@@ -1,0 +1,137 @@
+"""Where each robot and object is, and from when it is free, at one point of a schedule."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from orchestrator.logic.trail import Trail
+from orchestrator.model.commands import Drive
+from orchestrator.model.fleet import Robot
+
+from .constraints import Tether
+from .ledger import OPEN, PLAIN, Allowance, Gate, Ledger
+from .plan import Hop, Step
+from .problem import Problem
+from .routing import Party, Route, Router
+
+
+class Floor:
+    def __init__(self, problem: Problem, trail: Trail) -> None:
+        self.problem, self.trail = problem, trail
+        self.ledger = Ledger(problem.constraints, problem.tasks, trail)
+        self.router = Router(problem.atlas, self.ledger)
+        state = problem.state
+        self.types = {name: one.type for group in (state.robots, state.objects) for name, one in group.items()}
+        self.place = {name: (robot.heading or (robot.at,))[-1] for name, robot in state.robots.items()}
+        self.place |= {name: item.at for name, item in state.objects.items()}
+        self.ready = {name: self._ready(robot) for name, robot in state.robots.items()}
+        self.engaged: dict[str, str | None] = {}  # who: the run under way that has it, until that is booked
+        self._enter_runs()
+        self._leash: dict[str, Gate] = {}  # who: what must happen before it leaves
+        self._tethers: dict[str, tuple[Tether, ...]] = {}
+        self._tethered: dict[str, tuple[str, ...]] = {}  # by the subtask that frees them
+        self.steps: list[tuple[str, Step]] = []
+        self._departures: list[None] = []
+        # The same for robots as arrays, for bidding. A robot that cannot be had is free at infinity.
+        self.position = np.array([problem.atlas.index[self.place[name]] for name in problem.robots], dtype=np.intp)
+        self.free = np.array([self.ready[name] if self.available(name) else math.inf for name in problem.robots])
+        for name, region in self.place.items():
+            if not (name in state.robots and state.robots[name].stranded):
+                self.ledger.begin(problem.constraints.presences((name, self.types[name]), region), name)
+
+    def available(self, who: str) -> bool:
+        robot = self.problem.state.robots.get(who)
+        return who in self.place and not self.engaged.get(who) and (robot is None or robot.able)
+
+    def tethered(self, who: str, unless_freed_by: str | None = None) -> bool:
+        return any(tether.ends != unless_freed_by for tether in self._tethers.get(who, ()))
+
+    def can_be_sent(self, who: str) -> bool:
+        return who in self.problem.index and self.available(who) and not self.tethered(who)
+
+    def leash(self, who: str) -> Gate:
+        return self._leash.get(who, OPEN)
+
+    def sets_off(self, robot: str) -> float:
+        return max(self.ready[robot], self.leash(robot).time)
+
+    def party(self, robots: Iterable[str], item: str | None = None, allowance: Allowance = PLAIN) -> Party:
+        names = list(robots)
+        speed = min([self.problem.types[self.problem.index[name]].speed for name in names])
+        members = tuple([(name, self.types[name]) for name in ([*names, item] if item else names)])
+        return Party(members, speed, len(names) > 1, allowance)
+
+    def send(self, robot: str, route: Route) -> None:
+        """The robot drives a route on its own."""
+        for hop in self.travel(self.party([robot]), route, self.leash(robot)):
+            self.trail.append(self.steps, (robot, hop))
+
+    def travel(self, party: Party, route: Route, leash: Gate = OPEN) -> tuple[Hop, ...]:
+        hops = []
+        presences = self.problem.constraints.presences
+        watched = [member for member in party.members if not self.problem.constraints.regions.keys().isdisjoint(member)]
+        for leg in route:
+            mark = len(self._departures)
+            self.trail.append(self._departures, None)
+            hops.append(Hop(leg.origin, leg.destination, leg.gate.marks + (() if hops else leash.marks), mark))
+            for member in watched:
+                self.ledger.end(presences(member, leg.origin), member[0], Gate(leg.departs, (mark,)))
+                self.ledger.begin(presences(member, leg.destination), member[0])
+        if route:
+            for name, _ in party.members:
+                self.trail.put(self.place, name, route[-1].destination)
+                if name in self.problem.index:
+                    self.occupy(name, route[-1].arrives)
+        return tuple(hops)
+
+    def occupy(self, robot: str, until: float) -> None:
+        i = self.problem.index[robot]
+        self.trail.on_undo(self._set_arrays, i, self.position[i], self.free[i])
+        self.trail.put(self.ready, robot, until)
+        self._set_arrays(i, self.problem.atlas.index[self.place[robot]], until if self.available(robot) else math.inf)
+
+    def disband(self, robots: Iterable[str], item: str | None, end: Gate) -> None:
+        """A run ends."""
+        for who in [*robots, item] if item else robots:
+            if self.engaged.get(who):
+                self.trail.put(self.engaged, who, None)
+            if who == item:
+                self.trail.put(self._leash, who, self.leash(who).join(end) if self._tethers.get(who) is not None else end)
+            else:
+                self.occupy(who, end.time)
+
+    def tether(self, who: str, tether: Tether) -> None:
+        self.trail.put(self._tethers, who, (*self._tethers.get(who, ()), tether))
+        self.trail.put(self._tethered, tether.ends, (*self._tethered.get(tether.ends, ()), who))
+
+    def untether(self, subtask: str, start: Gate) -> None:
+        for who in dict.fromkeys(self._tethered.get(subtask, ())):
+            self.trail.put(self._tethers, who, tuple(tether for tether in self._tethers[who] if tether.ends != subtask))
+            self.trail.put(self._leash, who, self.leash(who).join(start))
+
+    def _set_arrays(self, i: int, position: int, free: float) -> None:
+        self.position[i], self.free[i] = position, free
+
+    def _ready(self, robot: Robot) -> float:
+        scenario, seconds = self.problem.world.scenario, 0.0
+        for command in robot.commands:
+            if isinstance(command, Drive):
+                length = scenario.site.length(command.origin, command.destination)
+                seconds += length / scenario.robot_types[robot.type].speed
+            else:
+                seconds += command.seconds
+        return max(self.problem.now, robot.since + seconds)
+
+    def _enter_runs(self) -> None:
+        for run in self.problem.state.runs.values():
+            self.ledger.begin(self.problem.constraints.runs(run.act), run.id)
+            regrouped = max((self.ready[robot] for robot in run.team), default=0.0)
+            for robot in run.team:
+                self.ready[robot] = regrouped
+                self.engaged[robot] = run.id
+                if run.act.object:
+                    self.engaged[run.act.object] = run.id
+                    self.place[run.act.object] = self.place[robot]

@@ -1,0 +1,179 @@
+"""The assignment problem: the jobs that are left, the robots as they stand, and what binds them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from orchestrator.logic.itinerary import order_walks
+from orchestrator.logic.labels import Label
+from orchestrator.logic.live import End, LivePoset, Subtask
+from orchestrator.logic.product import restore
+from orchestrator.logic.task import Task
+from orchestrator.logic.walks import Use
+from orchestrator.model.atoms import Act, At
+from orchestrator.model.fleet import Behavior, Run
+
+from .atlas import Indices
+from .constraints import Constraints
+from .schedule import Award, Move, Schedule
+from .state import State
+from .world import World
+
+
+@dataclass(frozen=True)
+class Job:
+    """Something to award: an unstarted subtask, or a run under way that still needs a route or a new team."""
+
+    id: str
+    subtask: str
+    acts: Label
+    tasks: tuple[str, ...]
+    after: dict[str, bool] = field(default_factory=dict)  # subtask: whether it must have finished, or only started
+    waits: tuple[str, ...] = ()  # the jobs to award first: those of `after`, and those before it in an object's walk
+    posts: tuple[At, ...] = ()  # presences that must be true at its start
+    run: Run | None = None
+
+
+def live_poset(world: World, state: State, without: Iterable[str] = ()) -> LivePoset:
+    """The product of the bound tasks."""
+    places = {name: item.at for name, item in state.objects.items()}
+    places |= {run.act.object: run.act.destination for run in state.runs.values() if run.act.object and run.team}
+    live = LivePoset(places, world.rules)
+    for run in state.runs.values():
+        if run.act.object and not run.team:
+            live.use(run.act.object, run.id, Use(run.act.origin if run.act.stationary else None, run.act.destination))
+    left_out = set(without)
+    for task in state.tasks.values():
+        if task.binding and task.name not in left_out:
+            restore(live, task)
+    return live
+
+
+class Problem:
+    """Read it, and build a `Draft` on it; never change it."""
+
+    def __init__(
+        self, world: World, state: State, now: float, live: LivePoset | None = None, *, afresh: bool = False
+    ) -> None:
+        live = live or live_poset(world, state)
+        self.world, self.state, self.now = world, state, now
+        self.atlas = world.atlas(state.closed)
+        self.tasks: dict[str, Task] = {name: state.tasks[name] for name in live.factors}
+        self.constraints = Constraints(world.rules)
+        for name, factor in live.factors.items():
+            self.constraints.add(self.tasks[name], factor.poset)
+        self.runs_of: dict[str, list[Run]] = {}  # by subtask
+        for run in state.runs.values():
+            self.runs_of.setdefault(run.subtask, []).append(run)
+        self.served = {subtask.id: subtask.tasks for subtask in live.subtasks.values()} | self._served_by_runs()
+        self.stranded: dict[str, str] = {}  # job: the object that no walk brings to it
+        self.jobs = self._jobs(live)
+        self.previous = self.carry_over(state.schedule)  # what is left of the schedule in force
+        self.kept = () if afresh else self.previous  # and of that, what an assigner should try to keep
+        self.robots = list(state.robots)
+        self.index = {name: i for i, name in enumerate(self.robots)}
+        self.types = [world.scenario.robot_types[robot.type] for robot in state.robots.values()]
+        self.speeds = np.array([kind.speed for kind in self.types], dtype=float)
+        self.versatility = np.array([len(kind.actions) for kind in self.types])
+        self._capable: dict[str, Indices] = {}
+        self._called: dict[str, Indices] = {}
+        self.atlas.prepare(r for job in self.jobs.values() for a in job.acts for r in (a.origin, a.destination) if r)
+
+    def behavior(self, act: Act) -> Behavior:
+        return self.world.scenario.behaviors[act.behavior]
+
+    def capable(self, action: str) -> Indices:
+        if action not in self._capable:
+            self._capable[action] = np.flatnonzero([action in kind.actions for kind in self.types])
+        return self._capable[action]
+
+    def called(self, who: str) -> Indices:
+        """The robots with this name or of this type."""
+        if who not in self._called:
+            self._called[who] = np.flatnonzero([who in (r.name, r.type) for r in self.state.robots.values()])
+        return self._called[who]
+
+    @cached_property
+    def followers(self) -> dict[str, list[str]]:
+        """The inverse of each job's `waits`."""
+        followers: dict[str, list[str]] = {name: [] for name in self.jobs}
+        for job in self.jobs.values():
+            for earlier in job.waits:
+                followers[earlier].append(job.id)
+        return followers
+
+    def carry_over(self, schedule: Schedule) -> Schedule:
+        """A schedule made earlier, without what has been done since."""
+        kept: list[Award | Move] = []
+        moves: list[Move] = []
+        for decision in schedule:
+            if isinstance(decision, Move):
+                moves.append(decision)
+                continue
+            if decision.job in self.jobs:  # moves serve the award that follows them
+                kept += [move for move in moves if move.robot in self.state.robots]
+            moves.clear()
+            kept += self._awards_now(decision)
+        return tuple(kept)
+
+    def _awards_now(self, award: Award) -> Iterator[Award]:
+        job = self.jobs.get(award.job)
+        if job and not (job.run and job.run.team):
+            yield award
+            return
+        for run in [job.run] if job and job.run else self.runs_of.get(award.job, []):
+            if run.id in self.jobs and run.team:
+                yield Award(run.id, (run.team,))
+
+    def _served_by_runs(self) -> dict[str, tuple[str, ...]]:
+        served: dict[str, dict[str, None]] = {subtask: {} for subtask in self.runs_of}
+        for task in self.tasks.values():
+            for number in task.started - task.finished:
+                assert task.binding is not None
+                served[task.binding.subtasks[number]][task.name] = None
+        return {subtask: tuple(tasks) for subtask, tasks in served.items()}
+
+    def _jobs(self, live: LivePoset) -> dict[str, Job]:
+        runs = [run for run in self.state.runs.values() if not (run.team and run.act.stationary)]
+        earlier = [*(run.id for run in runs), *(d.job for d in self.state.schedule if isinstance(d, Award))]
+        mark = live.trail.mark()
+        self.stranded = order_walks(live, {job: rank for rank, job in enumerate(dict.fromkeys(earlier))})
+        jobs = {
+            run.id: Job(run.id, run.subtask, (run.act,), self.served[run.subtask], {}, _before(live, run.id), (), run)
+            for run in runs
+        }
+        afters = self._afters(live)
+        for subtask in live.subtasks.values():
+            jobs[subtask.id] = self._job(live, subtask, afters[subtask.id], jobs)
+        live.trail.back_to(mark)
+        return jobs
+
+    def _job(self, live: LivePoset, subtask: Subtask, after: dict[str, bool], jobs: dict[str, Job]) -> Job:
+        unfinished = (run.id for earlier in after for run in self.runs_of.get(earlier, ()) if run.id in jobs)
+        posts = tuple(dict.fromkeys(tether.hold.atom for tether in self.constraints.tethers.get(subtask.id, ())))
+        waits = tuple(dict.fromkeys((*_before(live, subtask.id), *unfinished)))
+        return Job(subtask.id, subtask.id, subtask.label, subtask.tasks, after, waits, posts)
+
+    def _afters(self, live: LivePoset) -> dict[str, dict[str, bool]]:
+        """The orders of the product, and those on subtasks that have started and not finished."""
+        afters = {
+            name: {e: edge["strict"] for e, edge in live.graph.pred[name].items() if isinstance(e, str) and edge["task"]}
+            for name in live.subtasks
+        }
+        for name, factor in live.factors.items():
+            task = self.tasks[name]
+            assert task.binding is not None
+            for order in factor.poset.orders if len(task.started) > len(task.finished) else ():
+                if order.strict and order.before in task.started and order.before not in task.finished:
+                    afters[task.binding.subtasks[order.after]][task.binding.subtasks[order.before]] = True
+        return afters
+
+
+def _before(live: LivePoset, job: str) -> tuple[str, ...]:
+    direct = live.graph.pred[job] if job in live.graph else ()
+    found = (node for first in direct for node in (live.graph.pred[first] if isinstance(first, End) else (first,)))
+    return tuple(dict.fromkeys(node for node in found if isinstance(node, str)))

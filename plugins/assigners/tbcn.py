@@ -1,0 +1,117 @@
+"""Assigner `tbcn`: the time-bound contract net of Liu, Guo, Bao and Li."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from orchestrator.hookspecs import Assigner, hookimpl
+from orchestrator.planning.bidding import Bid, bid
+from orchestrator.planning.draft import Draft
+from orchestrator.planning.problem import Problem
+from orchestrator.planning.schedule import Schedule
+
+
+@hookimpl
+def posetfleet_assigners() -> dict[str, Callable[[], Assigner]]:
+    return {"tbcn": TimeBoundContractNet}
+
+
+class TimeBoundContractNet:
+    """The paper's auction: keeps what still holds, then awards the most efficient bid, one at a time."""
+
+    def assign(self, problem: Problem, budget: float) -> Schedule:
+        # Step 1: an assignment that the new poset contradicts is dropped, and so is all that waits for it.
+        auction = Auction(Draft.following(problem, problem.kept, walks=True))
+        auction.run()
+        return auction.draft.schedule
+
+
+class Auction:
+    """Steps 2 and 3.
+
+    An award can only make its own robots later, so a standing bid is a bound on what the job can still offer. Only
+    the leading bid is asked for again, until it is one that no award has touched.
+    """
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.jobs = draft.pending()
+        self.slot = {job.id: i for i, job in enumerate(self.jobs)}
+        self.bids: dict[int, tuple[Bid, int]] = {}  # with the number of awards that had been made by then
+        self.elapsed = np.full(len(self.jobs), np.inf)
+        self.work = np.zeros(len(self.jobs))
+        self.unbid: list[int] = []  # feasible by their orders, but shut out for now
+        self.last_used: dict[str, int] = {}
+        self.work_done = sum((b.end - b.start) * sum(map(len, b.award.teams)) for b in draft.bookings.values())
+
+    def run(self) -> None:
+        for i, job in enumerate(self.jobs):
+            if job.run and job.run.team and self.draft.is_due(job) and self.invite(i):
+                self.award(i)  # a team on its way is only missed by the other bids
+        self.invite_all(range(len(self.jobs)))
+        progress = True
+        while self.bids or (progress and self.unbid):
+            if not self.bids:
+                progress = False
+                self.invite_again()
+            elif self.is_current(leader := self.most_efficient()):
+                progress |= self.award(leader)
+            else:
+                self.invite(leader)
+
+    def most_efficient(self) -> int:
+        """By η: the robot-seconds of work that the plan would hold, over the time that would have elapsed."""
+        efficiency = (self.work_done + self.work + 1e-9) / (self.elapsed + 1e-9)
+        return int(efficiency.argmax())
+
+    def is_current(self, i: int) -> bool:
+        offer, made_at = self.bids[i]
+        job, awards = self.jobs[i], len(self.draft.bookings)
+        entangled = job.id in self.draft.problem.constraints.opening or any(
+            self.draft.problem.constraints.runs(act) for act in job.acts
+        )
+        touched = [*offer.robots, *(act.object for act in job.acts if act.object)]
+        return made_at == awards or not (entangled or any(self.last_used.get(who, -1) > made_at for who in touched))
+
+    def invite(self, i: int) -> bool:
+        offer = bid(self.draft, self.jobs[i])
+        if offer is None:
+            self.withdraw(i)
+            self.unbid.append(i)
+            return False
+        self.bids[i] = offer, len(self.draft.bookings)
+        self.elapsed[i], self.work[i] = offer.end - self.draft.problem.now, offer.work
+        return True
+
+    def invite_all(self, slots: Iterable[int]) -> None:
+        for i in slots:
+            job = self.jobs[i]
+            if i not in self.bids and job.id not in self.draft.bookings and self.draft.is_due(job):
+                self.invite(i)
+
+    def invite_again(self) -> None:
+        waiting, self.unbid = dict.fromkeys(self.unbid), []
+        self.invite_all(waiting)
+
+    def withdraw(self, i: int) -> None:
+        self.bids.pop(i, None)
+        self.elapsed[i] = np.inf
+
+    def award(self, i: int) -> bool:
+        draft, job, (offer, made_at) = self.draft, self.jobs[i], self.bids[i]
+        self.withdraw(i)
+        if draft.award(offer.award) is None:
+            if made_at < len(draft.bookings):
+                self.invite(i)
+            else:
+                self.unbid.append(i)
+            return False
+        self.work_done += offer.work
+        for who in (*offer.robots, *(act.object for act in job.acts if act.object)):
+            self.last_used[who] = len(draft.bookings)
+        if job.run or job.subtask in draft.problem.constraints.closing or len(self.unbid) < 16:
+            self.invite_again()
+        self.invite_all(self.slot[later] for later in draft.problem.followers[job.id] if later in self.slot)
+        return True
