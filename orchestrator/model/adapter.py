@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Any, Literal, Protocol
 
 from .commands import Command, Done, Failed
-from .events import RobotFailed, RobotMoved, RobotRecovered
+from .events import RobotFailed, RobotMoved, RobotPaused, RobotRecovered, RobotUnpaused
 from .fleet import Robot
 from .scenario import Scenario
 
-Report = Done | Failed | RobotFailed | RobotRecovered | RobotMoved
+Report = Done | Failed | RobotFailed | RobotRecovered | RobotMoved | RobotPaused | RobotUnpaused
 
 
 class Clock(Protocol):
@@ -24,15 +24,44 @@ class Clock(Protocol):
 
 
 @dataclass(frozen=True)
+class Telemetry:
+    """What a robot says of itself. It is shown to people, and no decision rests on it."""
+
+    robot: str
+    online: bool = True
+    x: float | None = None
+    y: float | None = None
+    theta: float | None = None
+    map: str | None = None
+    battery: float | None = None  # per cent
+
+
+Traffic = Literal["received", "sent", "resent", "malformed"]
+
+
+def _unheeded(_: object) -> None:
+    """Outside the daemon nobody is watching."""
+
+
+@dataclass(frozen=True)
 class AdapterContext:
+    """The callables may be used from any thread."""
+
     scenario: Scenario
     settings: Mapping[str, Any]  # this adapter's entry under `adapters`
     clock: Clock
-    report: Callable[[Report], None]  # may be called from any thread
+    report: Callable[[Report], None]
+    observe: Callable[[Telemetry], None] = _unheeded
+    count: Callable[[Traffic], None] = _unheeded  # one message, for the metrics
+    latency: Callable[[float], None] = _unheeded  # seconds from sending a command until the robot confirmed it
 
 
 class Adapter(Protocol):
-    """Its methods are called from one thread, and must return at once."""
+    """Its methods are called from one thread, and must return at once.
+
+    An adapter whose robots should not stop in every region sets the attribute `lookahead`: how many lanes it may be
+    handed beyond the one under way. A lane that has been handed over is never taken back, except by `Stop`.
+    """
 
     def attach(self, robot: Robot) -> None:
         """Take charge of a robot, before any command for it: at each start of the daemon, and when it joins."""
@@ -44,4 +73,4 @@ class Adapter(Protocol):
         """Begin a command, and report when it is done. One that has been seen before must not be done twice."""
 
     def close(self) -> None:
-        """The daemon is stopping, or is no longer in charge: send nothing more to any robot."""
+        """The daemon is stopping, or another has taken over: send nothing more to any robot."""
