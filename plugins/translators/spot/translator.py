@@ -1,0 +1,59 @@
+"""The translator itself: split into conjuncts, have each shape mined once, and put the results together."""
+
+from __future__ import annotations
+
+import threading
+from collections import OrderedDict
+from importlib.util import find_spec
+
+from orchestrator.logic.formula import Formula
+from orchestrator.logic.poset import RELEASE, RPoset, Untranslatable, union
+from orchestrator.logic.reading import Both, read
+
+from .decoding import Decoder, Numbers
+from .encoding import Encoding
+from .mined import Finding
+from .process import Worker
+
+SECONDS = 10.0
+MEGABYTES = 1024
+CACHED_SHAPES = 1024
+
+
+class SpotTranslator:
+    """Mines R-posets from Spot's automata. `seconds` caps one formula, `megabytes` the worker process."""
+
+    def __init__(self, seconds: float = SECONDS, megabytes: int = MEGABYTES) -> None:
+        self._seconds, self._megabytes = seconds, megabytes
+        self._worker: Worker | None = None
+        self._shapes: OrderedDict[str, list[Finding]] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def translate(self, formula: Formula) -> RPoset:
+        reading = read(formula)
+        encodings = [Encoding(part) for part in (reading.parts if isinstance(reading, Both) else (reading,))]
+        with self._lock:
+            mined = self._mine([encoding.ltl for encoding in encodings])
+        numbers = Numbers()
+        return union(Decoder(each.meanings, numbers).poset(mined[each.ltl], RELEASE) for each in encodings)
+
+    def _mine(self, shapes: list[str]) -> dict[str, list[Finding]]:
+        mined = {shape: self._shapes[shape] for shape in shapes if shape in self._shapes}
+        if unseen := [shape for shape in dict.fromkeys(shapes) if shape not in mined]:
+            mined.update(zip(unseen, self._running_worker().mine(unseen, self._seconds), strict=True))
+        for shape, findings in mined.items():
+            self._shapes[shape] = findings
+            self._shapes.move_to_end(shape)
+        while len(self._shapes) > CACHED_SHAPES:
+            self._shapes.popitem(last=False)
+        return mined
+
+    def _running_worker(self) -> Worker:
+        if self._worker is None or not self._worker.alive:
+            if find_spec("spot") is None:
+                raise Untranslatable(
+                    "Spot is not installed (the package is spottl, for Linux x86-64 and Python up to 3.13);"
+                    " use --translator direct"
+                )
+            self._worker = Worker(self._megabytes)
+        return self._worker
