@@ -1,4 +1,4 @@
-"""Translator `direct`: an R-poset from the formula's structure, with no automaton, in time near linear in its length."""
+"""Translator `direct`: an R-poset from the formula's structure, with no automaton, in near-linear time."""
 
 from __future__ import annotations
 
@@ -54,15 +54,22 @@ def _labels(reading: Reading) -> list[list[Reading]]:
     return [[reading]]
 
 
+class Numbers:
+    """Subtasks and choices are numbered apart, across all the branches of a task."""
+
+    def __init__(self) -> None:
+        self.last = RELEASE
+
+    def take(self) -> int:
+        if self.last == MAX_SUBTASKS:
+            raise Untranslatable(f"its branches hold more than {MAX_SUBTASKS} subtasks; split it into simpler tasks")
+        self.last += 1
+        return self.last
+
+
 class _Builder:
     def __init__(self) -> None:
-        self.numbers = 0
-
-    def number(self) -> int:
-        self.numbers += 1
-        if self.numbers > MAX_SUBTASKS:
-            raise Untranslatable(f"its branches hold more than {MAX_SUBTASKS} subtasks; split it into simpler tasks")
-        return self.numbers
+        self.numbers = Numbers()
 
     def branch(self, readings: list[Reading], now: int) -> RPoset:
         pieces: list[RPoset] = []
@@ -80,7 +87,7 @@ class _Builder:
                 for part in parts:
                     self.add(part, now, pieces)
             case Either(parts):
-                choice = Choice(self.number(), tuple([self.branch([part], now) for part in parts]))
+                choice = Choice(self.numbers.take(), tuple([self.branch([part], now) for part in parts]))
                 pieces.append(RPoset(choices=(choice,)))
             case Later():
                 self.add_later(reading, now, pieces)
@@ -95,10 +102,10 @@ class _Builder:
             branch: list[RPoset] = []
             self.add_subtask(later, case, now, branch)
             branches.append(union(branch))
-        pieces.append(RPoset(choices=(Choice(self.number(), tuple(branches)),)))
+        pieces.append(RPoset(choices=(Choice(self.numbers.take(), tuple(branches)),)))
 
     def add_subtask(self, later: Later, label: list[Reading], now: int, pieces: list[RPoset]) -> None:
-        then = self.number()
+        then = self.numbers.take()
         pieces.append(
             RPoset(
                 {then: start_order((item.act for item in label if isinstance(item, Start)), later.forbid)},

@@ -2,34 +2,53 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain, product
 from math import prod
 
-from orchestrator.logic.poset import Ban, Choice, Hold, Order, RPoset, Succession, Untranslatable, start_order, union
+from orchestrator.logic.poset import RELEASE, Ban, Choice, Hold, Order, RPoset, Succession, start_order, union
 from orchestrator.logic.reading import Forbid, Later, Present, Reading, Start, limit_cases
 from orchestrator.model.atoms import Act
 
-from ..direct import MAX_SUBTASKS
+from ..direct import Numbers
+from .encoding import Piece
 from .mined import Finding, Fork, Label, Step
 
 
-class Numbers:
-    """Subtasks and choices are numbered apart across all the conjuncts of a task."""
-
-    def __init__(self) -> None:
-        self.last = 0
-
-    def take(self) -> int:
-        if self.last == MAX_SUBTASKS:
-            raise Untranslatable(f"its branches hold more than {MAX_SUBTASKS} subtasks; split it into simpler tasks")
-        self.last += 1
-        return self.last
+def decode(pieces: list[Piece], conjuncts: int, mined: Mapping[str, list[Finding]]) -> RPoset:
+    """`pieces` are as `encode` gives them, and `mined` has the findings for each one's formula."""
+    meanings: list[Reading] = []
+    whole: dict[Piece, list[Finding]] = {}
+    for piece in reversed(pieces):
+        inner = {proposition: whole.pop(part) for proposition, part in piece.inner.items()}
+        whole[piece] = _spliced(mined[piece.ltl], len(meanings), inner)
+        meanings += piece.meanings
+    return _Decoder(meanings).poset([finding for piece in pieces[:conjuncts] for finding in whole[piece]], RELEASE)
 
 
-class Decoder:
-    def __init__(self, meanings: Sequence[Reading], numbers: Numbers) -> None:
-        self.meanings, self.numbers = meanings, numbers
+def _spliced(findings: list[Finding], offset: int, inner: Mapping[int, list[Finding]]) -> list[Finding]:
+    """With what was cut out put back, and the propositions numbered apart from those of other pieces."""
+    spliced: list[Finding] = []
+    for finding in findings:
+        match finding:
+            case Label(proposition, lasting):
+                spliced += inner.get(proposition, [Label(proposition + offset, lasting)])
+            case Step(marker, strict, self_loop, then):
+                kept = [proposition + offset for proposition in self_loop]
+                spliced.append(Step(marker + offset, strict, kept, _spliced(then, offset, inner)))
+            case Fork(branches):
+                nested = [_spliced(branch, offset, inner) for branch in branches]
+                spliced.append(Fork([flat for branch in nested for flat in _alternatives(branch)]))
+    return spliced
+
+
+def _alternatives(branch: list[Finding]) -> list[list[Finding]]:
+    return branch[0].branches if len(branch) == 1 and isinstance(branch[0], Fork) else [branch]
+
+
+class _Decoder:
+    def __init__(self, meanings: Sequence[Reading]) -> None:
+        self.meanings, self.numbers = meanings, Numbers()
 
     def poset(self, findings: list[Finding], now: int) -> RPoset:
         pieces = []

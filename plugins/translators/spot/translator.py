@@ -7,11 +7,11 @@ from collections import OrderedDict
 from importlib.util import find_spec
 
 from orchestrator.logic.formula import Formula
-from orchestrator.logic.poset import RELEASE, RPoset, Untranslatable, union
+from orchestrator.logic.poset import RPoset
 from orchestrator.logic.reading import Both, read
 
-from .decoding import Decoder, Numbers
-from .encoding import Encoding
+from .decoding import decode
+from .encoding import encode
 from .mined import Finding
 from .process import Worker
 
@@ -24,6 +24,11 @@ class SpotTranslator:
     """Mines R-posets from Spot's automata. `seconds` caps one formula, `megabytes` the worker process."""
 
     def __init__(self, seconds: float = SECONDS, megabytes: int = MEGABYTES) -> None:
+        if find_spec("spot") is None:
+            raise ModuleNotFoundError(
+                "Spot is not installed (its package is spottl, for Linux x86-64 and Python up to 3.13);"
+                " use --translator direct, which takes the same formulas"
+            )
         self._seconds, self._megabytes = seconds, megabytes
         self._worker: Worker | None = None
         self._shapes: OrderedDict[str, list[Finding]] = OrderedDict()
@@ -31,11 +36,11 @@ class SpotTranslator:
 
     def translate(self, formula: Formula) -> RPoset:
         reading = read(formula)
-        encodings = [Encoding(part) for part in (reading.parts if isinstance(reading, Both) else (reading,))]
+        conjuncts = reading.parts if isinstance(reading, Both) else (reading,)
+        pieces = encode(conjuncts)
         with self._lock:
-            mined = self._mine([encoding.ltl for encoding in encodings])
-        numbers = Numbers()
-        return union(Decoder(each.meanings, numbers).poset(mined[each.ltl], RELEASE) for each in encodings)
+            mined = self._mine([piece.ltl for piece in pieces])
+        return decode(pieces, len(conjuncts), mined)
 
     def _mine(self, shapes: list[str]) -> dict[str, list[Finding]]:
         mined = {shape: self._shapes[shape] for shape in shapes if shape in self._shapes}
@@ -50,10 +55,5 @@ class SpotTranslator:
 
     def _running_worker(self) -> Worker:
         if self._worker is None or not self._worker.alive:
-            if find_spec("spot") is None:
-                raise Untranslatable(
-                    "Spot is not installed (the package is spottl, for Linux x86-64 and Python up to 3.13);"
-                    " use --translator direct"
-                )
             self._worker = Worker(self._megabytes)
         return self._worker

@@ -17,7 +17,6 @@ def serve(connection: Connection, megabytes: int) -> None:
     _die_with_parent()
     _cap(resource.RLIMIT_CORE, 0)
     _cap(resource.RLIMIT_AS, megabytes << 20)
-    sys.setrecursionlimit(100_000)
     while True:
         connection.send(_answer(connection.recv(), megabytes))
 
