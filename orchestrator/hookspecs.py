@@ -12,9 +12,10 @@ import pluggy
 
 from orchestrator.logic.translator import Translator
 from orchestrator.model.adapter import Adapter, AdapterContext
+from orchestrator.model.importer import Importer
 from orchestrator.planning.assigner import Assigner
 
-__all__ = ["Adapter", "AdapterContext", "Assigner", "Translator", "hookimpl"]
+__all__ = ["Adapter", "AdapterContext", "Assigner", "Importer", "Translator", "hookimpl"]
 
 PROJECT = "posetfleet"
 
@@ -37,4 +38,10 @@ def posetfleet_assigners() -> Mapping[str, Callable[[], Assigner]]:
 @hookspec
 def posetfleet_adapters() -> Mapping[str, Callable[[AdapterContext], Adapter]]:
     """Robot adapters, by the name that a robot's `adapter` gives. One instance serves all its robots."""
+    raise NotImplementedError
+
+
+@hookspec
+def posetfleet_importers() -> Mapping[str, Callable[[], Importer]]:
+    """Map importers, by the name of their format. `posetfleet import` uses the one that recognises the file."""
     raise NotImplementedError
