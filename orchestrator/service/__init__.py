@@ -1,0 +1,1 @@
+"""The daemon: the control loop around the engine, its HTTP API and its metrics."""

@@ -1,0 +1,114 @@
+"""What the daemon shows to readers: the live state as of the last commit, and word of each new one."""
+
+from __future__ import annotations
+
+import logging
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from orchestrator.execution.changes import Changes
+from orchestrator.logic.task import TaskState
+from orchestrator.model.adapter import Telemetry
+from orchestrator.model.events import Line
+from orchestrator.model.fleet import Robot
+from orchestrator.planning.schedule import Assignment
+from orchestrator.planning.state import State
+
+log = logging.getLogger(__name__)
+
+T = TypeVar("T")
+
+CONDITIONS = ("idle", "moving", "working", "paused", "failed")
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """Everything in it belongs to one commit, and is never changed. `state.counters.lines` is the trace's length."""
+
+    state: State
+    assignments: tuple[Assignment, ...]
+    counts: Mapping[TaskState, int]  # ended tasks too
+    paused: bool = False
+    scripted: int = 0  # how many of the scenario's tasks and events are still to come
+
+    def after(self, changes: Changes) -> Snapshot:
+        if not changes:
+            return self
+        old = self.state
+        counts = Counter(self.counts)
+        counts.subtract(old.tasks[name].state for name in changes.tasks if name in old.tasks)
+        counts.update(task.state for task in changes.tasks.values())
+        state = State(
+            _updated(old.robots, changes.robots),
+            _updated(old.objects, changes.objects),
+            _updated(old.tasks, {name: None if task.state.ended else task for name, task in changes.tasks.items()}),
+            _updated(old.runs, {name: None if run.outcome else run for name, run in changes.runs.items()}),
+            old.closed if changes.closed is None else changes.closed,
+            old.schedule if changes.schedule is None else changes.schedule,
+            changes.counters,
+        )
+        assignments = self.assignments if changes.assignments is None else changes.assignments
+        return replace(self, state=state, assignments=assignments, counts=counts)
+
+    def runs_by_robot(self) -> dict[str, str]:
+        return {robot: run.id for run in self.state.runs.values() for robot in run.team}
+
+
+def condition(robot: Robot, in_a_run: bool) -> str:
+    if not robot.able:
+        return "failed" if robot.failed else "paused"
+    if in_a_run:
+        return "working"
+    return "moving" if robot.driving else "idle"
+
+
+def _updated(old: dict[str, T], changed: Mapping[str, T | None]) -> dict[str, T]:
+    if not changed:
+        return old
+    new = dict(old)
+    for name, value in changed.items():
+        if value is None:
+            new.pop(name, None)
+        else:
+            new[name] = value
+    return new
+
+
+Listener = Callable[[Snapshot, Sequence[Line]], None]
+
+
+class Board:
+    """The control loop writes it, and any thread may read it."""
+
+    def __init__(self) -> None:
+        self.snapshot: Snapshot | None = None  # None unless this daemon leads
+        self.telemetry: dict[str, Telemetry] = {}  # the latest of each robot; it is not stored
+        self._listeners: list[Listener] = []
+
+    def publish(self, snapshot: Snapshot, lines: Sequence[Line] = ()) -> None:
+        self.snapshot = snapshot
+        for listener in tuple(self._listeners):
+            try:
+                listener(snapshot, lines)
+            except Exception:
+                log.exception("a listener failed")
+
+    @contextmanager
+    def listening(self, listener: Listener) -> Iterator[None]:
+        """Call it after each commit with the new lines, which end at `snapshot.state.counters.lines`.
+
+        It runs on the control loop, so it must return at once. Lines that it has missed are in the store.
+        """
+        self._listeners.append(listener)
+        try:
+            yield
+        finally:
+            self._listeners.remove(listener)
+
+    def is_online(self, robot: Robot) -> bool:
+        """By its own word or, if its adapter gives none, as long as it has not failed."""
+        telemetry = self.telemetry.get(robot.name)
+        return telemetry.online if telemetry else not robot.failed

@@ -1,0 +1,110 @@
+"""Prometheus metrics. No label holds the name of a task, robot or object, so the number of series is bounded."""
+
+from __future__ import annotations
+
+import logging
+from collections import Counter as Tally
+from collections.abc import Callable, Iterable, Iterator, Mapping
+
+from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector
+from prometheus_client.core import GaugeMetricFamily, Metric
+from prometheus_client.registry import Collector
+
+from orchestrator.logic.task import Task, TaskState
+
+from .board import CONDITIONS, Board, Snapshot, condition
+
+log = logging.getLogger(__name__)
+
+_QUICK = (0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60)
+_SLOW = (1, 5, 15, 30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 14400)
+
+
+class Metrics:
+    def __init__(self, board: Board, leading: Callable[[], bool]) -> None:
+        self.registry = CollectorRegistry()
+        self.planning = self._histogram("planning", "Wall time of a planning round, by stage.", _QUICK, "stage")
+        self.commit = self._histogram("commit", "Wall time of one database transaction.", _QUICK)
+        self.durations = self._histogram("task_duration", "From submission to completion.", _SLOW)
+        self.latency = self._histogram(
+            "adapter_command_latency", "From sending a command until the robot confirmed it.", _QUICK, "adapter"
+        )
+        self.messages = self._counter("adapter_messages", "Messages to and from robots.", "adapter", "kind")
+        self.ended = self._counter("tasks_ended", "Tasks that have ended, by how.", "state")
+        self.responses = self._counter("http_responses", "Answers to API requests, by status.", "status")
+        self.database_errors = self._counter("database_errors", "Failed attempts to use the database.")
+        self.internal_errors = self._counter("internal_errors", "Exceptions in the engine or the planner.")
+        self._faults = self._counter("plugin_faults", "Exceptions, hangs and invalid answers of plugins.", "kind")
+        leader = Gauge("posetfleet_leader", "1 if this daemon is in charge and taking tasks.", registry=self.registry)
+        leader.set_function(leading)
+        self.registry.register(_Live(board))
+        ProcessCollector(registry=self.registry)
+        # A series that exists from the start shows its first increase.
+        for stage in ("translate", "product", "assign"):
+            self.planning.labels(stage)
+        for kind in ("translator", "assigner", "adapter"):
+            self._faults.labels(kind)
+        for state in TaskState:
+            if state.ended:
+                self.ended.labels(state.value)
+
+    def fault(self, kind: str, plugin: str, cause: str, error: BaseException | None = None) -> None:
+        """Log and count a plugin's exception, hang or invalid answer."""
+        self._faults.labels(kind).inc()
+        log.error("plugin fault", extra={"kind": kind, "plugin": plugin, "cause": cause}, exc_info=error)
+
+    def count_ended(self, tasks: Iterable[Task]) -> None:
+        for task in tasks:
+            if task.state.ended:
+                self.ended.labels(task.state.value).inc()
+            if task.state is TaskState.COMPLETED and task.ended_at is not None:
+                self.durations.observe(task.ended_at - task.submitted_at)
+
+    def _histogram(self, name: str, text: str, buckets: tuple[float, ...], *labels: str) -> Histogram:
+        return Histogram(f"posetfleet_{name}_seconds", text, labels, buckets=buckets, registry=self.registry)
+
+    def _counter(self, name: str, text: str, *labels: str) -> Counter:
+        return Counter(f"posetfleet_{name}", text, labels, registry=self.registry)
+
+
+class _Live(Collector):
+    """Gauges that are read off the snapshot at each scrape. A standby has none, so sums over daemons stay true."""
+
+    def __init__(self, board: Board) -> None:
+        self._board = board
+
+    def collect(self) -> Iterator[Metric]:
+        if snapshot := self._board.snapshot:
+            yield from self._work(snapshot)
+            yield from self._fleet(snapshot)
+
+    def _work(self, snapshot: Snapshot) -> Iterator[Metric]:
+        counts = {state.value: snapshot.counts.get(state, 0) for state in TaskState}
+        yield _gauges("tasks", "Stored tasks, by state.", "state", counts)
+        live = {
+            subtask
+            for task in snapshot.state.tasks.values()
+            if task.binding
+            for number, subtask in task.binding.subtasks.items()
+            if number not in task.finished
+        }
+        yield GaugeMetricFamily("posetfleet_live_subtasks", "Subtasks that have not finished.", len(live))
+        yield GaugeMetricFamily("posetfleet_fleet_paused", "1 if the whole fleet is paused.", snapshot.paused)
+
+    def _fleet(self, snapshot: Snapshot) -> Iterator[Metric]:
+        robots, runs = snapshot.state.robots.values(), snapshot.runs_by_robot()
+        tally = Tally(condition(robot, robot.name in runs) for robot in robots)
+        yield _gauges("robots", "Robots, by condition.", "condition", {name: tally[name] for name in CONDITIONS})
+        share = len(runs) / len(robots) if robots else 0.0
+        yield GaugeMetricFamily("posetfleet_robot_utilisation", "The share of robots that are in a run.", share)
+        online: Tally[str] = Tally()
+        for robot in robots:
+            online[robot.adapter] += self._board.is_online(robot)
+        yield _gauges("adapter_robots_online", "Robots that are in touch, by adapter.", "adapter", online)
+
+
+def _gauges(name: str, text: str, label: str, values: Mapping[str, int]) -> Metric:
+    family = GaugeMetricFamily(f"posetfleet_{name}", text, labels=[label])
+    for key, value in values.items():
+        family.add_metric([key], value)
+    return family
