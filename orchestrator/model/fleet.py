@@ -8,6 +8,7 @@ from typing import Any
 
 from .atoms import Act
 from .commands import Drive, Perform
+from .events import Line
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,8 @@ class Robot:
     failed: bool = False
     stranded: bool = False  # it failed on a lane, so it is in no region
     paused: bool = False
+    lagging: bool = False  # that first command is well overdue
+    owed: tuple[Line, ...] = ()  # trace lines that take effect once it has set off on the last lane that it was handed
 
     @property
     def able(self) -> bool:
@@ -54,11 +57,9 @@ class Robot:
         return tuple(command.destination for command in self.commands if isinstance(command, Drive))
 
     @property
-    def place(self) -> str | None:
-        """The region that counts against a ban: setting off for a region is as good as being in it."""
-        if self.stranded:
-            return None
-        return self.heading[0] if self.driving else self.at
+    def places(self) -> tuple[str, ...]:
+        """The regions that count against a ban: being sent to a region is as good as being in it."""
+        return () if self.stranded else self.heading or (self.at,)
 
 
 @dataclass(frozen=True)
@@ -83,5 +84,10 @@ class Run:
     seconds_left: float  # of its action, at `staffed_at`
     failures: int = 0  # failed actions of the present team
     barred: frozenset[str] = frozenset()  # robots that have given up on it
+    stops_at: str | None = None  # no task needs it, so it is abandoned when its team has regrouped here
     outcome: str | None = None  # `finished` or `abandoned`, once it has ended
     ended_at: float | None = None
+
+    @property
+    def goal(self) -> str:
+        return self.stops_at or self.act.destination

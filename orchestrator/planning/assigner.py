@@ -7,12 +7,14 @@ from typing import TYPE_CHECKING, Protocol
 from .schedule import Schedule
 
 if TYPE_CHECKING:
+    from .draft import Draft
     from .problem import Problem
 
 
 class Assigner(Protocol):
-    def assign(self, problem: Problem, budget: float) -> Schedule:
+    def assign(self, problem: Problem, budget: float) -> Schedule | Draft:
         """Award as many of the problem's jobs as it can, spending up to `budget` seconds on improving a first answer.
 
-        The answer is checked before use, and the planner searches on by itself if it is incomplete.
+        A schedule is checked before use; a draft has been checked as it grew. If the answer is incomplete, the planner
+        searches on by itself.
         """

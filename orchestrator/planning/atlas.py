@@ -23,11 +23,9 @@ class Atlas:
         self.regions = list(site.regions)
         self.index = {region: i for i, region in enumerate(self.regions)}
         self.exits: dict[str, dict[str, float]] = {region: {} for region in self.regions}
-        self.entries: dict[str, list[str]] = {region: [] for region in self.regions}
         for origin, destination, length in site.graph.edges(data="length"):
             if (origin, destination) not in closed:
                 self.exits[origin][destination] = length
-                self.entries[destination].append(origin)
         self._trees: dict[str, tuple[Floats, Indices]] = {}
 
     def prepare(self, targets: Iterable[str]) -> None:
@@ -58,6 +56,10 @@ class Atlas:
     def returnable(self, origin: str, destination: str) -> bool:
         """A robot that drives from one to the other could come back."""
         return self._component[origin] == self._component[destination]
+
+    @cached_property
+    def two_way(self) -> bool:
+        return all(origin in self.exits[end] for origin, ends in self.exits.items() for end in ends)
 
     def _tree(self, target: str) -> tuple[Floats, Indices]:
         if target not in self._trees:

@@ -151,7 +151,7 @@ class Draft:
     def _can_go_on(self, run: Run) -> bool:
         """A paused member holds its team up, unless they are on their last lane."""
         robots = self.problem.state.robots
-        return all(robots[name].able or self.floor.place[name] == run.act.destination for name in run.team)
+        return all(robots[name].able or self.floor.place[name] == run.goal for name in run.team)
 
     def _staffs(self, job: Job, act: Act, team: Team) -> bool:
         problem, behavior = self.problem, self.problem.behavior(act)

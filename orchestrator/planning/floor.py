@@ -17,6 +17,9 @@ from .plan import Hop, Step
 from .problem import Problem
 from .routing import Party, Route, Router
 
+LAG_FACTOR = 10
+"""A robot that is well overdue is expected to take this many times as long again, so others get its work."""
+
 
 class Floor:
     def __init__(self, problem: Problem, trail: Trail) -> None:
@@ -48,6 +51,9 @@ class Floor:
 
     def tethered(self, who: str, unless_freed_by: str | None = None) -> bool:
         return any(tether.ends != unless_freed_by for tether in self._tethers.get(who, ()))
+
+    def tethered_by(self, who: str) -> list[str]:
+        return [tether.owner for tether in self._tethers.get(who, ())]
 
     def can_be_sent(self, who: str) -> bool:
         return who in self.problem.index and self.available(who) and not self.tethered(who)
@@ -99,7 +105,7 @@ class Floor:
             if self.engaged.get(who):
                 self.trail.put(self.engaged, who, None)
             if who == item:
-                self.trail.put(self._leash, who, self.leash(who).join(end) if self._tethers.get(who) is not None else end)
+                self.trail.put(self._leash, who, self.leash(who).join(end) if who in self._tethers else end)
             else:
                 self.occupy(who, end.time)
 
@@ -123,7 +129,8 @@ class Floor:
                 seconds += length / scenario.robot_types[robot.type].speed
             else:
                 seconds += command.seconds
-        return max(self.problem.now, robot.since + seconds)
+        now = self.problem.now
+        return now + LAG_FACTOR * (now - robot.since) if robot.lagging else max(now, robot.since + seconds)
 
     def _enter_runs(self) -> None:
         for run in self.problem.state.runs.values():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -41,7 +41,7 @@ class Job:
 def live_poset(world: World, state: State, without: Iterable[str] = ()) -> LivePoset:
     """The product of the bound tasks."""
     places = {name: item.at for name, item in state.objects.items()}
-    places |= {run.act.object: run.act.destination for run in state.runs.values() if run.act.object and run.team}
+    places |= {run.act.object: run.goal for run in state.runs.values() if run.act.object and run.team}
     live = LivePoset(places, world.rules)
     for run in state.runs.values():
         if run.act.object and not run.team:
@@ -74,6 +74,7 @@ class Problem:
         self.jobs = self._jobs(live)
         self.previous = self.carry_over(state.schedule)  # what is left of the schedule in force
         self.kept = () if afresh else self.previous  # and of that, what an assigner should try to keep
+        self.hurried: Callable[[], bool] = lambda: False  # true once an assigner should stop improving and answer
         self.robots = list(state.robots)
         self.index = {name: i for i, name in enumerate(self.robots)}
         self.types = [world.scenario.robot_types[robot.type] for robot in state.robots.values()]
@@ -142,15 +143,16 @@ class Problem:
         earlier = [*(run.id for run in runs), *(d.job for d in self.state.schedule if isinstance(d, Award))]
         mark = live.trail.mark()
         self.stranded = order_walks(live, {job: rank for rank, job in enumerate(dict.fromkeys(earlier))})
-        jobs = {
-            run.id: Job(run.id, run.subtask, (run.act,), self.served[run.subtask], {}, _before(live, run.id), (), run)
-            for run in runs
-        }
+        jobs = {run.id: self._run_job(live, run) for run in runs}
         afters = self._afters(live)
         for subtask in live.subtasks.values():
             jobs[subtask.id] = self._job(live, subtask, afters[subtask.id], jobs)
         live.trail.back_to(mark)
         return jobs
+
+    def _run_job(self, live: LivePoset, run: Run) -> Job:
+        act = run.act._replace(destination=run.goal)
+        return Job(run.id, run.subtask, (act,), self.served[run.subtask], {}, _before(live, run.id), (), run)
 
     def _job(self, live: LivePoset, subtask: Subtask, after: dict[str, bool], jobs: dict[str, Job]) -> Job:
         unfinished = (run.id for earlier in after for run in self.runs_of.get(earlier, ()) if run.id in jobs)

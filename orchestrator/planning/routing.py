@@ -87,17 +87,6 @@ class Router:
                         best[there], came[there] = arrives, Leg(here, there, gate, departs, arrives)
                         heapq.heappush(frontier, (arrives + estimate(there), -arrives, there))
 
-    def sources(self, party: Party, destination: str) -> set[str]:
-        """The regions from which a party of one can get to a destination."""
-        entry = self.entry(party)
-        found, stack = {destination}, [destination]
-        while stack:
-            if entry(None, region := stack.pop()) is not None:
-                fresh = [before for before in self.atlas.entries[region] if before not in found]
-                found.update(fresh)
-                stack += fresh
-        return found
-
     def entry(self, party: Party) -> Callable[[str | None, str], Gate | None]:
         """What the party must wait for before it sets off from one region for another; None if it may not."""
         constraints = self.ledger.constraints

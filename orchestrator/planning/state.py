@@ -45,23 +45,28 @@ class State:
             return None if robot.driving or robot.stranded else robot.at
         return self.objects[who].at
 
-    def is_present(self, atom: At) -> bool:
+    def is_present(self, atom: At, without: Collection[str] = ()) -> bool:
         """Someone stands there, so that a task may count on it."""
-        return any(one.at == atom.region and self.stands_at(one.name) == atom.region for one in self._called(atom.who))
+        there = (one.name for one in self.called(atom.who) if one.at == atom.region and one.name not in without)
+        return any(self.stands_at(name) == atom.region for name in there)
 
     def is_true(self, atom: Atom, without: Collection[str] = ()) -> bool:
         """As a ban sees it: setting off for a region is as good as being in it."""
         if isinstance(atom, Act):
             return any(atom in run.act.patterns() for run in self.runs.values())
-        return any(one.name not in without and self.place(one) == atom.region for one in self._called(atom.who))
+        return any(one.name not in without and atom.region in self.places(one) for one in self.called(atom.who))
 
-    def place(self, one: Robot | Object) -> str | None:
+    def places(self, one: Robot | Object) -> tuple[str, ...]:
         if isinstance(one, Robot):
-            return one.place
+            return one.places
         run = self.run_with(one.name)
-        return self.robots[next(iter(run.team))].place if run else one.at
+        if run is None:
+            return (one.at,)
+        # A member that has arrived first waits for the rest, and the object counts as being with each of them.
+        return tuple(place for robot in run.team for place in self.robots[robot].places)
 
-    def _called(self, who: str) -> Iterable[Robot | Object]:
+    def called(self, who: str) -> Iterable[Robot | Object]:
+        """The robots and objects with this name or of this type."""
         if one := self.robots.get(who) or self.objects.get(who):
             return [one]
         everyone: Iterable[Robot | Object] = chain(self.robots.values(), self.objects.values())

@@ -10,7 +10,6 @@ from orchestrator.hookspecs import Assigner, hookimpl
 from orchestrator.planning.bidding import Bid, bid
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.problem import Problem
-from orchestrator.planning.schedule import Schedule
 
 
 @hookimpl
@@ -21,11 +20,11 @@ def posetfleet_assigners() -> dict[str, Callable[[], Assigner]]:
 class TimeBoundContractNet:
     """The paper's auction: keeps what still holds, then awards the most efficient bid, one at a time."""
 
-    def assign(self, problem: Problem, budget: float) -> Schedule:
+    def assign(self, problem: Problem, budget: float) -> Draft:
         # Step 1: an assignment that the new poset contradicts is dropped, and so is all that waits for it.
         auction = Auction(Draft.following(problem, problem.kept, walks=True))
         auction.run()
-        return auction.draft.schedule
+        return auction.draft
 
 
 class Auction:

@@ -1,0 +1,152 @@
+"""Admission: a task is released only with a plan that completes it and every task released before it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from orchestrator.logic.poset import RELEASE
+from orchestrator.logic.task import Task, TaskState
+
+from .bench import Bench
+from .diagnosis import Diagnosis, some
+from .draft import Draft
+from .folding import first_that, joint_ways, neighbours, trials_for, ways
+from .relaxation import alone, has_faults
+from .release import intrusion, unready
+from .standard import Standard
+
+
+class Admission:
+    """It leaves its verdicts in the tasks of `bench.state`, and the last plan that it accepted in `draft`."""
+
+    def __init__(self, bench: Bench, standard: Standard, draft: Draft | None) -> None:
+        self.bench, self.standard, self.draft = bench, standard, draft
+
+    def admit(self, tasks: Sequence[Task]) -> None:
+        """Oldest first, as if one at a time. Most tasks fit, so a whole batch is planned at once and split if not."""
+        self.standard.take_stock(self.bench)
+        batches = [list(tasks)]
+        while batches:
+            batch = batches.pop()
+            if len(batch) == 1:
+                self._admit_one(batch[0])
+            elif batch:
+                batches += reversed(self._admit_batch(batch))
+
+    def _admit_batch(self, batch: list[Task]) -> list[list[Task]]:
+        """Returns the smaller batches that are still to be tried."""
+        trail = self.bench.live.trail
+        mark = trail.mark()
+        for i, task in enumerate(batch):
+            bound = next(ways(self.bench, task), None)
+            if bound is None or RELEASE not in bound.started:
+                trail.back_to(mark)
+                return [batch[:i], [task], batch[i + 1 :]]
+        if self._accept(self.bench, self.bench.solve(self.standard.stuck)):
+            for task in batch:
+                self._record(task.name)
+            return []
+        trail.back_to(mark)
+        return [batch[: len(batch) // 2], batch[len(batch) // 2 :]]
+
+    def _admit_one(self, task: Task) -> None:
+        attempt = _Attempt(self.bench, task, self.standard)
+        if attempt.succeeds(self._accept, trials=1):
+            self._record(task.name)
+        elif reason := self._impossible(task):
+            self._refuse(task, TaskState.REJECTED, reason)
+        elif attempt.succeeds(self._accept, trials_for(self.bench)) or self._fits_after_refolding(task):
+            self._record(task.name)
+        else:
+            self._refuse(task, TaskState.WAITING, self._naming_others(task, attempt.reason()))
+
+    def _accept(self, bench: Bench, draft: Draft) -> bool:
+        if not (self.standard.met_by(draft) and self.standard.leaves_a_future(bench)):
+            return False
+        self.bench, self.draft = bench, draft
+        bench.hint = draft.schedule
+        return True
+
+    def _impossible(self, task: Task) -> str | None:
+        bench = Bench(replace(self.bench.round, afresh=True), alone(self.bench.state, task))
+        carriers = frozenset(bench.state.tasks) - {task.name}
+        standard = Standard(carriers, frozenset(Draft(bench.problem()).trapped))
+        attempt = _Attempt(bench, task, standard)
+        return None if attempt.succeeds(lambda _, draft: standard.met_by(draft), trials_for(bench)) else attempt.reason()
+
+    def _fits_after_refolding(self, task: Task) -> bool:
+        others = neighbours(self.bench, task)
+        groups = [[other] for other in others] + ([others] if len(others) > 1 else [])
+        for group in groups:
+            bench = self.bench.fork([other.name for other in group])
+
+            def works(_: Task, bench: Bench = bench) -> bool:
+                return self._accept(bench, bench.solve(self.standard.stuck))
+
+            # The newcomer goes first, so that the others have to suit it; then last, so that it can use their objects.
+            for order in ([task, *group], [*group, task]):
+                mark = bench.live.trail.mark()
+                if first_that(works, joint_ways(bench, order), max(2, trials_for(bench) // 4)):
+                    return True
+                bench.live.trail.back_to(mark)
+        return False
+
+    def _record(self, name: str) -> None:
+        state = self.bench.state
+        task = state.tasks[name]
+        assert task.poset is not None and task.binding is not None
+        if RELEASE in task.started:
+            state.tasks[name] = replace(task, state=TaskState.ACTIVE, reason=None)
+        else:
+            poset = task.poset.resolve(task.binding.picks)
+            reason = unready(state, poset) or intrusion(state, poset)
+            state.tasks[name] = replace(task, state=TaskState.WAITING, reason=reason)
+
+    def _refuse(self, task: Task, verdict: TaskState, reason: str) -> None:
+        self.bench.state.tasks[task.name] = replace(task, state=verdict, reason=reason)
+
+    def _naming_others(self, task: Task, reason: str) -> str:
+        """It can be done alone, so if the reason blames no other task and no fault, it is the others as a whole."""
+        state = self.bench.state
+        others = [name for name, other in state.tasks.items() if other.binding and name != task.name]
+        if has_faults(state) or not others or any(f"task {name}" in reason for name in others):
+            return reason
+        return f"{reason}, given what task {some(others)} must do"
+
+
+class _Attempt:
+    """The ways to fold one task in, tried in turn. It remembers why the first of them failed."""
+
+    def __init__(self, bench: Bench, task: Task, standard: Standard) -> None:
+        self.bench, self.task, self.standard = bench, task, standard
+        self._tried = 0
+        self._failure: str | None = None
+        self._conflicts = len(bench.conflicts)
+
+    def succeeds(self, accept: Callable[[Bench, Draft], bool], trials: int) -> bool:
+        mark = self.bench.live.trail.mark()
+        for _ in islice(ways(self.bench, self.task), self._tried, self._tried + trials):
+            self._tried += 1
+            draft = self.bench.solve(self.standard.stuck)
+            if accept(self.bench, draft):
+                return True
+            self._failure = self._failure or self._diagnose(draft)
+        self.bench.live.trail.back_to(mark)
+        return False
+
+    def reason(self) -> str:
+        conflicts = self.bench.conflicts[self._conflicts :]
+        return self._failure or (conflicts[0] if conflicts else "none of its branches can be taken")
+
+    def _diagnose(self, draft: Draft) -> str:
+        name, standard = self.task.name, self.standard
+        diagnosis, stuck = Diagnosis(draft, name), draft.stuck() - standard.stuck
+        if trapped := sorted(draft.trapped.keys() - standard.trapped):
+            return diagnosis.trapped(trapped[0])
+        if name in stuck:
+            return diagnosis.stuck(name)
+        if stuck:
+            return f"it would make task {min(stuck)} impossible: {diagnosis.stuck(min(stuck))}"
+        return f"it could keep blocked task {some(sorted(standard.stuck))} from ever going on"

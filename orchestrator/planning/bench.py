@@ -1,0 +1,92 @@
+"""A copy of the live state on which tasks are folded in, planned, and taken out again."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import islice
+
+from orchestrator.logic.live import LivePoset
+from orchestrator.logic.poset import RELEASE, Picks
+from orchestrator.logic.product import Product, Sharing
+from orchestrator.logic.task import Task
+
+from .draft import Draft
+from .problem import Problem, live_poset
+from .schedule import Schedule
+from .state import State
+from .stopwatch import Stopwatch
+from .witness import find_witness, serves_all
+from .world import World
+
+BINDINGS_TRIED = 4
+
+
+@dataclass
+class Round:
+    """What all the trials of one planning round share."""
+
+    world: World
+    now: float
+    subtasks: int  # how many ids have been given out
+    afresh: bool = False
+    stopwatch: Stopwatch = field(default_factory=Stopwatch)
+
+    def new_id(self) -> str:
+        self.subtasks += 1
+        return f"s{self.subtasks}"
+
+
+@dataclass
+class Bench:
+    round: Round
+    state: State
+    propose: Callable[[Problem], Draft | None] = lambda _: None  # the assigner's first answer
+    hint: Schedule = ()  # the last schedule known to work
+    loose: Collection[str] = ()  # bound tasks that are left out, to be folded in anew
+    conflicts: list[str] = field(default_factory=list)  # the dead ends that folding has met
+
+    @cached_property
+    def live(self) -> LivePoset:
+        with self.round.stopwatch("product"):
+            return live_poset(self.round.world, self.state, self.loose)
+
+    def fork(self, loose: Collection[str] = ()) -> Bench:
+        return Bench(self.round, self.state.copy(), self.propose, self.hint, loose)
+
+    def foldings(self, task: Task, picks: Picks, *, deferred: bool = False) -> Iterator[Task]:
+        """The task, bound in a few different ways. While one is yielded, it is part of the state and the live poset.
+
+        A task that is `deferred` has its release planned as a step, after what must be cleared for it.
+        """
+        if RELEASE not in task.started and not deferred:
+            task = replace(task, started=frozenset({RELEASE}), finished=frozenset({RELEASE}))
+            task = replace(task, release_line=self.state.counters.lines)
+        live, seen = self.live, []
+        product = Product(live, self.round.world.scenario.behaviors, self.round.new_id, conflicts=self.conflicts)
+        mark = live.trail.mark()
+        for sharing, most in ((Sharing.MOST, BINDINGS_TRIED), (Sharing.LEAST, 1)):
+            for binding in self.round.stopwatch.each("product", islice(product.bindings(task, picks, sharing), most)):
+                shape = [live.subtasks[s].serves for s in binding.subtasks.values() if s in live.subtasks]
+                if shape not in seen:
+                    seen.append(shape)
+                    inner = live.trail.mark()
+                    live.trail.put(self.state.tasks, task.name, replace(task, binding=binding))
+                    yield self.state.tasks[task.name]
+                    live.trail.back_to(inner)
+            live.trail.back_to(mark)
+
+    def problem(self) -> Problem:
+        live = self.live
+        with self.round.stopwatch("assign"):
+            return Problem(self.round.world, self.state, self.round.now, live, afresh=self.round.afresh)
+
+    def solve(self, spare: Collection[str] = ()) -> Draft:
+        """The assigner's plan if it serves every task but those in `spare`; else the best that can be found."""
+        problem = self.problem()
+        with self.round.stopwatch("assign"):
+            proposed = self.propose(problem)
+            if proposed and serves_all(proposed, spare):
+                return proposed
+            return find_witness(problem, spare, problem.carry_over(self.hint) or problem.previous, proposed)

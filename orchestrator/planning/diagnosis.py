@@ -1,0 +1,213 @@
+"""Why a draft leaves a task stuck, in a sentence that names the tasks, atoms, robots, lanes or rule involved."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from orchestrator.logic import labels
+from orchestrator.model.atoms import Act, spell
+
+from .constraints import Change, Window
+from .draft import Draft
+from .ledger import Allowance
+from .matching import first_matching
+from .problem import Job
+from .release import together
+
+
+def some(items: Iterable[str], most: int = 4) -> str:
+    unique = list(dict.fromkeys(items))
+    return ", ".join(unique[:most]) + (f" and {len(unique) - most} more" if len(unique) > most else "")
+
+
+def _robots(count: int) -> str:
+    return f"{count} robot{'s' * (count != 1)}"
+
+
+class Diagnosis:
+    """`speaker` is the task that the reasons call "it"."""
+
+    def __init__(self, draft: Draft, speaker: str) -> None:
+        self.draft, self.speaker = draft, speaker
+        self.problem, self.floor, self.state = draft.problem, draft.floor, draft.problem.state
+
+    def stuck(self, task: str) -> str:
+        if task in self.draft.lapsed:
+            return self.problem.tasks[task].broken or "a presence that it must keep up is not true"
+        own = [job for job in self.draft.pending() if task in job.tasks]
+        for job in own:
+            if reason := next(self._lacks(job), None):
+                return reason
+        root = self._root(next((job for job in own if self.draft.is_due(job)), own[0]))
+        reason = next(self._lacks(root), None) or next(self._obstacles(root), None) or self._crowded(root)
+        if task in root.tasks or not root.tasks:
+            return reason
+        return f"it must wait for {self._what(root)} of task {root.tasks[0]}, and {reason}"
+
+    def trapped(self, robot: str) -> str:
+        where = f"{spell(robot)} in {spell(self.floor.place[robot])}"
+        return f"it would trap {where}: {self._forbids(self.draft.trapped[robot])}, and no lane leads to a permitted region"
+
+    def _root(self, job: Job) -> Job:
+        seen = {job.id}
+        while job.id not in self.problem.stranded:
+            earlier = next((name for name in job.waits if name not in self.draft.bookings and name not in seen), None)
+            if earlier is None:
+                break
+            seen.add(earlier)
+            job = self.problem.jobs[earlier]
+        return job
+
+    def _what(self, job: Job) -> str:
+        return labels.describe(job.acts) or together(job.posts) or "a step with no run"
+
+    def _lacks(self, job: Job) -> Iterator[str]:
+        """What no order of the jobs could make up for."""
+        for act in job.acts:
+            yield from self._object_lacks(job, act)
+        if job.run and job.run.team:
+            paused = [robot for robot in job.run.team if not self.state.robots[robot].able]
+            yield from (f"{spell(robot)} is paused in the middle of {job.run.act}" for robot in paused)
+            return
+        yield from self._team_lacks(job)
+        for post in job.posts:
+            called = [one.name for one in self.state.called(post.who)]
+            if not called:
+                yield f"{post} needs {spell(post.who)}, and there is none"
+            elif all(name in self.state.robots and not self.state.robots[name].able for name in called):
+                yield f"{post} needs {spell(post.who)}; {self._unable(called, job)}"
+
+    def _object_lacks(self, job: Job, act: Act) -> Iterator[str]:
+        if not act.object:
+            return
+        item, takes = self.state.objects.get(act.object), self.problem.behavior(act).object_types
+        if item is None:
+            yield f"{act} needs {spell(act.object)}, and there is no such object"
+        elif item.type not in takes:
+            yield f"{spell(act.behavior)} takes {' or '.join(sorted(takes))}; {spell(item.name)} is of type {item.type}"
+        elif self.problem.stranded.get(job.id) == item.name:
+            yield f"{spell(item.name)} is at {spell(item.at)}, and no task takes it to where it must be for {act}"
+        if sum(other.object == act.object for other in job.acts) > 1:
+            yield f"{self._what(job)} needs {spell(act.object)} in two runs at once"
+
+    def _team_lacks(self, job: Job) -> Iterator[str]:
+        problem = self.problem
+        roles = [(act, action, count) for act in job.acts for action, count in problem.behavior(act).needs.items()]
+        capable = [[problem.robots[i] for i in problem.capable(action)] for _, action, _ in roles]
+        able = [[name for name in names if not self._unable([name], job)] for names in capable]
+        for (act, action, count), names, fit in zip(roles, capable, able, strict=True):
+            needs = f'{spell(act.behavior)} needs {_robots(count)} that can "{action}"'
+            if len(names) < count:
+                yield f"{needs}; the fleet has {len(names) or 'none'}"
+            elif len(fit) < count:
+                yield f"{needs}; {self._unable(names, job)}"
+        for pool in (capable, able) if roles else ():
+            edges = ((role, problem.index[name]) for role, names in enumerate(pool) for name in names)
+            if first_matching(edges, [count for _, _, count in roles]) is None:
+                wanted = ", ".join(f'{count} to "{action}"' for _, action, count in roles)
+                short = "the fleet has too few" if pool is capable else self._unable(sum(capable, []), job)  # noqa: RUF017
+                yield f"{self._what(job)} needs different robots at once ({wanted}); {short}"
+
+    def _unable(self, names: Iterable[str], job: Job) -> str:
+        found = []
+        for robot in (self.state.robots[name] for name in names):
+            if not robot.able:
+                found.append(f"{spell(robot.name)} {'has failed' if robot.failed else 'is paused'}")
+            elif job.run and robot.name in job.run.barred:
+                found.append(f"{spell(robot.name)} has given up on it")
+        return some(found)
+
+    def _obstacles(self, job: Job) -> Iterator[str]:
+        """What stands in its way after all that the draft could book."""
+        acts = self.draft.acts(job)
+        if acts is None:
+            yield from (self._misplaced(act.object, str(act)) for act in job.acts if act.object)
+            return
+        change = self.draft.change(job, acts)
+        for window, rest in self.floor.ledger.obstacles(change, Allowance(would_yield=self.floor.can_be_sent)):
+            holders = some(spell(who) for fact in rest for who in self.floor.ledger.holders(fact) if who in self.floor.types)
+            yield f"{self._what(job)} cannot start: {self._forbids(window)}" + (holders and f", and {holders} cannot be moved")
+        context = Allowance(change)
+        for act in acts:
+            if job.run and job.run.team:
+                yield from self._way_barred(list(job.run.team), act, context)
+            else:
+                yield from self._gathering_barred(act, context)
+        for post in job.posts:
+            called = [one.name for one in self.state.called(post.who)]
+            if called[0] not in self.problem.index:
+                if all(self.floor.place[name] != post.region for name in called):
+                    yield self._misplaced(called[0], str(post))
+            elif reason := self._too_few(called, 1, post.region, context):
+                yield f"{post} cannot come true: {reason}"
+
+    def _misplaced(self, item: str, what: str) -> str:
+        if run := self.floor.engaged.get(item):
+            return f"{what} needs {spell(item)}, which is held up in {self.state.runs[run].act}"
+        return f"{spell(item)} will be at {spell(self.floor.place[item])}, and no task takes it to where it must be for {what}"
+
+    def _gathering_barred(self, act: Act, context: Allowance) -> Iterator[str]:
+        for action, count in self.problem.behavior(act).needs.items():
+            names = [self.problem.robots[i] for i in self.problem.capable(action)]
+            if reason := self._too_few(names, count, act.origin or "", context):
+                yield f'{act} needs {_robots(count)} that can "{action}" at {spell(act.origin or "")}, but {reason}'
+            ways = [next(self._way_barred([name], act, context), None) for name in names]
+            if ways.count(None) < count:
+                yield next(filter(None, ways))
+
+    def _way_barred(self, team: list[str], act: Act, context: Allowance) -> Iterator[str]:
+        if not act.stationary and (reason := self._barred(team, act.object, act.origin or "", act.destination, context)):
+            yield f"{act} cannot get through: {reason}"
+
+    def _too_few(self, names: list[str], count: int, region: str, context: Allowance) -> str | None:
+        reasons = [self._kept_from(name, region, context) for name in names]
+        return some(filter(None, reasons), 2) if reasons.count(None) < count else None
+
+    def _kept_from(self, robot: str, region: str, context: Allowance) -> str | None:
+        floor, here = self.floor, self.floor.place[robot]
+        if not self.state.robots[robot].able:
+            return f"{spell(robot)} {'has failed' if self.state.robots[robot].failed else 'is paused'}"
+        if run := floor.engaged.get(robot):
+            return f"{spell(robot)} is held up in {self.state.runs[run].act}"
+        if here != region and (owners := floor.tethered_by(robot)):
+            return f"{self._who(owners[0])} needs {spell(robot)} to stay at {spell(here)}"
+        arriving = Change(self.problem.constraints.presences((robot, floor.types[robot]), region))
+        for window, _ in floor.ledger.obstacles(arriving, context._replace(would_yield=floor.can_be_sent)):
+            return self._forbids(window)
+        return self._barred([robot], None, here, region, Allowance())
+
+    def _barred(self, team: list[str], item: str | None, origin: str, destination: str, context: Allowance) -> str | None:
+        party = self.draft.usher.hopeful(self.floor.party(team, item, context))
+        if self.floor.router.route(party, origin, destination, 0.0) is not None:
+            return None
+        who, ends = some(map(spell, team)), f"from {spell(origin)} to {spell(destination)}"
+        path = self.problem.world.atlas(frozenset()).path(origin, destination)
+        if path is None:
+            return f"no lanes lead {who} {ends}"
+        if closed := [f"{spell(a)} to {spell(b)}" for a, b in pairwise([origin, *path]) if (a, b) in self.state.closed]:
+            return f"the lane from {some(closed)} is closed, which leaves {who} no way {ends}"
+        for region in path:
+            entering = Change(self.problem.constraints.presences(party.names, region))
+            for window, _ in self.floor.ledger.obstacles(entering, party.allowance):
+                return f"{self._forbids(window)}, which leaves {who} no way {ends}"
+        return f"bans leave {who} no way {ends}"
+
+    def _crowded(self, job: Job) -> str:
+        ledger, constraints = self.floor.ledger, self.problem.constraints
+        windows = [*constraints.opening.get(job.id, ()), *filter(ledger.is_open, constraints.windows)]
+        held = [f"{self._who(t.owner)} keeps {t.hold.atom} true" for ts in constraints.tethers.values() for t in ts]
+        conditions = some([*map(self._forbids, windows), *held], 3)
+        return f"no team was found that can do {self._what(job)}" + (conditions and f" while {conditions}")
+
+    def _forbids(self, window: Window) -> str:
+        if window.is_rule:
+            return f"rule {window.owner} forbids {together(window.facts)}"
+        poset = self.problem.tasks[window.owner].poset
+        assert poset is not None
+        closing = next((part.subtasks[window.closes] for part in poset.parts() if window.closes in part.subtasks), ())
+        span = f" {'until' if window.lasting else 'during'} {labels.describe(closing)}" if closing else ""
+        return f"{self._who(window.owner)} forbids {together(window.facts)}{span}"
+
+    def _who(self, task: str) -> str:
+        return "it" if task == self.speaker else f"task {task}"

@@ -1,0 +1,117 @@
+"""One planning round: translate what is new, repair what an event has upset, admit what fits."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from orchestrator.logic.parser import FormulaError, parse
+from orchestrator.logic.poset import RELEASE, Untranslatable
+from orchestrator.logic.task import Task, TaskState
+from orchestrator.logic.translator import Translator
+from orchestrator.model.scenario import Scenario
+
+from .admission import Admission
+from .assigner import Assigner
+from .bench import Bench, Round
+from .containment import Contained
+from .diagnosis import Diagnosis
+from .draft import Draft
+from .improvement import is_better, quickest_branches
+from .repair import repair, without_regrets
+from .situation import Need, Outcome, Situation
+from .standard import Standard
+from .state import State
+from .world import World
+
+CLEARLY_BETTER = 0.002
+"""The share of the cost that an improved plan must save, so that robots do not dither."""
+
+
+class Planner:
+    """It keeps nothing but caches between rounds, and must be called from one thread at a time."""
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        translator: Translator,
+        assigner: Assigner,
+        budget: float = 0.0,
+        fallback: Assigner | None = None,
+    ) -> None:
+        self.world, self.budget = World(scenario), budget
+        self._plugins = translator, assigner, fallback
+
+    def decide(self, situation: Situation) -> Outcome:
+        plugins, before = Contained(*self._plugins), situation.state
+        round_ = Round(self.world, situation.now, before.counters.subtasks, situation.need is Need.AFRESH)
+        bench = Bench(round_, before.copy(), plugins.assign)
+        blocked = frozenset(name for name, task in before.tasks.items() if task.state is TaskState.BLOCKED)
+        standard = Standard(blocked, situation.trapped)
+        if situation.need is Need.IMPROVE:
+            draft = self._improve(bench, plugins, situation, standard)
+        else:
+            with round_.stopwatch("translate"):
+                self._translate(bench.state, plugins)
+            bench, draft = self._plan(bench, situation.need, standard)
+        if draft:
+            draft = without_regrets(draft)
+            _mark_blocked(bench.state, draft)
+        changed = {name: task for name, task in bench.state.tasks.items() if task != before.tasks[name]}
+        improvable = bool(draft and draft.bookings and self.budget) and situation.need is not Need.IMPROVE
+        plan = draft.plan() if draft else None
+        return Outcome(changed, plan, round_.subtasks, improvable, round_.stopwatch.seconds, tuple(plugins.faults))
+
+    def _translate(self, state: State, plugins: Contained) -> None:
+        if not (fresh := [task for task in state.tasks.values() if task.poset is None]):
+            return
+        vocabulary = self.world.vocabulary_in(state)
+        for task in fresh:
+            try:
+                state.tasks[task.name] = replace(task, poset=plugins.translate(parse(task.formula, vocabulary)))
+            except (FormulaError, Untranslatable) as error:
+                state.tasks[task.name] = replace(task, state=TaskState.REJECTED, reason=str(error))
+
+    def _plan(self, bench: Bench, need: Need, standard: Standard) -> tuple[Bench, Draft | None]:
+        draft = None
+        if need >= Need.REPLAN:
+            _unbind_unreleased(bench.state)
+            bench, draft = repair(bench)
+            bench.hint, standard = draft.schedule, Standard(draft.stuck(), frozenset(draft.trapped))
+        newcomers = [task for task in bench.state.tasks.values() if not (task.binding or task.state.ended)]
+        if newcomers:
+            admission = Admission(bench, standard, draft)
+            admission.admit(newcomers)
+            bench, draft = admission.bench, admission.draft
+        if draft is None:
+            return bench, None
+        open_ = list(bench.state.tasks) if need is Need.AFRESH else [task.name for task in newcomers]
+        return quickest_branches(bench, draft, open_, standard)
+
+    def _improve(self, bench: Bench, plugins: Contained, situation: Situation, standard: Standard) -> Draft | None:
+        problem = bench.problem()
+        problem.hurried = lambda: situation.hurried
+        with bench.round.stopwatch("assign"):
+            draft = plugins.assign(problem, self.budget)
+            if draft is None or not standard.met_by(draft):
+                return None
+            return draft if is_better(draft, Draft.following(problem, problem.previous), CLEARLY_BETTER) else None
+
+
+def _unbind_unreleased(state: State) -> None:
+    """A release that was planned as a step is judged again: it may have become possible at once, or not at all."""
+    for name, task in state.tasks.items():
+        if task.binding and RELEASE not in task.started:
+            state.tasks[name] = replace(task, binding=None)
+
+
+def _mark_blocked(state: State, draft: Draft) -> None:
+    stuck = draft.stuck()
+    for name, task in state.tasks.items():
+        if name in stuck and RELEASE in task.started:
+            state.tasks[name] = _with(task, TaskState.BLOCKED, Diagnosis(draft, name).stuck(name))
+        elif task.state is TaskState.BLOCKED:
+            state.tasks[name] = _with(task, TaskState.ACTIVE, None)
+
+
+def _with(task: Task, state: TaskState, reason: str | None) -> Task:
+    return replace(task, state=state, reason=reason)

@@ -1,0 +1,33 @@
+"""The standard that a new plan must meet: nobody is worse off than under the plan in force."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from .bench import Bench
+from .draft import Draft
+from .relaxation import has_faults, healed
+from .witness import serves_all
+
+
+@dataclass
+class Standard:
+    stuck: frozenset[str] = frozenset()  # tasks that outside events hold up already
+    trapped: frozenset[str] = frozenset()
+    doomed: frozenset[str] | None = None  # of the stuck, those that would be so even with every fault cleared
+
+    def met_by(self, draft: Draft) -> bool:
+        return serves_all(draft, self.stuck) and self.trapped.issuperset(draft.trapped)
+
+    def take_stock(self, bench: Bench) -> None:
+        """Note which stuck tasks have a future, before anything is added that might take it from them."""
+        if self.doomed is None:
+            self.doomed = self._healed(bench).solve().stuck() if self.stuck and has_faults(bench.state) else self.stuck
+
+    def leaves_a_future(self, bench: Bench) -> bool:
+        """The blocked tasks could still go on once the faults have cleared."""
+        assert self.doomed is not None
+        return self.doomed >= self.stuck or serves_all(self._healed(bench).solve(self.doomed), self.doomed)
+
+    def _healed(self, bench: Bench) -> Bench:
+        return replace(bench, state=healed(bench.state), loose=(), conflicts=[], propose=lambda _: None)
