@@ -1,0 +1,47 @@
+"""A sequence kept in a table, of which a new version costs only the rows that differ."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import Generic, TypeVar
+
+from sqlalchemy import Table
+
+from .batch import Batch
+from .rows import Row
+
+T = TypeVar("T")
+
+_GAP = 1024  # between positions, so that an item can be slipped in without moving those after it
+
+
+class Series(Generic[T]):
+    def __init__(
+        self, table: Table, key: Callable[[T], Hashable], row: Callable[[T], Row], stored: Mapping[int, T], **owner: int
+    ) -> None:
+        """`stored` is what the table holds, by position. `owner` picks the rows, if the table holds many series."""
+        self._table, self._key, self._row, self._stored, self._owner = table, key, row, stored, owner
+
+    def replace(self, items: Iterable[T], batch: Batch, same: Callable[[T, T], bool] = lambda a, b: a == b) -> None:
+        old, new = self._stored, self._place(items)
+        for position in old.keys() - new.keys():
+            batch.delete(self._table, **self._owner, position=position)
+        for position, item in new.items():
+            if position not in old or (old[position] is not item and not same(old[position], item)):
+                batch.put(self._table, {**self._owner, "position": position, **self._row(item)})
+        self._stored = new
+
+    def _place(self, items: Iterable[T]) -> dict[int, T]:
+        """Each item stays where it is if that is still after the item before it."""
+        positions: dict[Hashable, list[int]] = {}
+        for position, item in reversed(list(self._stored.items())):
+            positions.setdefault(self._key(item), []).append(position)
+        end, last = max(self._stored, default=0), 0
+        placed = {}
+        for item in items:
+            free = positions.get(self._key(item))
+            while free and free[-1] <= last:
+                free.pop()
+            last = free.pop() if free else last + (1 if last < end else _GAP)
+            placed[last] = item
+        return placed
