@@ -1,0 +1,137 @@
+"""The physical rules for single robots, objects and lanes."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+from dataclasses import dataclass, field
+
+from orchestrator.model.events import Line
+from orchestrator.model.scenario import Scenario
+
+from .stretches import is_on, switch
+from .timeline import Timeline, Visit
+from .verdict import Impossible
+
+ROUNDING = 0.002
+"""Seconds by which a duration may fall short, because times are written to the millisecond."""
+
+
+@dataclass(eq=False)
+class Body:
+    """A robot or an object."""
+
+    name: str
+    type: str
+    is_robot: bool
+    visits: dict[str, Visit] = field(default_factory=dict)  # a carried object can be in two regions
+    lane: tuple[str, str] | None = None
+    left_at: int = 0  # the position at which it took that lane
+    failed: bool = False
+    paused: bool = False
+
+    @property
+    def region(self) -> str | None:
+        return None if self.lane else next(iter(self.visits), None)
+
+    @property
+    def whereabouts(self) -> str:
+        return f"on the lane from {self.lane[0]} to {self.lane[1]}" if self.lane else f"in {self.region}"
+
+    def require_able(self, doing: str) -> None:
+        if self.failed or self.paused:
+            raise Impossible(f"{self.name} {doing} while it {'has failed' if self.failed else 'is paused'}")
+
+
+class Floor:
+    def __init__(self, scenario: Scenario, timeline: Timeline, timing: bool) -> None:
+        self.scenario, self.timeline, self.timing = scenario, timeline, timing
+        self.bodies: dict[str, Body] = {}
+        for robot in scenario.robots.values():
+            self.add(Body(robot.name, robot.type, True), robot.at)
+        for item in scenario.objects.values():
+            self.add(Body(item.name, item.type, False), item.at)
+
+    def find(self, name: str, is_robot: bool) -> Body:
+        body = self.bodies.get(name)
+        if body is None or body.is_robot != is_robot:
+            raise Impossible(f"there is no {'robot' if is_robot else 'object'} {name}")
+        return body
+
+    def require_region(self, region: str) -> None:
+        if region not in self.scenario.site.regions:
+            raise Impossible(f"there is no region {region}")
+
+    def add(self, body: Body, region: str) -> None:
+        if body.name in self.bodies:
+            raise Impossible(f"the name {body.name} is already in use")
+        if body.type not in (self.scenario.robot_types if body.is_robot else self.scenario.object_types):
+            raise Impossible(f"there is no {'robot' if body.is_robot else 'object'} type {body.type}")
+        self.bodies[body.name] = body
+        self.place(body, region)
+
+    def remove(self, body: Body) -> None:
+        self.vacate(body)
+        self.set_health(body, failed=False, paused=False)
+        del self.bodies[body.name]
+
+    def place(self, body: Body, region: str) -> None:
+        """Puts it in a region without a drive."""
+        self.require_region(region)
+        visit = body.visits.get(region)
+        self.vacate(body, keeping={region} if visit and visit.arrival <= self.timeline.now else set())
+        body.lane = None
+        if region not in body.visits:
+            self.approach(body, region).chosen = False
+            self.reach(body, region)
+
+    def approach(self, body: Body, region: str) -> Visit:
+        if region not in body.visits:
+            body.visits[region] = Visit(body.name, body.type, body.is_robot, region, self.timeline.now)
+            self.timeline.record(body.visits[region])
+        return body.visits[region]
+
+    def reach(self, body: Body, region: str) -> None:
+        visit = self.approach(body, region)
+        visit.arrival = min(visit.arrival, self.timeline.now)
+
+    def vacate(self, body: Body, keeping: Set[str] = frozenset()) -> None:
+        for region in body.visits.keys() - keeping:
+            body.visits.pop(region).end = self.timeline.now
+
+    def set_health(self, robot: Body, failed: bool, paused: bool) -> None:
+        robot.failed, robot.paused = failed, paused
+        switch(self.timeline.halted[robot.name], self.timeline.now, failed or paused)
+        if failed and robot.lane:  # it is no longer bound for the lane's end
+            self.vacate(robot)
+
+    def set_lane(self, line: Line, closed: bool) -> None:
+        switch(self.timeline.closed[frozenset((line["from"], line["to"]))], self.timeline.now, closed)
+
+    def depart(self, robot: Body, origin: str, destination: str, following: bool) -> None:
+        robot.require_able("sets off")
+        if robot.region != origin:
+            raise Impossible(f"{robot.name} sets off from {origin}, but it is {robot.whereabouts}")
+        graph = self.scenario.site.graph
+        if not graph.has_edge(origin, destination):
+            road = "against a one-way lane" if graph.has_edge(destination, origin) else "where there is no lane"
+            raise Impossible(f"{robot.name} drives from {origin} to {destination}, {road}")
+        if not following and is_on(self.timeline.closed[frozenset((origin, destination))]):
+            raise Impossible(f"{robot.name} sets off along the closed lane from {origin} to {destination}")
+        self.vacate(robot)
+        self.approach(robot, destination)
+        robot.lane, robot.left_at = (origin, destination), self.timeline.now
+
+    def arrive(self, robot: Body, region: str) -> float:
+        """Returns the least time that the drive can take."""
+        if robot.lane is None or robot.lane[1] != region:
+            raise Impossible(f"{robot.name} arrives in {region}, but it is {robot.whereabouts}")
+        least = self.scenario.site.length(*robot.lane) / self.scenario.robot_types[robot.type].speed
+        took = self.timeline.seconds_since(robot.left_at)
+        if self.timing and took < least - ROUNDING:
+            raise Impossible(
+                f"{robot.name} drives from {robot.lane[0]} to {region} in {took:g} s, but needs {least:g} s"
+            )
+        if region in robot.visits:
+            self.reach(robot, region)
+        self.place(robot, region)
+        return least

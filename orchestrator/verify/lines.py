@@ -1,0 +1,106 @@
+"""The form of a trace line: one table, from which both the check and the JSON Schema come."""
+
+from __future__ import annotations
+
+import json
+import sys
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+
+class TraceError(ValueError):
+    """This is not a trace, so there is nothing to judge."""
+
+    def __init__(self, line: int, cause: str) -> None:
+        super().__init__(f"line {line}: {cause}")
+        self.line, self.cause = line, cause
+
+
+class Field(NamedTuple):
+    wording: str
+    schema: dict[str, Any]
+    admits: Callable[[Any], bool]  # a field that admits None may be left out
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) <= sys.float_info.max
+
+
+def _is_team(value: Any) -> bool:
+    return isinstance(value, dict) and all(isinstance(action, str) for action in value.values())
+
+
+TIME = Field("a number of seconds", {"type": "number"}, _is_number)
+TEXT = Field("a string", {"type": "string"}, lambda value: isinstance(value, str))
+MAYBE = Field("a string or null", {"type": ["string", "null"]}, lambda value: value is None or isinstance(value, str))
+RUN = Field("a string or an integer", {"type": ["string", "integer"]}, lambda value: type(value) in (str, int))
+TEAM = Field("an object of robot: action", {"type": "object", "additionalProperties": {"type": "string"}}, _is_team)
+ANY = Field("anything", {}, lambda value: True)
+
+COMMON = {"t": TIME, "event": TEXT}
+EVENTS: dict[str, dict[str, Field]] = {
+    "submitted": {"task": TEXT, "formula": TEXT},
+    **{kind: {"task": TEXT, "reason": MAYBE} for kind in ("rejected", "waiting", "blocked")},
+    **{kind: {"task": TEXT} for kind in ("released", "completed", "cancelled")},
+    "departed": {"robot": TEXT, "from": TEXT, "to": TEXT},
+    "arrived": {"robot": TEXT, "at": TEXT},
+    "started": {"run": RUN, "behavior": TEXT, "object": MAYBE, "from": TEXT, "to": TEXT, "team": TEAM},
+    "interrupted": {"run": RUN, "at": TEXT},
+    "resumed": {"run": RUN, "team": TEAM},
+    "finished": {"run": RUN},
+    "abandoned": {"run": RUN, "at": TEXT},
+    **{kind: {"robot": TEXT} for kind in ("robot_failed", "robot_paused", "robot_unpaused", "robot_left")},
+    **{kind: {"robot": TEXT, "at": TEXT} for kind in ("robot_recovered", "robot_moved")},
+    "robot_joined": {"robot": TEXT, "type": TEXT, "at": TEXT},
+    "object_appeared": {"object": TEXT, "type": TEXT, "at": TEXT},
+    "object_moved": {"object": TEXT, "at": TEXT},
+    "object_removed": {"object": TEXT},
+    **{kind: {"from": TEXT, "to": TEXT} for kind in ("lane_closed", "lane_opened")},
+    "ignored": {"what": ANY, "reason": MAYBE},
+}
+
+
+def check_form(number: int, line: object) -> None:
+    """Further fields and events are allowed."""
+    if not isinstance(line, dict):
+        raise TraceError(number, f'expected one JSON object with "t" and "event", found {_shown(line)}')
+    _check_fields(number, line, COMMON, "every line")
+    _check_fields(number, line, EVENTS.get(line["event"], {}), f'event "{line["event"]}"')
+
+
+def _check_fields(number: int, line: dict[str, Any], fields: dict[str, Field], owner: str) -> None:
+    for name, field in fields.items():
+        if field.admits(line.get(name)):
+            continue
+        if name not in line:
+            raise TraceError(number, f'{owner} needs "{name}" ({field.wording})')
+        raise TraceError(number, f'"{name}" must be {field.wording}, not {_shown(line[name])}')
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, list):
+        return "a list"
+    text = json.dumps(value, ensure_ascii=False, default=repr)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def line_schema() -> dict[str, Any]:
+    """The JSON Schema of one line."""
+    cases = [
+        {"if": {"properties": {"event": {"const": kind}}, "required": ["event"]}, "then": _object_schema(fields)}
+        for kind, fields in EVENTS.items()
+    ]
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "One line of a posetfleet trace",
+        "type": "object",
+        **_object_schema(COMMON),
+        "allOf": cases,
+    }
+
+
+def _object_schema(fields: dict[str, Field]) -> dict[str, Any]:
+    return {
+        "properties": {name: field.schema for name, field in fields.items()},
+        "required": [name for name, field in fields.items() if not field.admits(None)],
+    }

@@ -1,0 +1,69 @@
+"""A formula laid out flat, operands first, so that no depth of nesting needs recursion."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from orchestrator.logic.formula import Always, And, Formula, Literal, Or, Until, children, walk
+from orchestrator.model.atoms import Act, At
+
+from .bans import Welcome
+
+
+@dataclass(eq=False, slots=True)
+class Part:
+    """A subformula in its place. A prohibition is one part, with no operands."""
+
+    formula: Formula
+    standing: bool = False  # somewhere left of a `U`, or under a `G`
+    welcome: Welcome = None
+    prohibition: bool = False
+    operands: list[Part] = field(default_factory=list)
+
+
+class Outline:
+    def __init__(self, formula: Formula) -> None:
+        nodes = list(walk(formula))
+        literals = [node for node in nodes if isinstance(node, Literal)]
+        self.asks = {node.atom for node in literals if not node.negated and isinstance(node.atom, Act)}
+        self.shuns = {node.atom for node in literals if node.negated and isinstance(node.atom, At)}
+        prohibitions = _prohibitions(nodes)
+        self.whole = Part(formula)
+        self.parts = [self.whole]
+        for part in self.parts:  # grows as it goes
+            part.prohibition = part.formula in prohibitions
+            if not part.prohibition:
+                part.operands = _operands(part)
+                self.parts += part.operands
+        self.parts.reverse()
+
+
+def _prohibitions(nodes: list[Formula]) -> set[Formula]:
+    found: set[Formula] = set()
+    for node in reversed(nodes):
+        if found.issuperset(node.parts) if isinstance(node, And | Or) else isinstance(node, Literal) and node.negated:
+            found.add(node)
+    return found
+
+
+def _operands(part: Part) -> list[Part]:
+    match part.formula:
+        case And(parts) | Or(parts):
+            return [Part(operand, part.standing, part.welcome) for operand in parts]
+        case Until(left, right):
+            return [Part(left, True, _presences(right)), Part(right, part.standing)]
+        case Always(operand):
+            return [Part(operand, True, frozenset())]
+    return [Part(operand, part.standing) for operand in children(part.formula)]
+
+
+def _presences(goal: Formula) -> set[At]:
+    """The arrivals that can end an until. A robot may set off for one, even if the until forbids it."""
+    found, pending = set(), [goal]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, And | Or):
+            pending += node.parts
+        elif isinstance(node, Literal) and not node.negated and isinstance(node.atom, At):
+            found.add(node.atom)
+    return found

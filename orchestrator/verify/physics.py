@@ -1,0 +1,79 @@
+"""Follows a trace line by line for as long as it is physically possible."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from orchestrator.model.events import Line
+from orchestrator.model.scenario import Scenario
+
+from .floor import Body, Floor
+from .teams import Teams
+from .timeline import Timeline
+from .verdict import Fault, Impossible
+
+
+def follow(scenario: Scenario, lines: Sequence[Line], timing: bool) -> tuple[Timeline, Fault | None]:
+    """Stops at the first impossible line: after it, nobody knows where anything is."""
+    timeline = Timeline()
+    teams = Teams(Floor(scenario, timeline, timing))
+    work = {
+        "departed": teams.depart,
+        "arrived": teams.arrive,
+        "started": teams.start,
+        "interrupted": teams.interrupt,
+        "resumed": teams.resume,
+        "finished": teams.finish,
+        "abandoned": teams.abandon,
+    }
+    for number, line in enumerate(lines, start=1):
+        if timeline.times and line["t"] < timeline.times[-1]:
+            return timeline, Fault(number, f"time runs backwards, from {timeline.times[-1]} to {line['t']}")
+        timeline.times.append(float(line["t"]))
+        try:
+            if line["event"] in work:
+                work[line["event"]](line)
+            elif line["event"].startswith("robot_"):
+                _robot_event(teams, line)
+            else:
+                _site_event(teams, line)
+        except Impossible as error:
+            timeline.times.pop()
+            return timeline, Fault(number, str(error))
+    return timeline, None
+
+
+def _robot_event(teams: Teams, line: Line) -> None:
+    floor = teams.floor
+    match line["event"]:
+        case "robot_joined":
+            floor.add(Body(line["robot"], line["type"], True), line["at"])
+        case "robot_left":
+            floor.remove(teams.released(line["robot"], True))
+        case "robot_moved":
+            floor.place(teams.released(line["robot"], True), line["at"])
+        case "robot_failed":
+            robot = floor.find(line["robot"], True)
+            floor.set_health(robot, failed=True, paused=robot.paused)
+        case "robot_recovered":
+            robot = teams.released(line["robot"], True)
+            if not robot.failed:
+                raise Impossible(f"{robot.name} recovers, but it has not failed")
+            floor.set_health(robot, failed=False, paused=robot.paused)
+            floor.place(robot, line["at"])
+        case "robot_paused" | "robot_unpaused":
+            robot = floor.find(line["robot"], True)
+            floor.set_health(robot, failed=robot.failed, paused=line["event"] == "robot_paused")
+
+
+def _site_event(teams: Teams, line: Line) -> None:
+    floor = teams.floor
+    match line["event"]:
+        case "object_appeared":
+            floor.add(Body(line["object"], line["type"], False), line["at"])
+        case "object_moved":
+            floor.place(teams.released(line["object"], False), line["at"])
+        case "object_removed":
+            floor.remove(teams.released(line["object"], False))
+        case "lane_closed" | "lane_opened":
+            floor.set_lane(line, closed=line["event"] == "lane_closed")

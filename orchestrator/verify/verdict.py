@@ -1,0 +1,26 @@
+"""What the judge finds."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, order=True)
+class Fault:
+    line: int  # counts from 1
+    message: str
+
+    def __str__(self) -> str:
+        return f"line {self.line}: {self.message}"
+
+
+@dataclass(frozen=True)
+class Verdict:
+    faults: list[Fault]  # the first offending line first
+    unfinished: list[str]  # tasks that have not ended when the trace does
+    states: Mapping[str, str]  # each submitted task's last state
+
+
+class Impossible(Exception):
+    """The line at hand cannot follow those before it."""
