@@ -4,7 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Any
+from zoneinfo import ZoneInfo
+
+from cronsim import CronSim
 
 from .events import Event, Submitted
 from .fleet import Behavior, Object, Robot, RobotType
@@ -16,6 +20,25 @@ class Template:
     name: str
     formula: str
     trigger: str | None = None  # an object type
+
+
+@dataclass(frozen=True)
+class Recurrence:
+    """A task that is submitted again and again. It has either `every` or `cron`."""
+
+    name: str
+    formula: str  # with any template filled in
+    every: float | None = None  # seconds
+    cron: str | None = None
+    priority: float = 1.0
+    deadline: float | None = None
+    timezone: str = "UTC"  # whose wall clock `cron` reads
+
+    def cron_after(self, moment: datetime) -> datetime | None:
+        """The first time that `cron` names after a moment, which must have a time zone. None if it names no more."""
+        if self.cron is None:
+            return None
+        return next(CronSim(self.cron, moment.astimezone(ZoneInfo(self.timezone))), None)
 
 
 @dataclass(frozen=True)
@@ -37,6 +60,7 @@ class Scenario:
     rules: Mapping[str, str] = field(default_factory=dict)
     templates: Mapping[str, Template] = field(default_factory=dict)
     events: tuple[Scripted, ...] = ()
+    schedules: Mapping[str, Recurrence] = field(default_factory=dict)
 
     @property
     def script(self) -> list[Scripted]:
