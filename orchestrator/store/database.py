@@ -6,7 +6,6 @@ import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -82,7 +81,14 @@ def _parse(text: str) -> sa.URL:
     except (exc.ArgumentError, ValueError):
         raise StoreError(f"the database URL is malformed; {_FORMS}") from None
     if url.drivername in ("sqlite", "sqlite+pysqlite"):
-        if url.database in (None, "", ":memory:") or url.host or url.username or url.query:
+        if (
+            not url.database
+            or url.database == ":memory:"
+            or "\0" in url.database
+            or url.host
+            or url.username
+            or url.query
+        ):
             raise StoreError(
                 "a SQLite URL names a file and nothing else: sqlite:///relative.db or sqlite:////absolute.db"
             )
@@ -116,8 +122,7 @@ def _postgres(url: sa.URL, **options: Any) -> sa.Engine:
     try:
         engine = sa.create_engine(url, hide_parameters=True, **options)
     except ImportError as error:
-        lack = "cannot load libpq" if find_spec("psycopg") else "is not installed"
-        raise StoreError(f"PostgreSQL needs psycopg, which {lack}: pip install 'psycopg[binary]'") from error
+        raise StoreError("PostgreSQL needs psycopg and its libpq: pip install 'psycopg[binary]'") from error
     except exc.ArgumentError:
         raise StoreError(f"the database URL is malformed; {_FORMS}") from None
 

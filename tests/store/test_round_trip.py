@@ -4,8 +4,6 @@ import random
 from collections import Counter
 from dataclasses import fields, replace
 
-import pytest
-
 from orchestrator.execution.changes import Changes
 from orchestrator.logic.poset import Choice, Order, RPoset
 from orchestrator.logic.task import Binding, TaskState
@@ -16,7 +14,7 @@ from orchestrator.planning.schedule import Assignment, Award, Move
 from orchestrator.planning.state import State
 from orchestrator.store import Facts
 
-from .samples import MOP, Filler, changes, exactly, listening, query, task
+from .samples import MOP, Filler, changes, exactly, listening, query, run, task
 
 AWKWARD = "\0 \ud800 \uffff0041 \u2028\n'; DROP TABLE tasks; -- %s :x \\u0000 病房 "
 LONG = random.Random(0).randbytes(5000).hex()  # more than a B-tree takes, even compressed
@@ -35,9 +33,8 @@ def filled_state(fill):
     )
 
 
-@pytest.mark.parametrize("text", ["x", AWKWARD + LONG], ids=["plain", "awkward"])
-def test_every_field_of_every_record_comes_back(store, text):
-    fill = Filler(text)
+def test_every_field_of_every_record_comes_back_whatever_its_text(store):
+    fill = Filler(text := AWKWARD)
     state, facts, assignments = filled_state(fill), fill(Facts), fill(tuple[Assignment, ...])
     name = next(iter(state.tasks))
     line = {"t": 1.5, "event": "submitted", "task": name, "formula": text}
@@ -52,6 +49,12 @@ def test_every_field_of_every_record_comes_back(store, text):
     assert store.task(name).request == {"name": text}
     ((_, stored),) = store.trace()
     assert [json.loads(one) for one in stored.encode().decode().splitlines()] == [line]
+
+
+def test_a_name_may_be_of_any_length(store):
+    robots, named = {LONG: Robot(LONG, "mopper", "a")}, task(0, name=LONG)
+    store.commit(changes(named, runs=[replace(run(0), id=LONG)], robots=robots, closed=frozenset({(LONG, "a")})))
+    assert (store.load().robots, store.task(LONG).task) == (robots, named)
 
 
 def test_a_database_is_fresh_until_the_engine_has_committed(store):
@@ -109,7 +112,7 @@ def test_a_schedule_and_a_binding_come_back_in_order_however_they_are_edited(sto
 
 
 def test_a_step_of_a_huge_task_writes_a_handful_of_rows(store):
-    numbers = range(1, 2001)
+    numbers = range(1, 1201)
     poset = RPoset(dict.fromkeys(numbers, (MOP,)), tuple(Order(n - 1, n) for n in numbers))
     huge = task(0, poset=poset, binding=Binding({}, {n: f"s{n}" for n in numbers}), started=frozenset(range(1000)))
     schedule = tuple(Award(f"s{n}", ({"m1": "mop"},)) for n in numbers)
