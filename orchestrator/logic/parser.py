@@ -94,7 +94,9 @@ def _instead(operand: Formula) -> str:
     nodes = list(walk(operand))
     if any(isinstance(node, Until) for node in nodes):
         if isinstance(operand, Or):
-            return "to answer something each time it appears, use a template with a `trigger`; for once, write F(a & F b)"
+            return (
+                "to answer something each time it appears, use a template with a `trigger`; for once, write F(a & F b)"
+            )
         return "to repeat work, submit it under `schedules`; for a set number of times, write seq(a, a)"
     if any(isinstance(node, Always | Next) for node in nodes):
         return "write G(!a & !b) for several bans, or !b U a to keep b from coming before a"

@@ -111,7 +111,9 @@ def _diagnose(text: str, error: UnexpectedInput) -> FormulaError:
     position = token.start_pos or 0
     if token.type == "$END":
         if wants_operand or "_OPEN" in error.expected:
-            return FormulaError(f"the formula ends too soon: something must follow {quote(_last(text))}", text, len(text))
+            return FormulaError(
+                f"the formula ends too soon: something must follow {quote(_last(text))}", text, len(text)
+            )
         return FormulaError('this "(" is never closed', text, _unclosed(text))
     if wants_operand:
         message = f"expected an atom such as behavior(region) before {quote(token)}"

@@ -87,7 +87,9 @@ class Vocabulary:
         if self._is_placeholder(words, index) or name in self.regions:
             return name
         if words[index] == "_":
-            raise WordError("_ stands only for the origin of a behaviour with an object: behavior(object, _, to)", index)
+            raise WordError(
+                "_ stands only for the origin of a behaviour with an object: behavior(object, _, to)", index
+            )
         raise WordError(unknown("region", name, self.regions), index)
 
     def _object(self, words: Sequence[str], behavior: Behavior) -> str:

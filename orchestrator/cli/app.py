@@ -1,0 +1,52 @@
+"""The list of commands. Each module imports what is heavy inside its function, so that `--help` is instant."""
+
+from __future__ import annotations
+
+import io
+import sys
+from collections.abc import Callable
+from typing import Annotated
+
+import typer
+
+from . import check, init, plugins
+from .options import refusing_bad_input
+
+app = typer.Typer(
+    name="posetfleet",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120},
+)
+
+
+def _add(name: str, command: Callable[..., None]) -> None:
+    app.command(name)(refusing_bad_input()(command))
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        typer.echo(f"posetfleet {version('posetfleet')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _overview(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """A task orchestrator for robot fleets: temporal-logic tasks in, safe team plans out."""
+
+
+_add("init", init.init)
+_add("check", check.check)
+_add("plugins", plugins.plugins)
+
+
+def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # names are of any script, and terminals are not
+    app(prog_name="posetfleet")

@@ -1,0 +1,75 @@
+"""What the commands share: their common options, and the answer to bad input."""
+
+from __future__ import annotations
+
+import math
+import textwrap
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, NoReturn
+
+import typer
+
+BAD_INPUT = 2
+
+# The registry's defaults, repeated so that `--help` need not import it.
+DEFAULT_TRANSLATOR = "direct"
+DEFAULT_ASSIGNER = "tbcn"
+
+
+def finite(value: float | None) -> float | None:
+    """A callback for a number option: `nan` is within every range."""
+    if value is not None and not math.isfinite(value):
+        raise typer.BadParameter(f"{value} is not a finite number")
+    return value
+
+
+ScenarioArgument = Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario file, YAML or JSON.")]
+TranslatorOption = Annotated[
+    str,
+    typer.Option("--translator", envvar="POSETFLEET_TRANSLATOR", metavar="NAME", help="Turns formulas into R-posets."),
+]
+AssignerOption = Annotated[
+    str, typer.Option("--assigner", envvar="POSETFLEET_ASSIGNER", metavar="NAME", help="Gives subtasks to teams.")
+]
+BudgetOption = Annotated[
+    float,
+    typer.Option(
+        "--budget",
+        envvar="POSETFLEET_BUDGET",
+        metavar="SECONDS",
+        min=0,
+        callback=finite,
+        help="Wall time that one planning round may spend improving its first plan.",
+    ),
+]
+
+
+def refuse(message: str, pointer: str = "") -> NoReturn:
+    """End the command for bad input."""
+    typer.echo(message, err=True)
+    if pointer:
+        typer.echo(textwrap.indent(pointer, "    "), err=True)
+    raise SystemExit(BAD_INPUT)
+
+
+@contextmanager
+def refusing_bad_input() -> Iterator[None]:
+    """Every command runs inside this, so it may let a faulty scenario, formula, plugin name or path raise."""
+    try:
+        yield
+    except Exception as error:
+        from orchestrator.logic.spelling import FormulaError
+        from orchestrator.registry import PluginError
+        from orchestrator.scenario import InputError
+
+        if isinstance(error, InputError):
+            refuse(str(error), error.pointer)
+        if isinstance(error, FormulaError):
+            refuse(str(error), error.pointer() if error.text else "")
+        if isinstance(error, PluginError):
+            refuse(str(error))
+        if isinstance(error, OSError) and error.filename:
+            refuse(f"{error.filename}: {error.strerror}")
+        raise

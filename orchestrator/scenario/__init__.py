@@ -1,0 +1,12 @@
+"""Files and request bodies into model objects. Bad input raises `InputError`, which names the place and the cause."""
+
+from pathlib import Path
+
+from .errors import InputError
+from .loader import load_scenario, read_scenario
+from .requests import parse_event, parse_submission
+
+__all__ = ["HOSPITAL", "InputError", "load_scenario", "parse_event", "parse_submission", "read_scenario"]
+
+HOSPITAL = Path(__file__).with_name("hospital.yaml")
+"""The bundled scenario that `demo` serves."""
