@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from . import check, init, plugins
+from . import check, init, plan, plugins, simulate
 from .options import refusing_bad_input
 
 app = typer.Typer(
@@ -43,6 +43,8 @@ def _overview(
 
 _add("init", init.init)
 _add("check", check.check)
+_add("plan", plan.plan)
+_add("simulate", simulate.simulate)
 _add("plugins", plugins.plugins)
 
 

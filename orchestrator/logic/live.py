@@ -190,7 +190,9 @@ class LivePoset:
         else:
             stretches = [list(group) for _, group in groupby(edges, key=lambda edge: edge[0])]
             stretches.sort(key=lambda stretch: stretch[0][0] != self.folding)
-        first, *rest = (f"{self._who(s[0][0])} needs {self._what(s[0][1])} before {self._what(s[-1][2])}" for s in stretches)
+        first, *rest = (
+            f"{self._who(s[0][0])} needs {self._what(s[0][1])} before {self._what(s[-1][2])}" for s in stretches
+        )
         return f"{first}, but {' and '.join(rest)}"
 
     def _who(self, task: str) -> str:

@@ -126,7 +126,9 @@ class Product:
                     others.append(f"{what} of task {subtask.tasks[0]}")
         beside = f" as well as {_some(others)}" if others else ""
         place = spell(self.live.places[item])
-        return f"no permitted order of runs takes {spell(item)} from {place} to where it must be for {_some(own)}{beside}"
+        return (
+            f"no permitted order of runs takes {spell(item)} from {place} to where it must be for {_some(own)}{beside}"
+        )
 
 
 def _some(items: list[str], most: int = 6) -> str:

@@ -74,7 +74,9 @@ class Admission:
         carriers = frozenset(bench.state.tasks) - {task.name}
         standard = Standard(carriers, frozenset(Draft(bench.problem()).trapped))
         attempt = _Attempt(bench, task, standard)
-        return None if attempt.succeeds(lambda _, draft: standard.met_by(draft), trials_for(bench)) else attempt.reason()
+        return (
+            None if attempt.succeeds(lambda _, draft: standard.met_by(draft), trials_for(bench)) else attempt.reason()
+        )
 
     def _fits_after_refolding(self, task: Task) -> bool:
         others = neighbours(self.bench, task)

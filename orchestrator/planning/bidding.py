@@ -63,7 +63,9 @@ class _Role:
 
 
 class _Tender:
-    def __init__(self, draft: Draft, job: Job, acts: Label, change: Change, bound: float, without: Collection[str]) -> None:
+    def __init__(
+        self, draft: Draft, job: Job, acts: Label, change: Change, bound: float, without: Collection[str]
+    ) -> None:
         self.draft, self.job, self.acts, self.change, self.bound = draft, job, acts, change, bound
         self.problem, self.floor = draft.problem, draft.floor
         self.without = [*without, *(job.run.barred if job.run else ())]
@@ -233,7 +235,9 @@ class _Tender:
         if act.stationary:
             return sets_off
         run = self.job.run
-        allowance = Allowance(Change(self.problem.constraints.runs(act), self.change.opening), run_line=run and run.line)
+        allowance = Allowance(
+            Change(self.problem.constraints.runs(act), self.change.opening), run_line=run and run.line
+        )
         party = self.draft.usher.hopeful(self.floor.party(team, act.object, allowance))
         route = self.floor.router.route(party, act.origin or "", act.destination, sets_off)
         return None if route is None else route[-1].arrives

@@ -103,7 +103,9 @@ class Chooser:
         seconds = behavior.seconds + self._metres(origin, act.destination)
         gathered = 0.0
         for action, count in behavior.needs.items():
-            robots = (robot for robot in self.state.robots.values() if action in scenario.robot_types[robot.type].actions)
+            robots = (
+                robot for robot in self.state.robots.values() if action in scenario.robot_types[robot.type].actions
+            )
             arrivals = sorted(self._arrival(robot, origin) for robot in robots)
             gathered = max(gathered, arrivals[count - 1] if count <= len(arrivals) else math.inf)
         return seconds + gathered + (self._metres(item.at, origin) * 2 if item else 0.0)

@@ -122,7 +122,9 @@ class Constraints:
                 if succession.asks not in starting:
                     starting[succession.asks] = self._watch_starts(succession.asks)
                 own = poset.subtasks[succession.closes]
-                self._add(Window((starting[succession.asks],), task.name, succession.opens, succession.closes, own), task)
+                self._add(
+                    Window((starting[succession.asks],), task.name, succession.opens, succession.closes, own), task
+                )
         for hold in poset.holds:
             if hold.closes not in task.started:
                 opens = None if hold.opens in task.started else live[hold.opens]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from orchestrator.logic.formula import Formula
@@ -20,6 +21,7 @@ class Contained:
     translator: Translator
     assigner: Assigner
     fallback: Assigner | None
+    notes: Mapping[str, str | float] = field(default_factory=dict)
     faults: list[tuple[str, str]] = field(default_factory=list)
 
     def translate(self, formula: Formula) -> RPoset:
@@ -39,6 +41,7 @@ class Contained:
         """After one fault, the rest of the round goes to the fallback."""
         if not problem.jobs:
             return None
+        self.notes = problem.notes
         if not any(kind == "assigner" for kind, _ in self.faults):
             try:
                 return _checked(problem, self.assigner.assign(problem, budget))

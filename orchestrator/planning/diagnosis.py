@@ -126,8 +126,12 @@ class Diagnosis:
             return
         change = self.draft.change(job, acts)
         for window, rest in self.floor.ledger.obstacles(change, Allowance(would_yield=self.floor.can_be_sent)):
-            holders = some(spell(who) for fact in rest for who in self.floor.ledger.holders(fact) if who in self.floor.types)
-            yield f"{self._what(job)} cannot start: {self._forbids(window)}" + (holders and f", and {holders} cannot be moved")
+            holders = some(
+                spell(who) for fact in rest for who in self.floor.ledger.holders(fact) if who in self.floor.types
+            )
+            yield f"{self._what(job)} cannot start: {self._forbids(window)}" + (
+                holders and f", and {holders} cannot be moved"
+            )
         context = Allowance(change)
         for act in acts:
             if job.run and job.run.team:
@@ -157,7 +161,9 @@ class Diagnosis:
                 yield next(filter(None, ways))
 
     def _way_barred(self, team: list[str], act: Act, context: Allowance) -> Iterator[str]:
-        if not act.stationary and (reason := self._barred(team, act.object, act.origin or "", act.destination, context)):
+        if not act.stationary and (
+            reason := self._barred(team, act.object, act.origin or "", act.destination, context)
+        ):
             yield f"{act} cannot get through: {reason}"
 
     def _too_few(self, names: list[str], count: int, region: str, context: Allowance) -> str | None:
@@ -177,7 +183,9 @@ class Diagnosis:
             return self._forbids(window)
         return self._barred([robot], None, here, region, Allowance())
 
-    def _barred(self, team: list[str], item: str | None, origin: str, destination: str, context: Allowance) -> str | None:
+    def _barred(
+        self, team: list[str], item: str | None, origin: str, destination: str, context: Allowance
+    ) -> str | None:
         party = self.draft.usher.hopeful(self.floor.party(team, item, context))
         if self.floor.router.route(party, origin, destination, 0.0) is not None:
             return None

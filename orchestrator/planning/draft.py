@@ -36,7 +36,9 @@ class Draft:
         self.usher = Usher(self.floor, self.bookings)
         self.intruders: dict[str, list[str]] = {}  # robot: the exits that it had, best first
         self.trapped: dict[str, Window] = {}
-        self._exits = {m.robot: m.region for m in takewhile(lambda d: isinstance(d, Move), opening) if isinstance(m, Move)}
+        self._exits = {
+            m.robot: m.region for m in takewhile(lambda d: isinstance(d, Move), opening) if isinstance(m, Move)
+        }
         self.lapsed = self._take_up_tethers()  # tasks whose held presence is not true
         self._settle()
 
@@ -221,7 +223,9 @@ class Draft:
             floor.occupy(robot, start.time)
         self.progress.start(job, start)
 
-    def _carry_out(self, job: Job, award: Award, act: Act, index: int, start: float) -> tuple[tuple[Hop, ...], float] | None:
+    def _carry_out(
+        self, job: Job, award: Award, act: Act, index: int, start: float
+    ) -> tuple[tuple[Hop, ...], float] | None:
         floor, team = self.floor, award.teams[index]
         end, hops = start + self.seconds(job, act), tuple[Hop, ...]()
         if not act.stationary:

@@ -47,7 +47,9 @@ class Usher:
                 return False
         return True
 
-    def route(self, party: Party, origin: str, destination: str, ready: float, staying: Collection[str]) -> Route | None:
+    def route(
+        self, party: Party, origin: str, destination: str, ready: float, staying: Collection[str]
+    ) -> Route | None:
         """A route, if need be after others have been sent out of its way."""
         router = self.floor.router
         if (route := router.route(party, origin, destination, ready)) is not None:

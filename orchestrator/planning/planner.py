@@ -58,13 +58,13 @@ class Planner:
             _mark_blocked(bench.state, draft)
         changed = {name: task for name, task in bench.state.tasks.items() if task != before.tasks[name]}
         improvable = bool(draft and draft.bookings and self.budget) and situation.need is not Need.IMPROVE
-        plan = draft.plan() if draft else None
-        return Outcome(changed, plan, round_.subtasks, improvable, round_.stopwatch.seconds, tuple(plugins.faults))
+        plan, seconds = draft.plan() if draft else None, round_.stopwatch.seconds
+        return Outcome(changed, plan, round_.subtasks, improvable, seconds, plugins.notes, tuple(plugins.faults))
 
     def _translate(self, state: State, plugins: Contained) -> None:
         if not (fresh := [task for task in state.tasks.values() if task.poset is None]):
             return
-        vocabulary = self.world.vocabulary_in(state)
+        vocabulary = self.world.vocabulary.including(*state.types())
         for task in fresh:
             try:
                 state.tasks[task.name] = replace(task, poset=plugins.translate(parse(task.formula, vocabulary)))

@@ -54,7 +54,7 @@ def live_poset(world: World, state: State, without: Iterable[str] = ()) -> LiveP
 
 
 class Problem:
-    """Read it, and build a `Draft` on it; never change it."""
+    """Read it, and build a `Draft` on it. Change nothing but its `notes`."""
 
     def __init__(
         self, world: World, state: State, now: float, live: LivePoset | None = None, *, afresh: bool = False
@@ -75,6 +75,7 @@ class Problem:
         self.previous = self.carry_over(state.schedule)  # what is left of the schedule in force
         self.kept = () if afresh else self.previous  # and of that, what an assigner should try to keep
         self.hurried: Callable[[], bool] = lambda: False  # true once an assigner should stop improving and answer
+        self.notes: dict[str, str | float] = {}  # for an assigner to fill, with such things as a status and a bound
         self.robots = list(state.robots)
         self.index = {name: i for i, name in enumerate(self.robots)}
         self.types = [world.scenario.robot_types[robot.type] for robot in state.robots.values()]
@@ -163,7 +164,9 @@ class Problem:
     def _afters(self, live: LivePoset) -> dict[str, dict[str, bool]]:
         """The orders of the product, and those on subtasks that have started and not finished."""
         afters = {
-            name: {e: edge["strict"] for e, edge in live.graph.pred[name].items() if isinstance(e, str) and edge["task"]}
+            name: {
+                e: edge["strict"] for e, edge in live.graph.pred[name].items() if isinstance(e, str) and edge["task"]
+            }
             for name in live.subtasks
         }
         for name, factor in live.factors.items():

@@ -24,7 +24,9 @@ class Progress:
         self._started: dict[str, Gate] = dict.fromkeys(problem.runs_of, OPEN)
         # What is left of each, and the ends of the rest.
         self._subtasks = {name: (len(runs), OPEN) for name, runs in problem.runs_of.items()}
-        self._tasks = {name: (count, OPEN) for name, count in Counter(t for ts in problem.served.values() for t in ts).items()}
+        self._tasks = {
+            name: (count, OPEN) for name, count in Counter(t for ts in problem.served.values() for t in ts).items()
+        }
         for name in problem.tasks.keys() - self._tasks.keys():  # it completes as soon as it is released
             ledger.lift(problem.constraints.ending.get(name, ()), OPEN)
 

@@ -45,7 +45,9 @@ def _objects_named(state: State, poset: RPoset) -> set[str]:
     atoms = [atom for part in poset.parts() for acts in part.subtasks.values() for atom in acts]
     names = {atom.object for atom in atoms if atom.object}
     names |= {hold.atom.who for part in poset.parts() for hold in part.holds}
-    names |= {atom.who for part in poset.parts() for ban in part.bans for atom in ban.clause if not isinstance(atom, Act)}
+    names |= {
+        atom.who for part in poset.parts() for ban in part.bans for atom in ban.clause if not isinstance(atom, Act)
+    }
     return {item.name for item in state.objects.values() if item.name in names or item.type in names}
 
 

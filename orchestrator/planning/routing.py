@@ -53,7 +53,10 @@ class Router:
         if path is None or entry(None, destination) is None:
             return None
         route = self._along(path, party.speed, entry, origin, ready)
-        if route is not None and route[-1].arrives <= ready + self.atlas.metres(origin, destination) / party.speed + 1e-9:
+        if (
+            route is not None
+            and route[-1].arrives <= ready + self.atlas.metres(origin, destination) / party.speed + 1e-9
+        ):
             return route
         metres, index = self.atlas.metres_to(destination), self.atlas.index
         found = self.explore(party, origin, ready, destination.__eq__, lambda r: metres.item(index[r]) / party.speed)

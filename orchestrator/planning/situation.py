@@ -38,4 +38,5 @@ class Outcome:
     subtasks: int  # how many ids have been given out
     improvable: bool = False  # a round of `Need.IMPROVE` might better it
     seconds: Mapping[str, float] = field(default_factory=dict)  # wall time, by stage: translate, product, assign
+    notes: Mapping[str, str | float] = field(default_factory=dict)  # what the assigner said of its last answer
     faults: tuple[tuple[str, str], ...] = ()  # of plugins, contained: ("translator" or "assigner", what happened)

@@ -72,6 +72,11 @@ class State:
         everyone: Iterable[Robot | Object] = chain(self.robots.values(), self.objects.values())
         return (one for one in everyone if one.type == who)
 
+    def types(self) -> tuple[dict[str, str], dict[str, str]]:
+        """Of each robot, and of each object."""
+        robots = {name: robot.type for name, robot in self.robots.items()}
+        return robots, {name: item.type for name, item in self.objects.items()}
+
     def copy(self) -> State:
         robots, objects = dict(self.robots), dict(self.objects)
         return replace(self, robots=robots, objects=objects, tasks=dict(self.tasks), runs=dict(self.runs))

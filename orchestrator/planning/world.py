@@ -10,7 +10,6 @@ from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.model.scenario import Scenario
 
 from .atlas import Atlas
-from .state import State
 
 
 class World:
@@ -19,11 +18,6 @@ class World:
         self.vocabulary = Vocabulary.of(scenario)
         self.rules = {name: clauses(parse_rule(text, self.vocabulary)) for name, text in scenario.rules.items()}
         self.atlas = lru_cache(maxsize=3)(self._atlas)
-
-    def vocabulary_in(self, state: State) -> Vocabulary:
-        """With the robots and objects that have come since the scenario was written."""
-        robots = {name: robot.type for name, robot in state.robots.items()}
-        return self.vocabulary.including(robots, {name: item.type for name, item in state.objects.items()})
 
     def _atlas(self, closed: frozenset[tuple[str, str]]) -> Atlas:
         return Atlas(self.scenario.site, closed)

@@ -1,0 +1,61 @@
+"""`posetfleet simulate`."""
+
+from __future__ import annotations
+
+import json
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .options import (
+    DEFAULT_ASSIGNER,
+    DEFAULT_TRANSLATOR,
+    AssignerOption,
+    BudgetOption,
+    ScenarioArgument,
+    TranslatorOption,
+    finite,
+    refuse,
+)
+from .planning import DEFAULT_BUDGET, planner_for, warn_of_faults
+from .progress import progress_bar
+from .table import print_summary
+
+JITTER = "0.5 makes each drive and action take up to 50% longer, unknown to the planner."
+
+
+def simulate(
+    scenario: ScenarioArgument,
+    trace: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the trace here, as JSON Lines.")] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="Seeds the jitter.")] = 0,
+    jitter: Annotated[float, typer.Option(metavar="J", min=0, callback=finite, help=JITTER)] = 0.0,
+    translator: TranslatorOption = DEFAULT_TRANSLATOR,
+    assigner: AssignerOption = DEFAULT_ASSIGNER,
+    budget: BudgetOption = DEFAULT_BUDGET,
+) -> None:
+    """Run a scenario to its end in virtual time, with every robot simulated."""
+    from orchestrator.execution.simulation import Simulation
+    from orchestrator.execution.summary import summarise
+    from orchestrator.registry import Registry
+    from orchestrator.scenario import load_scenario
+
+    loaded, registry = load_scenario(scenario), Registry()
+    planner = planner_for(loaded, registry, translator, assigner, budget)
+    simulation = Simulation(loaded, planner, registry.adapter("simulator"), {"seed": seed, "jitter": jitter})
+    if trace and trace.exists() and trace.samefile(scenario):
+        refuse(f"{trace}: that is the scenario itself; name another file for the trace")
+    with ExitStack() as stack:
+        # Opened first, so that a bad path is found before the wait.
+        file = stack.enter_context(trace.open("w", encoding="utf-8")) if trace else None
+        advance = stack.enter_context(progress_bar("tasks ended"))
+        simulation.on_changes = lambda changes: advance(len(simulation.ended), changes.counters.tasks)
+        try:
+            simulation.run()
+        finally:
+            if file:
+                file.writelines(json.dumps(line) + "\n" for line in simulation.lines)
+    warn_of_faults(simulation.faults)
+    print_summary(summary := summarise(simulation.lines, len(loaded.robots)))
+    raise typer.Exit(0 if summary.all_done else 1)

@@ -1,0 +1,70 @@
+"""Putting a planner's outcome into force. The fleet has gone on meanwhile, so it is checked against the present."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from orchestrator.logic.poset import RELEASE
+from orchestrator.logic.task import Task, TaskState
+from orchestrator.planning.draft import Draft
+from orchestrator.planning.plan import Plan
+from orchestrator.planning.problem import Problem
+from orchestrator.planning.release import unready
+from orchestrator.planning.situation import Outcome
+from orchestrator.planning.state import State
+
+from .journal import Journal
+from .tracker import Tracker
+
+
+class Stale(Exception):
+    """Too much has happened since the round began."""
+
+
+def bring_up_to_date(outcome: Outcome, before: State, state: State, started: set[str], now: float) -> Outcome:
+    """The same verdicts and schedule, on the present state. `started` are the subtasks started since `before`."""
+    tasks = {
+        name: _carried_over(judged, before.tasks[name], state, started)
+        for name, judged in outcome.tasks.items()
+        if name in state.tasks
+    }
+    if outcome.plan is None:
+        return replace(outcome, tasks=tasks)
+    present = state.copy()
+    present.tasks = {name: task for name, task in (state.tasks | tasks).items() if not task.state.ended}
+    present.schedule = outcome.plan.schedule
+    problem = Problem(outcome.plan.problem.world, present, now)
+    plan: Plan = Draft.following(problem, problem.previous).plan()
+    if not (plan.stuck <= outcome.plan.stuck and plan.trapped <= outcome.plan.trapped):
+        raise Stale
+    return replace(outcome, tasks=tasks, plan=plan)
+
+
+def _carried_over(judged: Task, was: Task, state: State, started: set[str]) -> Task:
+    task = state.tasks[judged.name]
+    if judged.binding == was.binding and (RELEASE in task.started) == (RELEASE in judged.started):
+        return replace(task, state=judged.state, reason=judged.reason, poset=judged.poset)
+    unchanged = (task.started, task.finished, task.forfeited) == (was.started, was.finished, was.forfeited)
+    if not unchanged or (judged.binding and not started.isdisjoint(judged.binding.subtasks.values())):
+        raise Stale
+    if RELEASE in judged.started - was.started:
+        assert judged.poset is not None and judged.binding is not None
+        if unready(state, judged.poset.resolve(judged.binding.picks)):
+            raise Stale
+        return replace(judged, release_line=state.counters.lines)
+    return replace(judged, broken=task.broken)
+
+
+def announce(judged: Task, journal: Journal, tracker: Tracker) -> None:
+    """Record one verdict, with its line in the trace."""
+    name, was = judged.name, journal.state.tasks[judged.name]
+    if judged.state is TaskState.REJECTED:
+        tracker.end(judged, TaskState.REJECTED, judged.reason)
+        return
+    tracker.rebind(judged)
+    if RELEASE in judged.started - was.started:
+        tracker.release(name)
+    elif judged.state is TaskState.ACTIVE and was.state is TaskState.BLOCKED:
+        journal.log("unblocked", task=name)
+    if judged.reason and (judged.state, judged.reason) != (was.state, was.reason):
+        journal.log(judged.state.value, task=name, reason=judged.reason)

@@ -1,0 +1,128 @@
+"""The live state, and the record of each change to it. Nothing else in the engine writes to either."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from orchestrator.logic.task import Task
+from orchestrator.model.commands import Command, Drive, Perform, Stop
+from orchestrator.model.events import Line
+from orchestrator.model.fleet import Object, Robot, Run
+from orchestrator.planning.ledger import Mark
+from orchestrator.planning.state import Counters, State
+
+from .changes import Changes
+
+C = TypeVar("C", Drive, Perform)
+
+
+class Journal:
+    def __init__(self, state: State) -> None:
+        self.state, self.changes = state, Changes()
+        self.now = 0.0
+        self.run_of = {who: run.id for run in state.runs.values() for who in members(run)}
+        self.counts: dict[str, int] = dict(vars(state.counters))
+        self.version = 0  # rises whenever a robot, an object or a run changes
+        self.reached: list[Mark] = []  # since the dispatcher last looked
+        self.stirred: dict[str, None] = {}  # robots that have changed since then
+        self.on_busy: Callable[[Robot], None] = lambda _: None
+
+    def count(self, what: str) -> int:
+        """The next number of this kind, from 0."""
+        self.counts[what] += 1
+        return self.counts[what] - 1
+
+    def log(self, event: str, **fields: Any) -> int:
+        return self.log_line({"event": event, **fields})
+
+    def log_line(self, line: Line) -> int:
+        """Returns its position in the trace."""
+        self.changes.lines.append({"t": round(self.now, 6), **line})
+        return self.count("lines")
+
+    def put_task(self, task: Task) -> None:
+        self.changes.tasks[task.name] = task
+        if task.state.ended:
+            self.state.tasks.pop(task.name, None)
+        else:
+            self.state.tasks[task.name] = task
+
+    def put_robot(self, robot: Robot) -> None:
+        self.state.robots[robot.name] = self.changes.robots[robot.name] = robot
+        self.stirred[robot.name] = None
+        self.version += 1
+
+    def update_robot(self, name: str, **fields: Any) -> None:
+        self.put_robot(replace(self.state.robots[name], **fields))
+
+    def remove_robot(self, name: str) -> None:
+        del self.state.robots[name]
+        self.changes.robots[name] = None
+        self.version += 1
+
+    def put_object(self, item: Object) -> None:
+        self.state.objects[item.name] = self.changes.objects[item.name] = item
+        self.version += 1
+
+    def remove_object(self, name: str) -> None:
+        del self.state.objects[name]
+        self.changes.objects[name] = None
+        self.version += 1
+
+    def put_run(self, run: Run) -> None:
+        for who in members(self.state.runs[run.id]) if run.id in self.state.runs else ():
+            del self.run_of[who]
+            self.stirred[who] = None
+        self.changes.runs[run.id] = run
+        self.version += 1
+        if run.outcome:
+            del self.state.runs[run.id]
+        else:
+            self.state.runs[run.id] = run
+            self.run_of |= dict.fromkeys(members(run), run.id)
+
+    def put_closed(self, closed: frozenset[tuple[str, str]]) -> None:
+        self.state.closed = self.changes.closed = closed
+        self.version += 1
+
+    def command(self, kind: Callable[..., C], robot: str, *fields: Any) -> C:
+        """Hand a robot one more command."""
+        command, before = kind(self.count("commands"), robot, *fields), self.state.robots[robot]
+        self._send(command)
+        if before.commands:
+            self.update_robot(robot, commands=(*before.commands, command))
+        else:
+            self.begin(before, (command,))
+        return command
+
+    def begin(self, robot: Robot, commands: tuple[Drive | Perform, ...]) -> None:
+        """The first of these is now under way."""
+        self.put_robot(robot := replace(robot, commands=commands, since=self.now, lagging=False))
+        if commands:
+            self.on_busy(robot)
+            if isinstance(lane := commands[0], Drive):
+                self.log("departed", robot=robot.name, **{"from": lane.origin, "to": lane.destination})
+
+    def stop(self, robot: str) -> None:
+        if self.state.robots[robot].commands:
+            self._send(Stop(self.count("commands"), robot))
+            self.update_robot(robot, commands=(), lagging=False)
+
+    def snapshot(self) -> State:
+        self.state.counters = Counters(**self.counts)
+        return self.state.copy()
+
+    def drain(self) -> Changes:
+        changes, self.changes = self.changes, Changes()
+        self.state.counters = changes.counters = Counters(**self.counts)
+        return changes
+
+    def _send(self, command: Command) -> None:
+        self.changes.commands.append(command)
+
+
+def members(run: Run) -> list[str]:
+    """The robots and the object that it holds."""
+    return [*run.team, run.act.object] if run.team and run.act.object else list(run.team)

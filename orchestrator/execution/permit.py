@@ -1,0 +1,88 @@
+"""The one place that says whether a lane may be driven or a run started, from what has really happened.
+
+A plan is built to keep every constraint by itself. This is the second lock: a plan that has gone stale costs time,
+and never breaks anything.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+from orchestrator.model.atoms import At
+from orchestrator.model.fleet import Run
+from orchestrator.planning.constraints import NO_CHANGE, Change, Constraints, Fact, Starting, Tether
+from orchestrator.planning.plan import Booking
+
+from .journal import Journal
+
+
+class Permit:
+    def __init__(self, journal: Journal, constraints: Constraints) -> None:
+        self.journal, self.state, self.constraints = journal, journal.state, constraints
+        self._tethers: dict[str, list[Tether]] = {}  # by region
+        for tethers in constraints.tethers.values():
+            for tether in tethers:
+                self._tethers.setdefault(tether.hold.atom.region, []).append(tether)
+
+    def is_free(self, who: str) -> bool:
+        """A robot or object that is there to be had now."""
+        robot = self.state.robots.get(who)
+        ready = robot.able and not robot.commands if robot else who in self.state.objects
+        return ready and who not in self.journal.run_of
+
+    def may_drive(self, party: Sequence[str], origin: str, destination: str, run: Run | None = None) -> bool:
+        """`party` is a robot, or a run's team and object."""
+        if (origin, destination) in self.state.closed or not self._may_leave(party, origin):
+            return False
+        entering = self._presences(party, destination)
+        # Robots set off one after another, so for an instant a team is at both ends of the lane.
+        behind = Change(self._presences(party, origin)) if run and len(run.team) > 1 else NO_CHANGE
+        return not entering or self._keeps_bans(Change(entering), party, behind, run)
+
+    def is_unwatched(self, robot: str, region: str) -> bool:
+        """No ban, open or yet to open, speaks of this robot there. Only then may a lane be handed over in advance."""
+        return not self._presences([robot], region)
+
+    def may_stay(self, robot: str) -> bool:
+        standing = self._presences([robot], self.state.robots[robot].at)
+        return not standing or self._keeps_bans(Change(standing), [robot])
+
+    def may_start(self, booking: Booking) -> bool:
+        job, standing = booking.job, list[At]()
+        for act, team in zip(booking.acts, booking.award.teams, strict=True):
+            party = [*team, act.object] if act.object else list(team)
+            if not all(self.is_free(who) and self._place(who) == act.origin for who in party):
+                return False
+            standing += self._presences(team, act.origin or "")
+        if not (all(map(self.state.is_present, job.posts)) and all(name in self.state.tasks for name in job.tasks)):
+            return False
+        change = NO_CHANGE if job.run else self.constraints.starting(job.id, booking.acts)
+        return self._keeps_bans(change.including(standing), ())
+
+    def _place(self, who: str) -> str:
+        return (self.state.robots.get(who) or self.state.objects[who]).at
+
+    def _presences(self, party: Collection[str], region: str) -> tuple[At, ...]:
+        if not self.constraints.regions:
+            return ()
+        everyone = (self.state.robots.get(who) or self.state.objects[who] for who in party)
+        return self.constraints.presences(dict.fromkeys(n for one in everyone for n in (one.name, one.type)), region)
+
+    def _may_leave(self, party: Collection[str], region: str) -> bool:
+        held = (tether.hold.atom for tether in self._tethers.get(region, ()) if tether.is_open(self.state.tasks))
+        return all(self.state.is_present(atom, party) or not self.state.is_present(atom) for atom in held)
+
+    def _keeps_bans(
+        self, change: Change, leaving: Collection[str], context: Change = NO_CHANGE, run: Run | None = None
+    ) -> bool:
+        tasks = self.state.tasks
+        for window, rest in self.constraints.touched(change, context):
+            binds = (window in change.opening or window.is_open(tasks)) and not (
+                run and window.excuses(run.line, tasks)
+            )
+            if binds and all(self._is_true(fact, leaving) for fact in rest):
+                return False
+        return True
+
+    def _is_true(self, fact: Fact, leaving: Collection[str]) -> bool:
+        return not isinstance(fact, Starting) and self.state.is_true(fact, leaving)

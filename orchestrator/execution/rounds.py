@@ -1,0 +1,120 @@
+"""Planning rounds, as the engine sees them: when one is wanted, and which plan is in force meanwhile."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from orchestrator.logic.task import Task, TaskState
+from orchestrator.planning.plan import Plan
+from orchestrator.planning.schedule import Assignment
+from orchestrator.planning.situation import Need, Outcome, Situation
+
+from .adoption import Stale, announce, bring_up_to_date
+from .desk import Desk
+from .dispatcher import Dispatcher
+from .journal import Journal
+from .runs import Runs
+
+RETRY_EACH_STEP_BELOW = 200
+"""With more live subtasks than this, waiting tasks are tried again only when a task ends."""
+
+
+class Rounds:
+    def __init__(self, journal: Journal, runs: Runs, desk: Desk) -> None:
+        self.journal, self.state, self.runs, self.tracker, self.desk = journal, journal.state, runs, runs.tracker, desk
+        self.assignments: tuple[Assignment, ...] = ()
+        self._need = Need.REPLAN
+        self._open: Situation | None = None
+        self._version = 0  # of the journal, when the open round began
+        self._dispatcher: Dispatcher | None = None
+        self._held = False  # the last outcome came too late, so nobody is sent off until the next is in
+        self._waiting = False
+        self._tried = self._progress()
+        self._planned_at = (-1, -1)
+
+    def want(self, need: Need) -> None:
+        self._need = max(self._need, need)
+        if self._open and need > Need.IMPROVE:
+            self._open.hurried = True
+
+    def begin(self) -> Situation | None:
+        if self._waiting and self._tried != self._progress():
+            self.want(Need.ADMIT)
+        if self._open or not self._need:
+            return None
+        state, trapped = self.journal.snapshot(), self._dispatcher.plan.trapped if self._dispatcher else frozenset()
+        if self._need > Need.IMPROVE:
+            for number, offered in enumerate(self.desk.offers.values(), start=state.counters.tasks):
+                state.tasks[offered.task] = self.desk.draft(offered, number)
+        self._open, self._need = Situation(state, self.journal.now, self._need, trapped), Need.NOTHING
+        self._version, self._tried = self._stamp(), self._progress()
+        self.tracker.started_lately.clear()
+        return self._open
+
+    def adopt(self, outcome: Outcome | None) -> None:
+        situation, self._open = self._open, None
+        assert situation is not None
+        try:
+            outcome = outcome and self._current(outcome, situation)
+        except Stale:
+            outcome, self._held = None, situation.need > Need.IMPROVE
+        if outcome is None:
+            self.want(situation.need if situation.need > Need.IMPROVE else Need.NOTHING)
+            return
+        self._held = False
+        self.journal.counts["subtasks"] = outcome.subtasks
+        for task in outcome.tasks.values():
+            self._record(task)
+        if outcome.plan:
+            self._put_in_force(outcome.plan)
+        for name in outcome.tasks:
+            if name in self.state.tasks:
+                self.tracker.complete_if_done(name)
+        self._waiting = any(task.state is TaskState.WAITING and not task.binding for task in self.state.tasks.values())
+        self.want(Need.IMPROVE if outcome.improvable else Need.NOTHING)
+
+    def dispatch(self, lookahead: Mapping[str, int]) -> None:
+        """The plan in force goes on while the next is made: the permit refuses whatever an event has overturned."""
+        dispatcher = self._dispatcher
+        if dispatcher is None or self._held:
+            return
+        dispatcher.lookahead = lookahead
+        dispatcher.dispatch()
+        if self._planned_at != (self.journal.version, self.tracker.steps) and self._is_at_a_loss(dispatcher):
+            self.want(Need.REPLAN)
+
+    def _is_at_a_loss(self, dispatcher: Dispatcher) -> bool:
+        """A robot stays in a forbidden region that it could leave, or nothing moves though work is left."""
+        if dispatcher.intruders.could_leave():
+            return True
+        unfinished = dispatcher.has_work or dispatcher.plan.stuck
+        return bool(unfinished) and not any(robot.commands for robot in self.state.robots.values())
+
+    def _current(self, outcome: Outcome, situation: Situation) -> Outcome:
+        if self._stamp() == self._version:
+            return outcome
+        state = self.journal.snapshot()
+        state.tasks |= {name: task for name, task in situation.state.tasks.items() if name in self.desk.offers}
+        return bring_up_to_date(outcome, situation.state, state, self.tracker.started_lately, self.journal.now)
+
+    def _record(self, judged: Task) -> None:
+        if offered := self.desk.offers.pop(judged.name, None):
+            if judged.state is TaskState.REJECTED:
+                self.journal.changes.refused[judged.name] = judged.reason or ""
+                return
+            entered = self.desk.submit(offered)
+            judged = replace(judged, number=entered.number, submitted_at=entered.submitted_at)
+        announce(judged, self.journal, self.tracker)
+
+    def _put_in_force(self, plan: Plan) -> None:
+        self._dispatcher = Dispatcher(plan, self.journal, self.runs)
+        self.state.schedule = self.journal.changes.schedule = plan.schedule
+        self.assignments = self.journal.changes.assignments = plan.assignments()
+        self._planned_at = self.journal.version, self.tracker.steps
+
+    def _stamp(self) -> int:
+        return self.journal.version + self.tracker.steps + self.tracker.endings
+
+    def _progress(self) -> tuple[int, int]:
+        return self.tracker.endings, self.tracker.steps if len(self.tracker.serves) < RETRY_EACH_STEP_BELOW else 0
