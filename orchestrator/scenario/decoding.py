@@ -53,13 +53,8 @@ def _decode(data: bytes, path: Path) -> str:
 
 def _wide(data: bytes) -> str | None:
     """A scenario starts with an ASCII character, so its zero bytes tell the encoding."""
-    zeros = tuple(byte == 0 for byte in data[:4])
-    return {
-        (False, True, True, True): "utf-32-le",
-        (True, True, True, False): "utf-32-be",
-        (False, True, False, True): "utf-16-le",
-        (True, False, True, False): "utf-16-be",
-    }.get((*zeros,))
+    zeros = "".join("x" if byte else "0" for byte in data[:4])
+    return {"x000": "utf-32-le", "000x": "utf-32-be", "x0x0": "utf-16-le", "0x0x": "utf-16-be"}.get(zeros)
 
 
 def _legacy(data: bytes, first: int, path: Path) -> str:

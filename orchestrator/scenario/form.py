@@ -17,7 +17,7 @@ from .values import describe
 class Form(BaseModel):
     model_config = ConfigDict(extra="forbid", defer_build=True)
 
-    shorthand: ClassVar[str | None] = None  # the key that may stand for the whole mapping
+    shorthand: ClassVar[bool] = False  # a formula alone may stand for the whole mapping
 
     @classmethod
     def read(cls, value: object, keys: Keys = ()) -> Self:
@@ -40,7 +40,7 @@ class Form(BaseModel):
         """A key with nothing after it counts as left out."""
         known = _keys(cls)
         if cls.shorthand and isinstance(value, str | bool):
-            return {cls.shorthand: value}
+            return {"formula": value}
         if not isinstance(value, Mapping | None):
             raise ValueError(f"expected a mapping with the keys {', '.join(known)}; found {describe(value)}")
         given = {}

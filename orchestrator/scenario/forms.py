@@ -53,7 +53,7 @@ class RobotForm(ObjectForm):
 
 
 class TaskForm(Form):
-    shorthand = "formula"
+    shorthand = True
     formula: FormulaText | None = Field(None, description="For example F(scan(a) & F mop(a)).")
     template: Name | None = Field(None, description="In place of a formula.")
     values: ByName[Name] = Field({}, alias="with", description="One name for each placeholder of the template.")
@@ -62,19 +62,19 @@ class TaskForm(Form):
 
 
 class SubmissionForm(TaskForm):
-    shorthand = None
+    shorthand = False
     name: Name
 
 
 class ScheduleForm(TaskForm):
-    shorthand = None
+    shorthand = False
     every: Positive | None = Field(None, description="Seconds between submissions.")
     cron: Text | None = Field(None, description="In place of `every`: minute, hour, day, month, weekday.")
     timezone: Name | None = Field(None, description="Whose clock `cron` reads, such as Europe/Oslo. By default, UTC.")
 
 
 class TemplateForm(Form):
-    shorthand = "formula"
+    shorthand = True
     formula: FormulaText = Field(description="With $placeholders, each of which stands for one name.")
     trigger: Name | None = Field(None, description="An object type. The task is submitted when one appears.")
 

@@ -32,10 +32,15 @@ def describe(value: object) -> str:
     return "nothing" if value is None else quote(value if isinstance(value, str) else str(value).lower())
 
 
+def _unquoted(text: str) -> str:
+    """A word processor curls the quotes round a value, and then YAML takes them for part of it."""
+    return text[1:-1].strip() if len(text) > 2 and text[0] in "“„‘‚" and text[-1] in "”“’‘" else text
+
+
 def name(value: object) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise ValueError(f"expected a name, found {describe(value)}")
-    text = clean(str(value))
+    text = _unquoted(clean(str(value)))
     if not text:
         raise ValueError("a name cannot be empty")
     if len(text) > MAX_NAME:
@@ -58,7 +63,7 @@ def _formula(value: object) -> str:
         return str(value).lower()
     if not isinstance(value, str):
         raise ValueError(f"expected a formula such as F behavior(region), found {describe(value)}")
-    return tidy(_text(value))
+    return tidy(_unquoted(clean(_text(value))))
 
 
 def _number(value: object) -> float:
