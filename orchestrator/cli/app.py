@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from . import check, init, plan, plugins, simulate
+from . import check, import_map, init, plan, plugins, simulate, verify
 from .options import refusing_bad_input
 
 app = typer.Typer(
@@ -42,9 +42,11 @@ def _overview(
 
 
 _add("init", init.init)
+_add("import", import_map.import_map)
 _add("check", check.check)
 _add("plan", plan.plan)
 _add("simulate", simulate.simulate)
+_add("verify", verify.verify)
 _add("plugins", plugins.plugins)
 
 
