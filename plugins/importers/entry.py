@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import math
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from orchestrator.logic.spelling import clean, quote
 from orchestrator.model.importer import MapError
+from orchestrator.scenario import values
 
 # Exporters write a missing value in all these ways.
 _NOTHING = (None, "", "None", "null")
 _TRUTH = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 # Far beyond any site, and small enough that sums and squares stay finite.
-_LARGEST = 1e15
+_LARGEST = 1e12
 
 
 @dataclass(frozen=True)
@@ -44,23 +45,28 @@ class Entry:
     def named(self) -> dict[str, Entry]:
         """The members of a mapping, by their keys as names."""
         return {
-            Entry(key, self.path).name(): Entry(value, (*self.path, str(key)), self.line)
+            Entry(key, (*self.path, str(key))).identifier(): Entry(value, (*self.path, str(key)), self.line)
             for key, value in self._mapping().items()
         }
 
     def name(self, default: str | None = None) -> str:
         if isinstance(self.value, Mapping | list):
             raise self._expected("a name")
-        text = "" if self.value is None else str(self.value)
-        # A formula can spell neither a double quote nor a line break.
-        text = " ".join(unicodedata.normalize("NFC", text).replace('"', "'").split())
-        if not text.isprintable():
-            text = "".join(filter(str.isprintable, text))
-        if text:
+        if text := clean("" if self.value is None else str(self.value)):
             return text
         if default is None:
             raise self._expected("a name")
         return default
+
+    def identifier(self) -> str:
+        """A name that a region or a map can have."""
+        try:
+            name = values.name(self.name())
+        except ValueError as error:
+            raise self.error(str(error)) from None
+        if name == "_":
+            raise self.error("in a formula _ means wherever the object is; rename it")
+        return name
 
     def number(self, default: float | None = None) -> float:
         if default is not None and not self.given:
@@ -95,4 +101,4 @@ class Entry:
             return self.error(f"{kind} is missing")
         if isinstance(self.value, Mapping | list):
             return self.error(f"expected {kind}, found a {'list' if isinstance(self.value, list) else 'mapping'}")
-        return self.error(f"expected {kind}, found {self.value!r:.40}")
+        return self.error(f"expected {kind}, found {quote(str(self.value))}")

@@ -48,13 +48,13 @@ class _Reading:
         maps = [node["mapId"].name() for node in nodes if node["mapId"].given]
         usual_map = maps[0] if maps else layout["layoutId"].name("map")
         for node in nodes:
-            name, position = node["nodeId"].name(), node["nodePosition"]
+            name, position = node["nodeId"].identifier(), node["nodePosition"]
             if name in self._nodes:
                 raise node["nodeId"].error(f'"{name}" is defined twice; node ids must differ across all layouts')
             self._nodes.add(name)
             if not self._open(node[_ON_NODE]):
                 continue
-            floor = node["mapId"].name() if node["mapId"].given else usual_map
+            floor = node["mapId"].identifier() if node["mapId"].given else usual_map
             self.survey.region(name, position["x"].number(), position["y"].number(), floor)
             if not node["mapId"].given:
                 self.survey.note("nodes without a mapId were put on their layout's map", name)

@@ -84,7 +84,7 @@ def _add_point(survey: Survey, point: _Element) -> None:
         raise given.error(f'"{point.name}" is defined twice')
     x, y = (given[key].number() * _MILLIMETRE for key in _coordinate_keys(given))
     floors = [each.attributes["value"].name("map") for each in point.all("property") if each.name == "vda5050:mapId"]
-    survey.region(point.name, x, y, floors[0] if floors else "map")
+    survey.region(given["name"].identifier(), x, y, floors[0] if floors else "map")
     if given["type"].value == "REPORT_POSITION":
         survey.note("robots may be told to stop at points that are only for reporting", point.name)
 

@@ -44,7 +44,7 @@ class _Building:
         if not self._levels:
             raise building["levels"].error("the building has none")
         for level in self._levels.values():
-            if any(vertex[2].given and isinstance(vertex[2].value, Mapping) for vertex in level["vertices"].members()):
+            if any(isinstance(vertex[2].value, Mapping) for vertex in level["vertices"].members()):
                 raise level.error("this is a generated navigation graph; import the *.building.yaml that it came from")
         self._survey = Survey()
         self._frames = frames(building, self._levels, self._survey)
@@ -79,7 +79,7 @@ class _Building:
                 if given:
                     self._survey.note("left out named vertices that are on no lane", given)
                 continue
-            name = given
+            name = given and vertex[3].identifier()
             if not given or given in self._survey.regions:
                 name = self._free_name(f"{given}_{level}" if given else f"{level}_v{index}", reserved)
             if given and name != given:
