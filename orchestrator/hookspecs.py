@@ -11,11 +11,11 @@ from collections.abc import Callable, Mapping
 import pluggy
 
 from orchestrator.logic.translator import Translator
-from orchestrator.model.adapter import Adapter, AdapterContext
+from orchestrator.model.adapter import Adapter, AdapterContext, Emulator
 from orchestrator.model.importer import Importer
 from orchestrator.planning.assigner import Assigner
 
-__all__ = ["Adapter", "AdapterContext", "Assigner", "Importer", "Translator", "hookimpl"]
+__all__ = ["Adapter", "AdapterContext", "Assigner", "Emulator", "Importer", "Translator", "hookimpl"]
 
 PROJECT = "posetfleet"
 
@@ -44,4 +44,10 @@ def posetfleet_adapters() -> Mapping[str, Callable[[AdapterContext], Adapter]]:
 @hookspec
 def posetfleet_importers() -> Mapping[str, Callable[[], Importer]]:
     """Map importers, by the name of their format. `posetfleet import` uses the one that recognises the file."""
+    raise NotImplementedError
+
+
+@hookspec
+def posetfleet_emulators() -> Mapping[str, Callable[[], Emulator]]:
+    """Simulated robots that speak an adapter's own protocol, by that adapter's name."""
     raise NotImplementedError

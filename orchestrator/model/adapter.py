@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Any, Literal, Protocol
 
@@ -54,6 +55,8 @@ class AdapterContext:
     observe: Callable[[Telemetry], None] = _unheeded
     count: Callable[[Traffic], None] = _unheeded  # one message, for the metrics
     latency: Callable[[float], None] = _unheeded  # seconds from sending a command until the robot confirmed it
+    # Letters and digits that stand for the database. Command ids are unique only within it, and robots outlive it.
+    series: str = ""
 
 
 class Adapter(Protocol):
@@ -61,6 +64,9 @@ class Adapter(Protocol):
 
     An adapter whose robots should not stop in every region sets the attribute `lookahead`: how many lanes it may be
     handed beyond the one under way. A lane that has been handed over is never taken back, except by `Stop`.
+
+    One whose robots can halt where they are has a method `pause(robot: str, paused: bool)`. It is called when an
+    operator pauses or unpauses a robot.
     """
 
     def attach(self, robot: Robot) -> None:
@@ -74,3 +80,13 @@ class Adapter(Protocol):
 
     def close(self) -> None:
         """The daemon is stopping, or another has taken over: send nothing more to any robot."""
+
+
+class Emulator(Protocol):
+    """Robots at the far end of an adapter. Both methods raise `ValueError` for a scenario that they cannot play."""
+
+    def play(self, scenario: Scenario, speed: float, seed: int, ready: Callable[[int], None]) -> None:
+        """Be the scenario's robots of that adapter until interrupted. `ready` gets their number once all are up."""
+
+    def stage(self, scenario: Scenario, speed: float) -> AbstractContextManager[Scenario]:
+        """Start every robot in the background, with whatever they need, and give the scenario that commands them."""

@@ -1,0 +1,125 @@
+"""What a vehicle says. Only the fields that are used are read, so a flaw elsewhere in a message costs nothing."""
+
+from __future__ import annotations
+
+from typing import Literal
+
+from pydantic import AliasPath, BaseModel, ConfigDict, Field
+from pydantic.alias_generators import to_camel
+
+ENDED = ("FINISHED", "FAILED")
+
+
+class Message(BaseModel):
+    model_config = ConfigDict(alias_generator=to_camel, frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True)
+
+
+class Connection(Message):
+    connection_state: Literal["ONLINE", "OFFLINE", "CONNECTIONBROKEN"]
+
+
+class NodeState(Message):
+    node_id: str
+    sequence_id: int
+    released: bool
+
+
+class EdgeState(Message):
+    edge_id: str
+
+
+class ActionState(Message):
+    action_id: str
+    action_status: str
+    result_description: str | None = None
+
+
+class Position(Message):
+    x: float = Field(ge=-1e9, le=1e9)
+    y: float = Field(ge=-1e9, le=1e9)
+    theta: float | None = None
+    map_id: str
+    position_initialized: bool = True
+
+
+class Reference(Message):
+    reference_key: str
+    reference_value: str
+
+
+class Error(Message):
+    error_type: str
+    error_level: str
+    error_description: str | None = None
+    error_references: tuple[Reference, ...] | None = None
+
+    @property
+    def references(self) -> dict[str, str]:
+        return {each.reference_key: each.reference_value for each in self.error_references or ()}
+
+    def __str__(self) -> str:
+        return f"{self.error_type}: {self.error_description}" if self.error_description else self.error_type
+
+
+class State(Message):
+    header_id: int
+    timestamp: str
+    order_id: str
+    order_update_id: int
+    last_node_id: str
+    last_node_sequence_id: int
+    node_states: tuple[NodeState, ...]
+    edge_states: tuple[EdgeState, ...]
+    action_states: tuple[ActionState, ...]
+    errors: tuple[Error, ...]
+    driving: bool
+    operating_mode: str
+    paused: bool | None = None
+    agv_position: Position | None = None
+    battery: float | None = Field(None, validation_alias=AliasPath("batteryState", "batteryCharge"))
+    e_stop: str = Field("NONE", validation_alias=AliasPath("safetyState", "eStop"))
+    field_violation: bool = Field(False, validation_alias=AliasPath("safetyState", "fieldViolation"))
+
+    @property
+    def obedient(self) -> bool:
+        """In any other mode a master control must send it nothing."""
+        return self.operating_mode in ("AUTOMATIC", "SEMIAUTOMATIC")
+
+    @property
+    def held(self) -> bool:
+        """It is stopped for now, and may refuse an order."""
+        return bool(self.paused) or self.field_violation or self.e_stop != "NONE"
+
+    @property
+    def fault(self) -> str | None:
+        """Why it needs a person, if it does."""
+        if not self.obedient:
+            return f"it is in {self.operating_mode} mode"
+        if fatal := next((error for error in self.errors if error.error_level == "FATAL"), None):
+            return str(fatal)
+        if self.e_stop in ("MANUAL", "REMOTE"):
+            return "its emergency stop is engaged"
+        if self.agv_position and not self.agv_position.position_initialized:
+            return "it does not know its position"
+        return None
+
+    def action(self, action_id: str) -> ActionState | None:
+        return next((each for each in reversed(self.action_states) if each.action_id == action_id), None)
+
+    def error_about(self, action_id: str) -> Error | None:
+        return next((error for error in self.errors if action_id in error.references.values()), None)
+
+
+class _Supported(Message):
+    action_type: str
+
+
+class Factsheet(Message):
+    """A limit of zero, or an empty list, means that the vehicle states none."""
+
+    order_interval: float = Field(0, ge=0, validation_alias=AliasPath("protocolLimits", "timing", "minOrderInterval"))
+    order_nodes: int = Field(0, ge=0, validation_alias=AliasPath("protocolLimits", "maxArrayLens", "order.nodes"))
+    actions: tuple[_Supported, ...] = Field((), validation_alias=AliasPath("protocolFeatures", "agvActions"))
+
+    def lacks(self, action_type: str) -> bool:
+        return bool(self.actions) and all(each.action_type != action_type for each in self.actions)

@@ -1,0 +1,175 @@
+"""Master control for one vehicle: its health and whereabouts, and when it may be given an order. No I/O, no clock."""
+
+from __future__ import annotations
+
+import math
+
+from orchestrator.model.adapter import AdapterContext, Report, Telemetry
+from orchestrator.model.commands import Command, Drive, Stop
+from orchestrator.model.events import RobotFailed, RobotMoved, RobotPaused, RobotRecovered, RobotUnpaused
+from orchestrator.model.fleet import Robot
+
+from .errand import Errand
+from .instant import Cancellation, Request
+from .layout import Fix, Layout
+from .link import Link
+from .messages import Connection, Factsheet, Position, State
+
+
+class Pilot:
+    """Each input updates what is known, and `advance` then does whatever that calls for. So repeats are harmless."""
+
+    def __init__(self, robot: Robot, link: Link, layout: Layout, context: AdapterContext) -> None:
+        self._name = robot.name
+        self._link = link
+        self._layout = layout
+        self._context = context
+        self._errand = Errand(robot, link, layout, context)
+        self._latest = max((command.id for command in robot.commands), default=-1)
+        self._fault = "it has not been heard from" if robot.failed else None
+        self._paused = robot.paused
+        self._pausing: Request | None = None
+        self._position: Position | None = None
+        self._told_at = -math.inf  # when the engine was last told that it is not where, or as, it should be
+        self._retired = False
+
+    @property
+    def dismissed(self) -> bool:
+        """It has left the fleet, and nothing more can be done to stop it."""
+        cancellation = self._errand.cancellation
+        return self._retired and (cancellation is None or cancellation.exhausted or self._fault is not None)
+
+    def command(self, command: Command, now: float) -> None:
+        if command.id <= self._latest:
+            return
+        self._latest = command.id
+        if isinstance(command, Stop):
+            self._errand.give_up()
+        else:
+            self._errand.commands.append(command)
+        self.advance(now)
+
+    def pause(self, paused: bool, now: float) -> None:
+        self._paused, self._pausing = paused, Request(self._link, "startPause" if paused else "stopPause")
+        self.advance(now)
+
+    def retire(self, now: float) -> None:
+        self._retired = True
+        self._errand.give_up()
+        self.advance(now)
+
+    def hear(self, message: State | Connection | Factsheet, now: float) -> None:
+        if isinstance(message, Factsheet):
+            self._link.learn(message)
+        elif isinstance(message, Connection):  # its header is as old as the connection, and says nothing
+            self._link.renew(now)
+            if message.connection_state != "ONLINE":
+                self._lose(f"it is {'offline' if message.connection_state == 'OFFLINE' else 'cut off'}", now)
+        elif self._link.hear(message, now):  # any state is proof of life: some vehicles never say ONLINE again
+            self._position = message.agv_position or self._position
+            self._observe(True, message.battery)
+            self._errand.follow(message, now)
+            if message.fault:
+                self._fail(message.fault, now)
+        self.advance(now)
+
+    def reconnected(self, now: float) -> None:
+        self._link.renew(now)
+
+    def advance(self, now: float) -> None:
+        link, errand = self._link, self._errand
+        if link.silent(now) and (link.state or not self._fault):
+            self._lose(f"it has sent no state for {link.settings.state_timeout:g} s", now)
+        if self._fault and errand.commands and self._may_repeat(now):  # an operator has declared it recovered
+            errand.give_up()
+            self._tell(RobotFailed(self._name, self._fault), now)
+        if link.state and link.state.obedient:
+            self._mind_pause(link.state, now)
+            self._steer(link.state, now)
+        link.poll(now, urgent=bool(errand.commands or errand.cancellation or self._pausing))
+
+    def _mind_pause(self, state: State, now: float) -> None:
+        if self._pausing:
+            if bool(state.paused) == self._paused or (self._pausing.exhausted and not self._paused):
+                self._pausing = None
+            else:  # one that cannot pause stays paused to the engine, and so gets nothing more to do
+                self._pausing.press(now)
+        elif state.paused is not None and state.paused != self._paused:
+            self._paused = state.paused
+            self._report(RobotPaused(self._name) if state.paused else RobotUnpaused(self._name))
+
+    def _steer(self, state: State, now: float) -> None:
+        errand = self._errand
+        if errand.order:
+            if not state.held:
+                errand.pursue(errand.order, now)
+        elif self._clear(state, now) and not (state.driving or state.fault or self._retired):
+            self._place(state, now)
+
+    def _clear(self, state: State, now: float) -> bool:
+        """Whether the vehicle is free of every order. One that nobody here wants is cancelled."""
+        errand = self._errand
+        if self._link.busy and not errand.cancellation and not errand.inherits(state):
+            errand.cancellation = Cancellation(self._link)
+        if errand.cancellation:
+            if errand.cancellation.settle(state, now):
+                errand.cancellation = None
+            elif errand.cancellation.exhausted and self._link.busy:
+                self._fail("it does not give up its order", now)
+        return not (errand.cancellation or self._link.busy)
+
+    def _place(self, state: State, now: float) -> None:
+        """Square an idle vehicle's position with the engine's belief, and set it off if they agree."""
+        errand = self._errand
+        fix = self._layout.locate(state, errand.origin)
+        if fix is None:
+            assert state.agv_position is not None
+            x, y, map_id = state.agv_position.x, state.agv_position.y, state.agv_position.map_id
+            self._fail(f'it is at ({x:.1f}, {y:.1f}) on map "{map_id}", near no region or lane', now)
+            return
+        if self._fault:
+            self._fault, errand.at = None, fix.region
+            self._tell(RobotRecovered(self._name, fix.region), now)
+        errand.catch_up(fix)
+        if not self._expected(fix):
+            # Commands that crossed with the report wait for the `Stop` that it brings.
+            if fix.region != errand.at or self._may_repeat(now):
+                errand.at = fix.region
+                self._tell(RobotMoved(self._name, fix.region), now)
+        elif errand.commands and not state.held and self._link.may_order(now):
+            errand.begin(fix, now)
+
+    def _expected(self, fix: Fix) -> bool:
+        first = next(iter(self._errand.commands), None)
+        return fix.region == self._errand.origin or (isinstance(first, Drive) and fix.along(first))
+
+    def _lose(self, reason: str, now: float) -> None:
+        self._link.state = None
+        self._observe(False, None)
+        self._fail(reason, now)
+        if self._errand.cancellation:  # with all its attempts, for when it is back
+            self._errand.cancellation = Cancellation(self._link)
+
+    def _fail(self, reason: str, now: float) -> None:
+        if self._fault is None:
+            self._errand.give_up()
+            self._tell(RobotFailed(self._name, reason), now)
+        self._fault = reason
+
+    def _may_repeat(self, now: float) -> bool:
+        return now - self._told_at > self._link.settings.resend
+
+    def _tell(self, report: Report, now: float) -> None:
+        self._told_at = now
+        self._report(report)
+
+    def _report(self, report: Report) -> None:
+        if not self._retired:
+            self._context.report(report)
+
+    def _observe(self, online: bool, battery: float | None) -> None:
+        if self._retired:
+            return
+        at = self._position
+        pose = (at.x, at.y, at.theta, self._layout.map_name(at.map_id)) if at else (None, None, None, None)
+        self._context.observe(Telemetry(self._name, online, *pose, battery))

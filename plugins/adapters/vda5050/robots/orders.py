@@ -1,0 +1,76 @@
+"""What a master control says, as a vehicle reads it."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from typing import Self
+
+from pydantic import Field, JsonValue, model_validator
+
+from ..messages import Message
+
+
+class Parameter(Message):
+    key: str
+    value: JsonValue
+
+
+class Action(Message):
+    action_id: str
+    action_type: str
+    action_parameters: tuple[Parameter, ...] = ()
+
+    @property
+    def duration(self) -> float | None:
+        value = next((each.value for each in self.action_parameters if each.key == "duration"), None)
+        return value if isinstance(value, int | float) else None
+
+
+class NodePosition(Message):
+    x: float
+    y: float
+    map_id: str
+    allowed_deviation: float = Field(0.0, alias="allowedDeviationXY")
+
+
+class Node(Message):
+    node_id: str
+    sequence_id: int
+    released: bool
+    node_position: NodePosition | None = None
+    actions: tuple[Action, ...]
+
+
+class Edge(Message):
+    edge_id: str
+    sequence_id: int
+    released: bool
+    start_node_id: str
+    end_node_id: str
+    actions: tuple[Action, ...] = Field(max_length=0)  # these vehicles act only at nodes
+
+
+class Order(Message):
+    order_id: str
+    order_update_id: int
+    nodes: tuple[Node, ...] = Field(min_length=1)
+    edges: tuple[Edge, ...]
+
+    @model_validator(mode="after")
+    def _is_a_path(self) -> Self:
+        if not self.nodes[0].released or self.nodes[0].sequence_id % 2:
+            raise ValueError("the first node must be released, and have an even sequenceId")
+        for (start, end), edge in zip(pairwise(self.nodes), self.edges, strict=True):
+            if (edge.start_node_id, edge.end_node_id) != (start.node_id, end.node_id):
+                raise ValueError(f"edge {edge.edge_id} does not join its nodes")
+            if (edge.sequence_id, end.sequence_id) != (start.sequence_id + 1, start.sequence_id + 2):
+                raise ValueError(f"edge {edge.edge_id} is out of sequence")
+            if edge.released != end.released or (end.released and not start.released):
+                raise ValueError(f"edge {edge.edge_id} is not released like its nodes")
+            if end.node_position is None:
+                raise ValueError(f"node {end.node_id} has no position")
+        return self
+
+
+class InstantActions(Message):
+    actions: tuple[Action, ...]
