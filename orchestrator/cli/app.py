@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from . import check, import_map, init, plan, plugins, simulate, verify
+from . import cancel, check, demo, explain, import_map, init, plan, plugins, robots, serve, simulate, submit, tasks, verify
 from .options import refusing_bad_input
 
 app = typer.Typer(
@@ -41,12 +41,19 @@ def _overview(
     """A task orchestrator for robot fleets: temporal-logic tasks in, safe team plans out."""
 
 
+_add("demo", demo.demo)
+_add("serve", serve.serve)
+_add("submit", submit.submit)
+_add("tasks", tasks.tasks)
+_add("cancel", cancel.cancel)
 _add("init", init.init)
 _add("import", import_map.import_map)
 _add("check", check.check)
+_add("explain", explain.explain)
 _add("plan", plan.plan)
 _add("simulate", simulate.simulate)
 _add("verify", verify.verify)
+_add("robots", robots.robots)
 _add("plugins", plugins.plugins)
 
 

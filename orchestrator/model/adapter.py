@@ -21,7 +21,10 @@ class Clock(Protocol):
     def now(self) -> float: ...
 
     def call_later(self, seconds: float, callback: Callable[[], None]) -> None:
-        """Call back on the thread that calls the adapter."""
+        """Call back on the thread that calls the adapter. In the daemon any thread may ask for it.
+
+        Callbacks wait while another daemon may be in charge, so command a robot only from one, or from `send`.
+        """
 
 
 @dataclass(frozen=True)

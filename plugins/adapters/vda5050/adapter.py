@@ -33,7 +33,10 @@ _TOPICS: dict[str, type[State | Connection | Factsheet]] = {
 
 
 class MasterControl:
-    """The daemon's thread, paho's and a timer all work the pilots, under one lock."""
+    """The daemon's thread, paho's and a timer all work the pilots, under one lock.
+
+    Only the first publishes. The daemon holds that thread back whenever another daemon may be in charge.
+    """
 
     def __init__(self, context: AdapterContext) -> None:
         self._context = context
@@ -43,6 +46,7 @@ class MasterControl:
         self._pilots: dict[str, Pilot] = {}  # by address, which is what a vehicle's topics begin with
         self._addresses: dict[str, str] = {}  # by robot
         self._complaints: dict[str, str] = {}  # the last one logged about each topic, and about the broker
+        self._outbox: list[tuple[str, bytes, Traffic]] = []
         self._lock = threading.RLock()
         self._closed = threading.Event()
         self._client = client_for(self._settings)
@@ -63,7 +67,7 @@ class MasterControl:
             for other, address in self._addresses.items():
                 if address == dialect.address and other != robot.name:
                     raise ValueError(f"robots.{robot.name}.options: {other} has the same manufacturer and serial")
-            link = Link(dialect, self._settings, self._publish, time.monotonic())
+            link = Link(dialect, self._settings, self._post, time.monotonic())
             self._addresses[robot.name] = dialect.address
             pilot = self._pilots[dialect.address] = Pilot(robot, link, self._layout, self._context)
             if self._client.is_connected():
@@ -77,6 +81,7 @@ class MasterControl:
     def send(self, command: Command) -> None:
         with self._lock:
             self._pilots[self._addresses[command.robot]].command(command, time.monotonic())
+        self._publish()  # a `Stop` may be the last call before `close`
 
     def pause(self, robot: str, paused: bool) -> None:
         with self._lock:
@@ -88,10 +93,19 @@ class MasterControl:
         # This ends paho's thread. Joining it could take as long as an attempt to reach a dead broker.
         self._client.disconnect()
 
-    def _publish(self, topic: str, payload: bytes, kind: Traffic) -> None:
-        if self._client.is_connected() and not self._closed.is_set():
-            self._client.publish(topic, payload)
-            self._context.count(kind)
+    def _post(self, topic: str, payload: bytes, kind: Traffic) -> None:
+        if self._client.is_connected():
+            self._outbox.append((topic, payload, kind))
+            if len(self._outbox) == 1:
+                self._context.clock.call_later(0, self._publish)
+
+    def _publish(self) -> None:
+        with self._lock:
+            outbox, self._outbox = self._outbox, []
+        for topic, payload, kind in outbox:
+            if not self._closed.is_set():
+                self._client.publish(topic, payload)
+                self._context.count(kind)
 
     def _subscribe(self, addresses: Iterable[str]) -> None:
         # No wildcards: other fleets may share the broker, and some brokers lose retained messages under them.

@@ -83,16 +83,18 @@ class Errand:
                 self._finish(behind if setting_off else behind + 1)
                 return
 
-    def begin(self, fix: Fix, now: float) -> None:
-        """Give an idle vehicle, which is where it should be, a new order for the first commands."""
+    def begin(self, fix: Fix, now: float) -> str | None:
+        """Give an idle vehicle that is where it should be an order for the first commands, or say why they failed."""
         first = self.commands[0]
         self.at = self.origin
         if isinstance(first, Perform) and self._finished_unseen(first):
             self._finish(1)
         elif reason := self._obstacle(first):
             self._fail(reason)
+            return reason
         else:
             self.order = self._new_order(first, fix, now)
+        return None
 
     def _new_order(self, first: Drive | Perform, fix: Fix, now: float) -> Order:
         order_id = self._next_order_id(first)

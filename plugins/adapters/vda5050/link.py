@@ -26,7 +26,7 @@ class Link:
         self.settings = settings
         self.state: State | None = None  # None while the vehicle is out of touch
         self.heard_at = now
-        self.factsheet = Factsheet()
+        self.factsheet = Factsheet.model_validate({})
         self._dialect = dialect
         self._publish = publish
         self._waiting_since = now

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 from orchestrator.model.adapter import AdapterContext, Report, Telemetry
 from orchestrator.model.commands import Command, Drive, Stop
@@ -31,6 +32,7 @@ class Pilot:
         self._pausing: Request | None = None
         self._position: Position | None = None
         self._told_at = -math.inf  # when the engine was last told that it is not where, or as, it should be
+        self._rest, self._resting_until = 0.0, -math.inf
         self._retired = False
 
     @property
@@ -127,6 +129,8 @@ class Pilot:
             x, y, map_id = state.agv_position.x, state.agv_position.y, state.agv_position.map_id
             self._fail(f'it is at ({x:.1f}, {y:.1f}) on map "{map_id}", near no region or lane', now)
             return
+        if now < self._resting_until:
+            return
         if self._fault:
             self._fault, errand.at = None, fix.region
             self._tell(RobotRecovered(self._name, fix.region), now)
@@ -137,7 +141,16 @@ class Pilot:
                 errand.at = fix.region
                 self._tell(RobotMoved(self._name, fix.region), now)
         elif errand.commands and not state.held and self._link.may_order(now):
-            errand.begin(fix, now)
+            self._begin(fix, now)
+
+    def _begin(self, fix: Fix, now: float) -> None:
+        driving = isinstance(self._errand.commands[0], Drive)
+        if (reason := self._errand.begin(fix, now)) and driving:
+            # The engine fails a robot that will not drive. It is offered again after a rest, longer each time.
+            settings = self._link.settings
+            again = now < self._resting_until + settings.state_timeout
+            self._rest = min(2 * self._rest, 10 * settings.state_timeout) if again else settings.resend
+            self._fault, self._told_at, self._resting_until = reason, now, now + self._rest
 
     def _expected(self, fix: Fix) -> bool:
         first = next(iter(self._errand.commands), None)
@@ -168,8 +181,8 @@ class Pilot:
             self._context.report(report)
 
     def _observe(self, online: bool, battery: float | None) -> None:
-        if self._retired:
-            return
-        at = self._position
-        pose = (at.x, at.y, at.theta, self._layout.map_name(at.map_id)) if at else (None, None, None, None)
-        self._context.observe(Telemetry(self._name, online, *pose, battery))
+        telemetry = Telemetry(self._name, online, battery=battery)
+        if at := self._position:
+            telemetry = replace(telemetry, x=at.x, y=at.y, theta=at.theta, map=self._layout.map_name(at.map_id))
+        if not self._retired:
+            self._context.observe(telemetry)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Annotated, Any, Literal, TypeVar
 from urllib.parse import urlsplit
 
@@ -120,7 +120,7 @@ def read_settings(given: Mapping[str, Any], scenario: Scenario) -> Settings:
     place = f"adapters.{NAME}"
     settings = _read(Settings, given, place)
     regions, types = scenario.site.regions, scenario.robot_types
-    references = [
+    references: list[tuple[str, str, Collection[str | None], Collection[str]]] = [
         ("nodes", "region", set(settings.nodes), set(regions)),
         ("maps", "map", set(settings.maps), {region.map for region in regions.values()}),
         ("actions", "robot type", {entry.robot_type for entry in settings.actions}, set(types)),

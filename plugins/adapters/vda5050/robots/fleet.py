@@ -72,7 +72,7 @@ class Radio:
         self.listening = True
 
     def _on_message(self, _client: Client, _data: None, message: MQTTMessage) -> None:
-        self.vehicle.receive(message.topic.rpartition("/")[2], message.payload)
+        self.vehicle.receive(message.topic.rpartition("/")[2], bytes(message.payload))
 
 
 def radios_for(scenario: Scenario, seed: int) -> list[Radio]:
