@@ -19,6 +19,8 @@ lint: $(VENV)/.lint
 
 schemas: $(VENV)/.product
 	$(BIN)/python -m orchestrator.scenario.schema > schemas/scenario.schema.json
+	$(BIN)/python -m orchestrator.verify.schema > schemas/trace-line.schema.json
+	$(BIN)/python -m orchestrator.service.api > schemas/openapi.json
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "posetfleet needs Python 3.11 or later: make PYTHON=python3.11")'
