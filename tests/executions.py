@@ -3,7 +3,8 @@
 Time is positions: 0 is the release, and a fact is true from its start up to, but not at, its end.
 """
 
-from itertools import count, product
+from collections import Counter
+from itertools import combinations_with_replacement, count, product
 from typing import NamedTuple
 
 from orchestrator.logic.poset import RELEASE
@@ -113,19 +114,24 @@ def _kept(execution, clause, start, end, excused=()):
     return not any(all(true_at(execution, atom, at, excused) for atom in clause) for at in range(start, end))
 
 
-def every_execution(acts, most_runs):
-    """Every order of the starts and finishes of up to so many runs, one event at each position."""
+def interleavings(acts):
+    """Every order of the starts and finishes of one run of each, one event at each position."""
 
-    def extend(position, finished, under_way):
-        if not under_way:
+    def extend(position, waiting, under_way, finished):
+        if not (waiting or under_way):
             yield finished
         for run in under_way:
             others = tuple(other for other in under_way if other != run)
-            yield from extend(position + 1, (*finished, run._replace(end=position)), others)
-        for act in acts if len(finished) + len(under_way) < most_runs else ():
-            yield from extend(position + 1, finished, (*under_way, Span(act, position, 0)))
+            yield from extend(position + 1, waiting, others, (*finished, run._replace(end=position)))
+        for act in waiting:
+            yield from extend(position + 1, waiting - Counter([act]), (*under_way, Span(act, position, 0)), finished)
 
-    return list(extend(1, (), ()))
+    return list(extend(1, Counter(acts), (), ()))
+
+
+def every_execution(acts, most_runs):
+    bags = (bag for size in range(most_runs + 1) for bag in combinations_with_replacement(acts, size))
+    return [execution for bag in bags for execution in interleavings(bag)]
 
 
 def near_execution(rng, poset, atoms):

@@ -6,21 +6,27 @@ LTL speaks of instants. This rewrites a formula so that the left of every until 
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from math import prod
+from typing import TypeVar
 
 from orchestrator.model.atoms import Act, At
 
 from .formula import Always, And, Constant, Formula, Literal, Next, Or, Until, is_prohibition, walk
 from .poset import Clause, Untranslatable
 
+T = TypeVar("T")
+
 MAX_CASES = 4096
 """How many cases one condition may spread into when `&` is distributed over `|`."""
 
-MAX_STEPS = 500_000
-"""How large a reading may grow. Untils with a temporal left side repeat their operands."""
+MAX_CONDITIONS = 1_000_000
+"""How many conditions all those cases may hold between them."""
+
+MAX_GROWTH, SPARE_STEPS = 10, 20_000
+"""How far a reading may outgrow its formula. Untils with a temporal left side repeat their operands."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,16 +114,19 @@ def clauses(prohibition: Formula) -> tuple[Clause, ...]:
         case And(parts):
             return tuple(dict.fromkeys(clause for part in parts for clause in clauses(part)))
         case Or(parts):
-            factors = [clauses(part) for part in parts]
-            limit_cases(prod(map(len, factors)))
-            joined = (tuple(dict.fromkeys(atom for clause in case for atom in clause)) for case in product(*factors))
+            cases = spread([clauses(part) for part in parts])
+            joined = (tuple(dict.fromkeys(atom for clause in case for atom in clause)) for case in cases)
             return tuple(dict.fromkeys(joined))
     raise ValueError("not a prohibition")
 
 
-def limit_cases(count: int) -> None:
-    if count > MAX_CASES:
-        raise Untranslatable(f"one condition spreads into more than {MAX_CASES} cases; split it into simpler ones")
+def spread(factors: Sequence[Sequence[T]]) -> Iterator[tuple[T, ...]]:
+    """Every way to take one from each."""
+    count = prod(map(len, factors))
+    most = min(MAX_CASES, MAX_CONDITIONS // max(len(factors), 1))
+    if count > most:
+        raise Untranslatable(f"one condition spreads into more than {most} cases; split it into simpler ones")
+    return product(*factors)
 
 
 def _without_starts(reading: Reading) -> Reading:
@@ -181,13 +190,14 @@ def _together(ways: tuple[_Upkeep, ...]) -> _Upkeep:
 
 class _Reader:
     def __init__(self, formula: Formula) -> None:
-        literals = (node for node in walk(formula) if isinstance(node, Literal) and not node.negated)
+        nodes = list(walk(formula))
+        literals = (node for node in nodes if isinstance(node, Literal) and not node.negated)
         self.asks = tuple(dict.fromkeys(node.atom for node in literals if isinstance(node.atom, Act)))
-        self.steps = 0
+        self.steps_left = SPARE_STEPS + MAX_GROWTH * len(nodes)
 
     def step(self) -> None:
-        self.steps += 1
-        if self.steps > MAX_STEPS:
+        self.steps_left -= 1
+        if self.steps_left < 0:
             raise Untranslatable("its untils are nested too deeply on their left sides; split it into simpler tasks")
 
     def read(self, formula: Formula) -> Reading:
@@ -236,9 +246,7 @@ class _Reader:
             case Literal(atom):
                 return [_Upkeep(hold=(atom,))] if isinstance(atom, At) else []
             case And(parts):
-                factors = [self.upkeep(part) for part in parts]
-                limit_cases(prod(map(len, factors)))
-                return [_together(ways) for ways in product(*factors)]
+                return [_together(ways) for ways in spread([self.upkeep(part) for part in parts])]
             case Or(parts):
                 return [way for part in _prohibitions_joined(parts) for way in self.upkeep(part)]
             case Always():
@@ -263,4 +271,4 @@ def _prohibitions_joined(alternatives: tuple[Formula, ...]) -> list[Formula]:
     banning = tuple(part for part in alternatives if is_prohibition(part))
     if len(banning) < 2:
         return list(alternatives)
-    return [Or(banning), *(part for part in alternatives if part not in banning)]
+    return [Or(banning), *(part for part in alternatives if not is_prohibition(part))]

@@ -15,7 +15,7 @@ MAX_WARNINGS = 20
 
 def warnings(formula: Formula) -> list[str]:
     """One sentence for each likely slip in a task's formula."""
-    return list(islice(dict.fromkeys(_slips(formula)), MAX_WARNINGS))
+    return list(dict.fromkeys(islice(_slips(formula), MAX_WARNINGS)))
 
 
 def _slips(formula: Formula) -> Iterator[str]:
@@ -113,6 +113,7 @@ def _inside(eventually: Until, text: str) -> str:
 
 def _in_until(until: Until) -> Iterator[str]:
     if _is_f(until):
+        yield from _merely_absent(until.right)
         return
     left, right = until.left, until.right
     if _only_eventually(right):
@@ -131,6 +132,11 @@ def _in_until(until: Until) -> Iterator[str]:
             f"{act} on the left of U cannot be kept up, as no plan may rest on how long a run lasts; write"
             f" seq({act}, {goal}) for one after the other, or F({act} & {goal}) to start them together"
         )
+
+
+def _merely_absent(goal: Formula) -> Iterator[str]:
+    if isinstance(goal, Literal) and goal.negated and isinstance(goal.atom, Act):
+        yield f"F !{goal.atom} is met at any instant without such a run; to forbid it, write G !{goal.atom}"
 
 
 def _contradictions(conjunction: And) -> Iterator[str]:

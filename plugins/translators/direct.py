@@ -3,26 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from itertools import product
-from math import prod
+from dataclasses import replace
 
 from orchestrator.hookspecs import Translator, hookimpl
 from orchestrator.logic.formula import Formula
-from orchestrator.logic.poset import (
-    RELEASE,
-    Ban,
-    Choice,
-    Hold,
-    Order,
-    RPoset,
-    Succession,
-    Untranslatable,
-    start_order,
-    union,
-)
-from orchestrator.logic.reading import Both, Either, Forbid, Later, Present, Reading, Start, limit_cases, read
+from orchestrator.logic.poset import RELEASE, Ban, Hold, Order, RPoset, Succession, start_order, union
+from orchestrator.logic.reading import Both, Either, Forbid, Later, Present, Reading, Start, read
 
-MAX_SUBTASKS = 100_000
+from .assembly import Assembly
 
 
 @hookimpl
@@ -37,39 +25,21 @@ class DirectTranslator:
         return _Builder().branch([read(formula)], RELEASE)
 
 
-def _starts_runs(reading: Reading) -> bool:
+def _holds(reading: Reading, kind: type[Start | Later]) -> bool:
+    """Some case of this moment has one."""
     if isinstance(reading, Both | Either):
-        return any(map(_starts_runs, reading.parts))
-    return isinstance(reading, Start)
+        return any(_holds(part, kind) for part in reading.parts)
+    return isinstance(reading, kind)
 
 
-def _labels(reading: Reading) -> list[list[Reading]]:
-    """The cases of one moment. Only alternatives that differ in their runs are spread out; the rest stay choices."""
-    if isinstance(reading, Either) and _starts_runs(reading):
-        return [case for part in reading.parts for case in _labels(part)]
-    if isinstance(reading, Both):
-        factors = [_labels(part) for part in reading.parts]
-        limit_cases(prod(map(len, factors)))
-        return [[item for case in cases for item in case] for cases in product(*factors)]
-    return [[reading]]
-
-
-class Numbers:
-    """Subtasks and choices are numbered apart, across all the branches of a task."""
-
-    def __init__(self) -> None:
-        self.last = RELEASE
-
-    def take(self) -> int:
-        if self.last == MAX_SUBTASKS:
-            raise Untranslatable(f"its branches hold more than {MAX_SUBTASKS} subtasks; split it into simpler tasks")
-        self.last += 1
-        return self.last
+def _is_sequel(later: Later) -> bool:
+    """It has further steps, and asks nothing of the time before its own."""
+    return not (later.forbid or later.hold or later.quiet) and _holds(later.goal, Later)
 
 
 class _Builder:
     def __init__(self) -> None:
-        self.numbers = Numbers()
+        self.assembly = Assembly()
 
     def branch(self, readings: list[Reading], now: int) -> RPoset:
         pieces: list[RPoset] = []
@@ -87,25 +57,38 @@ class _Builder:
                 for part in parts:
                     self.add(part, now, pieces)
             case Either(parts):
-                choice = Choice(self.numbers.take(), tuple([self.branch([part], now) for part in parts]))
-                pieces.append(RPoset(choices=(choice,)))
+                pieces.append(self.assembly.choice([self.branch([part], now) for part in parts]))
             case Later():
                 self.add_later(reading, now, pieces)
 
     def add_later(self, later: Later, now: int, pieces: list[RPoset]) -> None:
-        cases = _labels(later.goal)
-        if len(cases) == 1:
-            self.add_subtask(later, cases[0], now, pieces)
+        parts = later.goal.parts if isinstance(later.goal, Both) else (later.goal,)
+        if not any(isinstance(part, Either) and _holds(part, Start) for part in parts):
+            self.add_subtask(later, list(parts), now, pieces)
             return
-        branches = []
-        for case in cases:
-            branch: list[RPoset] = []
-            self.add_subtask(later, case, now, branch)
-            branches.append(union(branch))
-        pieces.append(RPoset(choices=(Choice(self.numbers.take(), tuple(branches)),)))
+        sequels = dict.fromkeys(part for part in parts if isinstance(part, Later) and _is_sequel(part))
+        cases = {}
+        for label in self.labels(Both(tuple(part for part in parts if part not in sequels))):
+            case: list[RPoset] = []
+            number = self.add_subtask(later, label, now, case)
+            cases[number] = union(case)
+        choice, joins = self.assembly.rejoined(cases, (sequel.strict for sequel in sequels))
+        pieces.append(choice)
+        for sequel in sequels:
+            self.add_later(replace(sequel, strict=False), joins[sequel.strict], pieces)
 
-    def add_subtask(self, later: Later, label: list[Reading], now: int, pieces: list[RPoset]) -> None:
-        then = self.numbers.take()
+    def labels(self, reading: Reading) -> list[list[Reading]]:
+        """The cases of one moment. Only alternatives that differ in their runs are spread out; the rest stay choices."""
+        if isinstance(reading, Both):
+            return self.assembly.cases([self.labels(part) for part in reading.parts])
+        if isinstance(reading, Either):
+            cases = [case for part in reading.parts for case in self.labels(part)]
+            if any(isinstance(item, Start) for case in cases for item in case):
+                return cases
+        return [[reading]]
+
+    def add_subtask(self, later: Later, label: list[Reading], now: int, pieces: list[RPoset]) -> int:
+        then = self.assembly.number()
         pieces.append(
             RPoset(
                 {then: start_order((item.act for item in label if isinstance(item, Start)), later.forbid)},
@@ -117,3 +100,4 @@ class _Builder:
         )
         for item in label:
             self.add(item, then, pieces)
+        return then

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from itertools import chain, product
-from math import prod
 
-from orchestrator.logic.poset import RELEASE, Ban, Choice, Hold, Order, RPoset, Succession, start_order, union
-from orchestrator.logic.reading import Forbid, Later, Present, Reading, Start, limit_cases
+from orchestrator.logic.poset import RELEASE, Ban, Hold, Order, RPoset, Succession, start_order, union
+from orchestrator.logic.reading import Forbid, Later, Present, Reading, Start
 from orchestrator.model.atoms import Act
 
-from ..direct import Numbers
+from ..assembly import Assembly
 from .encoding import Piece
 from .mined import Finding, Fork, Label, Step
 
@@ -46,9 +44,21 @@ def _alternatives(branch: list[Finding]) -> list[list[Finding]]:
     return branch[0].branches if len(branch) == 1 and isinstance(branch[0], Fork) else [branch]
 
 
+def _is_sequel(step: Step) -> bool:
+    """It has further steps, and asks nothing of the time before its own."""
+    return not step.self_loop and _has_step(step.then)
+
+
+def _has_step(findings: list[Finding]) -> bool:
+    return any(
+        isinstance(finding, Step) or (isinstance(finding, Fork) and any(map(_has_step, finding.branches)))
+        for finding in findings
+    )
+
+
 class _Decoder:
     def __init__(self, meanings: Sequence[Reading]) -> None:
-        self.meanings, self.numbers = meanings, Numbers()
+        self.meanings, self.assembly = meanings, Assembly()
 
     def poset(self, findings: list[Finding], now: int) -> RPoset:
         pieces = []
@@ -59,7 +69,7 @@ class _Decoder:
                 case Step():
                     pieces.append(self._step(finding, now))
                 case Fork(branches):
-                    pieces.append(self._choice([self.poset(branch, now) for branch in branches]))
+                    pieces.append(self.assembly.choice([self.poset(branch, now) for branch in branches]))
         return union(pieces)
 
     def _condition(self, label: Label, now: int) -> RPoset:
@@ -72,11 +82,22 @@ class _Decoder:
         return RPoset()  # a run, which its subtask lists
 
     def _step(self, step: Step, now: int) -> RPoset:
-        variants = []
-        for findings in self._by_runs(step.then):
-            number = self.numbers.take()
-            variants.append(union([self._subtask(step, findings, now, number), self.poset(findings, number)]))
-        return variants[0] if len(variants) == 1 else self._choice(variants)
+        sequels = {found.marker: found for found in step.then if isinstance(found, Step) and _is_sequel(found)}
+        cases = self._by_runs(
+            [found for found in step.then if not (isinstance(found, Step) and found.marker in sequels)]
+        )
+        if len(cases) == 1:
+            return self._case(step, step.then, now)[1]
+        choice, joins = self.assembly.rejoined(
+            dict([self._case(step, case, now) for case in cases]), (sequel.strict for sequel in sequels.values())
+        )
+        return union(
+            [choice, *[self._step(each._replace(strict=False), joins[each.strict]) for each in sequels.values()]]
+        )
+
+    def _case(self, step: Step, findings: list[Finding], now: int) -> tuple[int, RPoset]:
+        number = self.assembly.number()
+        return number, union([self._subtask(step, findings, now, number), self.poset(findings, number)])
 
     def _subtask(self, step: Step, findings: list[Finding], now: int, number: int) -> RPoset:
         kept = [later for proposition in step.self_loop if isinstance(later := self.meanings[proposition], Later)]
@@ -89,18 +110,13 @@ class _Decoder:
             successions=tuple(Succession(now, number, later.quiet) for later in kept if later.quiet),
         )
 
-    def _choice(self, branches: list[RPoset]) -> RPoset:
-        return RPoset(choices=(Choice(self.numbers.take(), tuple(branches)),))
-
     def _runs(self, findings: list[Finding]) -> list[Act]:
         meanings = (self.meanings[finding.proposition] for finding in findings if isinstance(finding, Label))
         return [meaning.act for meaning in meanings if isinstance(meaning, Start)]
 
     def _by_runs(self, findings: list[Finding]) -> list[list[Finding]]:
         """A subtask's runs are fixed, so a moment whose runs depend on a choice is one subtask for each branch."""
-        options = [self._options(finding) for finding in findings]
-        limit_cases(prod(map(len, options)))
-        return [list(chain(*picked)) for picked in product(*options)]
+        return self.assembly.cases([self._options(finding) for finding in findings])
 
     def _options(self, finding: Finding) -> list[list[Finding]]:
         if isinstance(finding, Fork):

@@ -19,7 +19,7 @@ from orchestrator.logic.reading import ANYTHING, Both, Either, Forbid, Later, Re
 MAX_STATES = 100
 MAX_PROPOSITIONS = 64
 MAX_OPERANDS = 16
-MAX_PIECES = 100_000
+MAX_IN_ALL = 300_000  # propositions, over all the pieces of a task
 
 
 class Piece:
@@ -73,11 +73,13 @@ class Piece:
 def encode(conjuncts: Iterable[Reading]) -> list[Piece]:
     """A piece for each conjunct, then those that were cut out of them."""
     pieces = [Piece(conjunct) for conjunct in conjuncts]
+    propositions = 0
     for piece in pieces:
         piece.inner = {proposition: Piece(part) for proposition, part in piece.cut_out.items()}
         pieces += piece.inner.values()
-        if len(pieces) > MAX_PIECES:
-            raise Untranslatable(f"it needs more than {MAX_PIECES} automata; split it into simpler tasks")
+        propositions += len(piece.meanings)
+        if propositions > MAX_IN_ALL:
+            raise Untranslatable(f"its automata need more than {MAX_IN_ALL} propositions; split it into simpler tasks")
     return pieces
 
 

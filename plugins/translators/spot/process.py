@@ -38,6 +38,7 @@ class Worker:
             raise Untranslatable(f"Spot's worker process could not be started ({error}); {ADVICE}") from error
         finally:
             theirs.close()
+        self.pid = self._process.pid
         self._stop = weakref.finalize(self, _kill, self._process, self._connection)
         self._ask([], START_SECONDS)  # so that loading Spot is not charged to the first formula
 

@@ -1,0 +1,84 @@
+"""`posetfleet explain`."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from .options import DEFAULT_TRANSLATOR, ScenarioArgument, TranslatorOption
+
+if TYPE_CHECKING:
+    from orchestrator.logic.explanation import Explanation
+    from orchestrator.logic.vocabulary import Vocabulary
+    from orchestrator.model.scenario import Scenario
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    DOT = "dot"
+    MERMAID = "mermaid"
+
+
+def explain(
+    file: ScenarioArgument,
+    text: Annotated[
+        str, typer.Argument(metavar="FORMULA", help="A formula, or the name of one of the scenario's tasks.")
+    ],
+    form: Annotated[Format, typer.Option("--format", help="Sentences, or a picture.")] = Format.TEXT,
+    translator: TranslatorOption = DEFAULT_TRANSLATOR,
+) -> None:
+    """Say what a formula asks for: its subtasks, orders, bans and choices."""
+    from orchestrator.logic import drawing, explanation
+    from orchestrator.logic.parser import parse
+    from orchestrator.logic.poset import Untranslatable
+    from orchestrator.logic.warnings import warnings
+    from orchestrator.registry import Registry
+    from orchestrator.scenario import load_scenario
+
+    from .table import printable
+
+    scenario = load_scenario(file)
+    formula = parse(_formula_of(text, scenario), _vocabulary(scenario))
+    for warning in warnings(formula):
+        typer.echo(f"warning: {printable(warning)}", err=True)
+    try:
+        poset = Registry().translator(translator).translate(formula)
+    except Untranslatable as reason:
+        typer.echo(f"this task would be rejected: {printable(str(reason))}", err=True)
+        raise typer.Exit(1) from None
+    if form is Format.TEXT:
+        typer.echo("\n".join(map(printable, _lines(explanation.explain(formula, poset, scenario)))))
+    else:
+        typer.echo(drawing.to_dot(poset) if form is Format.DOT else drawing.to_mermaid(poset), nl=False)
+
+
+def _formula_of(text: str, scenario: Scenario) -> str:
+    from orchestrator.model.events import Submitted
+
+    tasks = (entry.event for entry in scenario.script if isinstance(entry.event, Submitted))
+    return next((task.formula for task in tasks if task.task == text), text)
+
+
+def _vocabulary(scenario: Scenario) -> Vocabulary:
+    """With the robots and objects that the scenario's events bring in."""
+    from orchestrator.logic.vocabulary import Vocabulary
+    from orchestrator.model.events import ObjectAppeared, RobotJoined
+
+    events = [entry.event for entry in scenario.events]
+    return Vocabulary.of(scenario).including(
+        {event.robot: event.type for event in events if isinstance(event, RobotJoined)},
+        {event.object: event.type for event in events if isinstance(event, ObjectAppeared)},
+    )
+
+
+def _lines(explanation: Explanation) -> list[str]:
+    sections = {
+        "Subtasks": explanation.subtasks or ("None.",),
+        "Choices": explanation.choices,
+        "Orders": explanation.orders,
+        "Bans": explanation.bans,
+        "Presences": explanation.presences,
+    }
+    return [line for title, said in sections.items() if said for line in (title, *(f"  {each}" for each in said))]
