@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 from orchestrator.execution.changes import Changes
 from orchestrator.logic.task import TaskState
@@ -21,7 +21,7 @@ log = logging.getLogger(__name__)
 
 T = TypeVar("T")
 
-CONDITIONS = ("idle", "moving", "working", "paused", "failed")
+Condition = Literal["idle", "moving", "working", "paused", "failed"]
 
 
 @dataclass(frozen=True)
@@ -53,11 +53,20 @@ class Snapshot:
         assignments = self.assignments if changes.assignments is None else changes.assignments
         return replace(self, state=state, assignments=assignments, counts=counts)
 
+    def live_subtasks(self) -> set[str]:
+        return {
+            subtask
+            for task in self.state.tasks.values()
+            if task.binding
+            for number, subtask in task.binding.subtasks.items()
+            if number not in task.finished
+        }
+
     def runs_by_robot(self) -> dict[str, str]:
         return {robot: run.id for run in self.state.runs.values() for robot in run.team}
 
 
-def condition(robot: Robot, in_a_run: bool) -> str:
+def condition(robot: Robot, in_a_run: bool) -> Condition:
     if not robot.able:
         return "failed" if robot.failed else "paused"
     if in_a_run:

@@ -13,15 +13,13 @@ class Clock:
 
     def __init__(self, speed: float) -> None:
         self.speed = speed
-        self._origin = 0.0
+        self.origin = time.time()  # of the database's first start
         self._start: tuple[float, float] | None = None  # a time on this clock, and on the monotonic one
 
     def resume(self, facts: Facts) -> float:
         """Carry on from what the database last recorded, and tell the time."""
-        wall = time.time()
-        downtime = 0.0 if facts.wall is None else max(0.0, wall - facts.wall)
+        downtime = 0.0 if facts.wall is None else max(0.0, time.time() - facts.wall)
         now = max(self.now(), facts.t + downtime * self.speed)
-        self._origin = wall if facts.origin is None else facts.origin
         self._start = now, time.monotonic()
         return now
 
@@ -33,10 +31,10 @@ class Clock:
 
     def calendar(self) -> float:
         """Unix time. A clock that is sped up takes the calendar with it."""
-        return time.time() if self.speed == 1 else self._origin + self.now()
+        return time.time() if self.speed == 1 else self.origin + self.now()
 
     def stamp(self, facts: Facts) -> Facts:
-        return replace(facts, origin=self._origin, t=self.now(), wall=time.time())
+        return replace(facts, origin=self.origin, t=self.now(), wall=time.time())
 
     def wall_seconds_until(self, t: float) -> float:
         return max(0.0, (t - self.now()) / self.speed)

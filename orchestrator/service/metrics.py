@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 from collections import Counter as Tally
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import get_args
 
 from prometheus_client import CollectorRegistry, Counter, Gauge, Histogram, ProcessCollector
 from prometheus_client.core import GaugeMetricFamily, Metric
@@ -12,7 +13,7 @@ from prometheus_client.registry import Collector
 
 from orchestrator.logic.task import Task, TaskState
 
-from .board import CONDITIONS, Board, Snapshot, condition
+from .board import Board, Condition, Snapshot, condition
 
 log = logging.getLogger(__name__)
 
@@ -81,25 +82,22 @@ class _Live(Collector):
     def _work(self, snapshot: Snapshot) -> Iterator[Metric]:
         counts = {state.value: snapshot.counts.get(state, 0) for state in TaskState}
         yield _gauges("tasks", "Stored tasks, by state.", "state", counts)
-        live = {
-            subtask
-            for task in snapshot.state.tasks.values()
-            if task.binding
-            for number, subtask in task.binding.subtasks.items()
-            if number not in task.finished
-        }
+        live = snapshot.live_subtasks()
         yield GaugeMetricFamily("posetfleet_live_subtasks", "Subtasks that have not finished.", len(live))
         yield GaugeMetricFamily("posetfleet_fleet_paused", "1 if the whole fleet is paused.", snapshot.paused)
 
     def _fleet(self, snapshot: Snapshot) -> Iterator[Metric]:
         robots, runs = snapshot.state.robots.values(), snapshot.runs_by_robot()
         tally = Tally(condition(robot, robot.name in runs) for robot in robots)
-        yield _gauges("robots", "Robots, by condition.", "condition", {name: tally[name] for name in CONDITIONS})
+        yield _gauges(
+            "robots", "Robots, by condition.", "condition", {name: tally[name] for name in get_args(Condition)}
+        )
         share = len(runs) / len(robots) if robots else 0.0
         yield GaugeMetricFamily("posetfleet_robot_utilisation", "The share of robots that are in a run.", share)
         online: Tally[str] = Tally()
         for robot in robots:
             online[robot.adapter] += self._board.is_online(robot)
+        yield _gauges("adapter_robots", "Robots, by adapter.", "adapter", Tally(robot.adapter for robot in robots))
         yield _gauges("adapter_robots_online", "Robots that are in touch, by adapter.", "adapter", online)
 
 

@@ -24,7 +24,6 @@ class Worker:
         self._order = itertools.count()
         self._changed = threading.Condition()
         self._stopped = False
-        self._began: float | None = None
         threading.Thread(target=self._run, name=name, daemon=True).start()
 
     def submit(self, call: Callable[[], T], delay: float = 0.0) -> Future[T]:
@@ -46,12 +45,6 @@ class Worker:
                 self._changed.notify()
         return future
 
-    @property
-    def busy_for(self) -> float:
-        """Seconds that the call under way has taken so far."""
-        began = self._began
-        return 0.0 if began is None else time.monotonic() - began
-
     def stop(self) -> None:
         """Drop the calls that have not begun."""
         with self._changed:
@@ -61,9 +54,7 @@ class Worker:
 
     def _run(self) -> None:
         while call := self._next():
-            self._began = time.monotonic()
             call()
-            self._began = None
 
     def _next(self) -> Callable[[], None] | None:
         with self._changed:

@@ -1,0 +1,110 @@
+"""What the client commands share: the way to a daemon, and the table of its tasks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, NoReturn
+from urllib.parse import quote
+
+import typer
+
+from orchestrator.service.settings import Settings
+
+from .options import BAD_INPUT, refuse
+from .table import print_table, printable
+
+if TYPE_CHECKING:
+    import httpx
+
+DEFAULT_URL = f"http://{Settings.host}:{Settings.port}"
+
+UrlOption = Annotated[str, typer.Option("--url", envvar="POSETFLEET_URL", metavar="URL", help="The daemon's address.")]
+TokenOption = Annotated[
+    str | None,
+    typer.Option("--token", envvar="POSETFLEET_TOKEN", metavar="TOKEN", help="Better given as POSETFLEET_TOKEN."),
+]
+CaOption = Annotated[
+    Path | None,
+    typer.Option("--ca-file", envvar="POSETFLEET_CA_FILE", metavar="FILE", help="Trust this PEM certificate."),
+]
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Client:
+    """Any failure ends the command: with status 2 if the request is at fault, and 1 if the daemon cannot help."""
+
+    url: str
+    token: str | None = field(repr=False)
+    ca_file: Path | None
+
+    def ask(self, method: str, path: str, **request: Any) -> tuple[int, Json]:
+        import httpx
+
+        try:
+            with self._connect() as http:
+                response = http.request(method, f"/api/v1/{path}", **request)
+        except (httpx.InvalidURL, httpx.UnsupportedProtocol):
+            refuse(printable(f"--url {self.url} is not an address such as {DEFAULT_URL}"))
+        except UnicodeError:
+            refuse("an argument is not valid text in this terminal's encoding")
+        except (httpx.ConnectError, httpx.ConnectTimeout) as error:
+            fail(f"no daemon answers at {self.url} ({error}); start one with `posetfleet serve`, or give --url")
+        except httpx.HTTPError as error:
+            fail(f"the daemon at {self.url} gave no answer ({error}); the request may have been carried out")
+        return response.status_code, self._read(response)
+
+    def _connect(self) -> httpx.Client:
+        import ssl
+
+        import httpx
+
+        token = (self.token or "").strip()
+        if not (token.isascii() and token.isprintable()):
+            refuse("a token must be printable ASCII")
+        try:
+            verify = ssl.create_default_context(cafile=self.ca_file) if self.url.startswith("https:") else True
+        except OSError as error:
+            refuse(f"{self.ca_file}: {'not a PEM certificate' if isinstance(error, ssl.SSLError) else error.strerror}")
+        return httpx.Client(
+            base_url=self.url,
+            headers={"Authorization": f"Bearer {token}"} if token else {},
+            verify=verify,
+            timeout=httpx.Timeout(300, connect=10),
+            trust_env=httpx.URL(self.url).host not in ("127.0.0.1", "localhost", "::1"),  # no proxy can reach those
+        )
+
+    def _read(self, response: httpx.Response) -> Json:
+        try:
+            body = response.json()
+        except ValueError:
+            body = None
+        if not isinstance(body, dict) or not body.keys() & {"detail", "tasks", "state"}:
+            fail(f"what answers at {self.url} is not a posetfleet daemon (status {response.status_code})")
+        if response.status_code == 401:
+            refuse("the daemon needs a valid token: set POSETFLEET_TOKEN")
+        if response.is_error:
+            fail(str(body.get("detail")), BAD_INPUT if response.status_code < 429 else 1)
+        return body
+
+
+def fail(message: str, status: int = 1) -> NoReturn:
+    typer.echo(printable(message), err=True)
+    raise SystemExit(status)
+
+
+def task_path(name: str) -> str:
+    # Dots too, or a task called `..` would be taken for a step up the path.
+    return "tasks/" + quote(name, safe="", errors="replace").replace(".", "%2E")
+
+
+def print_tasks(tasks: Iterable[Json]) -> None:
+    rows = ((task["name"], task["state"], _duration(task), task["reason"] or "") for task in tasks)
+    print_table(("task", "state", "duration", ""), rows, numbers=["duration"])
+
+
+def _duration(task: Json) -> str:
+    return f"{task['ended_at'] - task['submitted_at']:,.1f} s" if task["state"] == "completed" else ""

@@ -1,0 +1,202 @@
+"""The control loop: take in what is queued, commit it with its consequences, and only then act."""
+
+from __future__ import annotations
+
+import logging
+import math
+import time
+from collections import deque
+from collections.abc import Iterable
+from concurrent.futures import Future
+from dataclasses import dataclass, field, replace
+
+from orchestrator.execution.changes import Changes
+from orchestrator.execution.engine import Engine
+from orchestrator.model.commands import Command, Stop
+from orchestrator.model.events import Line
+from orchestrator.planning.situation import Outcome
+from orchestrator.planning.state import State
+from orchestrator.store import Facts, StoreError
+
+from .adapters import Adapters
+from .board import Snapshot
+from .desk import Desk
+from .inbox import Inbox, Item, Request
+from .rounds import Rounds
+from .schedules import Schedules
+from .wiring import Wiring
+
+log = logging.getLogger(__name__)
+
+IDLE = 0.25  # the longest wait, in wall seconds: the lease and the adapters are looked at this often
+PRUNE_EVERY = 10.0
+REPLAN_AFTER = 1.0  # the pause after a round that raised
+ROUND_ATTEMPTS = 3
+_ROUTINE = {"departed", "arrived", "started", "finished"}
+
+
+@dataclass
+class Carryover:
+    """What outlives a loop whose engine had to be dropped."""
+
+    in_doubt: tuple[Facts, Changes] | None = None  # a commit that may or may not have been stored
+    stops: list[Stop] = field(default_factory=list)  # stored and not sent; the state has no trace of them
+    skipped: set[str] = field(default_factory=set)  # entries of the script on which the engine raised
+
+    def resolve(self, stored: Facts, inbox: Inbox) -> None:
+        """Find out what became of the last commit. If it was lost, its reports are heard again."""
+        if self.in_doubt and self.in_doubt[0].wall == stored.wall:
+            self.stops += [command for command in self.in_doubt[1].commands if isinstance(command, Stop)]
+            inbox.settle()
+        self.in_doubt = None
+        inbox.rewind()
+
+
+class ControlLoop:
+    """It owns one engine. After any exception both are dropped, and new ones start from the database."""
+
+    def __init__(
+        self, wiring: Wiring, adapters: Adapters, rounds: Rounds, state: State | None, facts: Facts, past: Carryover
+    ) -> None:
+        self._wiring, self._adapters, self._rounds, self._facts, self._past = wiring, adapters, rounds, facts, past
+        scenario, store = wiring.scenario, wiring.store
+        self._script = deque(entry for entry in store.unplayed(scenario.script) if entry[0] not in past.skipped)
+        stored = state.copy() if state else State({})
+        self._snapshot = Snapshot(stored, store.assignments(), store.counts())
+        # On a clock that is sped up, this machine's own hiccups would look like robots falling behind.
+        patience = max(1.0, wiring.clock.speed / 10)
+        self._engine = Engine(scenario, state, store.history, adapters.lookahead, patience)
+        self._desk = Desk(wiring, self._engine, adapters, facts.paused)
+        self._now = wiring.clock.resume(facts)
+        self._schedules = Schedules(scenario.schedules, facts.fired, self._now, wiring.clock.calendar())
+        self._round: Future[Outcome] | None = None
+        self._failed_rounds = 0
+        self._plan_at = self._prune_at = 0.0  # on the monotonic clock
+        self._begun = False
+
+    def step(self, *, last: bool = False) -> None:
+        """One transaction. The last one stores what has been heard, and sets nothing new going."""
+        store = self._wiring.store
+        items = self._wiring.inbox.take(self._longest_wait() if self._begun and not last else 0)
+        self._desk.receive([item for item in items if isinstance(item, Request)])
+        if not store.in_charge:
+            store.confirm()
+        now = max(self._now, self._wiring.clock.now()) if self._begun else self._now
+        played = self._play(now)
+        self._now = now
+        self._take_in(items)
+        self._adopt()
+        if not (self._desk.paused or last):
+            self._engine.dispatch(now)
+        may_plan = not last and self._round is None and time.monotonic() >= self._plan_at
+        situation = self._engine.situation(now) if may_plan else None
+        changes = self._engine.drain()
+        self._commit(changes, played)
+        self._act(changes)
+        if situation is not None:
+            self._round = self._rounds.start(situation)
+        self._adapters.watch()
+        self._prune()
+
+    def close(self, reason: str) -> None:
+        self._desk.close(reason)
+
+    def _longest_wait(self) -> float:
+        clock = self._wiring.clock
+        moments = [clock.now() + self._schedules.seconds_to_next(clock.now(), clock.calendar())]
+        moments.append(self._script[0][1].t if self._script else math.inf)
+        # A time that had come by the last step waits for something else: a round, or the end of a pause.
+        if (wake_at := self._engine.wake_at) is not None and wake_at > self._now:
+            moments.append(wake_at)
+        return min(IDLE, clock.wall_seconds_until(min(moments)))
+
+    def _play(self, now: float) -> list[str]:
+        """The scenario's own tasks and events, each at its own time unless the trace is past that."""
+        marks = []
+        while self._script and self._script[0][1].t <= now:
+            mark, entry = self._script.popleft()
+            self._now = max(self._now, entry.t)
+            try:
+                self._desk.apply(self._now, entry.event)
+            except StoreError:
+                raise
+            except Exception:
+                self._past.skipped.add(mark)
+                raise
+            marks.append(mark)
+        for task in self._schedules.due(now, self._wiring.clock.calendar()):
+            self._engine.handle(now, task)
+        return marks
+
+    def _take_in(self, items: Iterable[Item]) -> None:
+        self._desk.retry_parked(self._now)
+        for item in items:
+            if isinstance(item, Request):
+                self._desk.take(self._now, item)
+                continue
+            try:
+                self._engine.handle(self._now, item)
+            except Exception:
+                self._wiring.inbox.discard(item)  # or it would bring down the next engine too
+                raise
+
+    def _adopt(self) -> None:
+        if self._round is None or not self._round.done():
+            return
+        finished, self._round = self._round, None
+        error = finished.exception()
+        self._failed_rounds = self._failed_rounds + 1 if error else 0
+        if error and self._failed_rounds < ROUND_ATTEMPTS:
+            log.error("a planning round failed", exc_info=error)
+            self._wiring.metrics.internal_errors.inc()
+            self._plan_at = time.monotonic() + REPLAN_AFTER
+            self._engine.adopt(self._now, None)
+        else:  # raising drops the submissions that are not stored, and one of them may be the cause
+            self._engine.adopt(self._now, finished.result())
+
+    def _commit(self, changes: Changes, played: list[str]) -> None:
+        facts = replace(self._facts, paused=self._desk.paused, fired=self._schedules.fired)
+        if changes or played or facts != self._facts or not self._begun:
+            facts = self._wiring.clock.stamp(facts)
+            self._past.in_doubt = facts, changes
+            with self._wiring.metrics.commit.time():
+                self._wiring.store.commit(changes, facts, requests=self._desk.bodies, played=played)
+            if facts.paused != self._facts.paused:
+                log.info("fleet paused" if facts.paused else "fleet resumed", extra={"t": self._now})
+            self._facts, self._past.in_doubt = facts, None
+        self._wiring.inbox.settle()
+
+    def _act(self, changes: Changes) -> None:
+        left = {line["robot"] for line in changes.lines if line["event"] == "robot_left"}
+        self._adapters.act(changes.commands if self._begun else self._backlog(changes), changes.robots, left)
+        self._past.stops.clear()
+        snapshot = replace(self._snapshot.after(changes), paused=self._desk.paused, scripted=len(self._script))
+        if changes or not self._begun or snapshot.paused != self._snapshot.paused:
+            self._wiring.board.publish(snapshot, changes.lines)
+        self._snapshot, self._begun = snapshot, True
+        self._wiring.metrics.count_ended(changes.tasks.values())
+        self._desk.committed(changes)
+        for line in changes.lines:
+            _log(line)
+
+    def _backlog(self, changes: Changes) -> list[Command]:
+        """After a start: all that robots may not have heard."""
+        commands = {one.id: one for one in (*self._past.stops, *self._engine.unanswered(), *changes.commands)}
+        return [commands[number] for number in sorted(commands)]
+
+    def _prune(self) -> None:
+        retention, store = self._wiring.settings.retention, self._wiring.store
+        if retention is None or time.monotonic() < self._prune_at:
+            return
+        if store.prune(self._now - retention):  # a batch at a time, with robots' reports in between
+            self._snapshot = replace(self._snapshot, counts=store.counts())
+            self._wiring.board.publish(self._snapshot)
+            self._prune_at = time.monotonic() + IDLE / 5
+        else:
+            self._prune_at = time.monotonic() + min(PRUNE_EVERY, retention / self._wiring.clock.speed)
+
+
+def _log(line: Line) -> None:
+    level = logging.DEBUG if line["event"] in _ROUTINE else logging.INFO
+    if log.isEnabledFor(level):  # a robot's options may hold its credentials
+        log.log(level, line["event"], extra={key: line[key] for key in line if key not in ("event", "options")})

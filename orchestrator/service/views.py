@@ -1,0 +1,160 @@
+"""The bodies of the API's answers. Times are seconds on the trace's clock."""
+
+from __future__ import annotations
+
+from typing import Literal, Self
+
+from pydantic import BaseModel, Field
+
+from orchestrator.logic.task import Task, TaskState
+from orchestrator.model.atoms import Act
+from orchestrator.model.fleet import Object, Robot
+from orchestrator.planning.schedule import Assignment, Team
+
+from .board import Board, Condition, Snapshot, condition
+
+
+class Problem(BaseModel):
+    detail: str = Field(description="What is wrong, in words for a person.")
+
+
+class Health(BaseModel):
+    status: Literal["ok"] = "ok"
+
+
+class TaskView(BaseModel):
+    name: str
+    state: TaskState
+    reason: str | None = Field(description="Why it is waiting, blocked or rejected.")
+    formula: str
+    priority: float
+    deadline: float | None = Field(description="Seconds from submission.")
+    submitted_at: float
+    ended_at: float | None
+
+    @classmethod
+    def of(cls, task: Task) -> Self:
+        return cls.model_validate(task, from_attributes=True)
+
+
+class TaskPage(BaseModel):
+    tasks: list[TaskView]
+    next: int | None = Field(description="Pass it as `after` for the next page. Null on the last.")
+
+
+class EventResult(BaseModel):
+    applied: bool
+    reason: str | None = Field(description="Why it was ignored.")
+
+
+class TelemetryView(BaseModel):
+    x: float | None
+    y: float | None
+    theta: float | None
+    map: str | None
+    battery: float | None = Field(description="Per cent.")
+
+
+class RobotView(BaseModel):
+    name: str
+    type: str
+    adapter: str
+    condition: Condition
+    at: str = Field(description="The region that it is in, or last left.")
+    heading: list[str] = Field(description="The ends of the lanes that it has been handed, the one under way first.")
+    run: str | None
+    online: bool
+    telemetry: TelemetryView | None = Field(description="What it last said of itself.")
+
+    @classmethod
+    def of(cls, robot: Robot, run: str | None, board: Board) -> Self:
+        telemetry = board.telemetry.get(robot.name)
+        return cls(
+            name=robot.name,
+            type=robot.type,
+            adapter=robot.adapter,
+            condition=condition(robot, run is not None),
+            at=robot.at,
+            heading=list(robot.heading),
+            run=run,
+            online=board.is_online(robot),
+            telemetry=TelemetryView.model_validate(telemetry, from_attributes=True) if telemetry else None,
+        )
+
+
+class Robots(BaseModel):
+    robots: list[RobotView]
+
+
+class ObjectView(BaseModel):
+    name: str
+    type: str
+    at: str = Field(description="While it is carried: where its team last regrouped.")
+    run: str | None
+
+    @classmethod
+    def of(cls, item: Object, run: str | None) -> Self:
+        return cls(name=item.name, type=item.type, at=item.at, run=run)
+
+
+class Objects(BaseModel):
+    objects: list[ObjectView]
+
+
+class RunView(BaseModel):
+    behavior: str
+    object: str | None
+    origin: str | None = Field(serialization_alias="from", description="Null: wherever the object then is.")
+    destination: str = Field(serialization_alias="to")
+    team: dict[str, str] = Field(description="Each robot's action.")
+
+    @classmethod
+    def of(cls, act: Act, team: Team) -> Self:
+        return cls(**act._asdict(), team=dict(team))
+
+
+class OrderView(BaseModel):
+    subtask: str
+    until: Literal["started", "finished"]
+
+
+class AssignmentView(BaseModel):
+    subtask: str
+    tasks: list[str] = Field(description="Those that it serves.")
+    runs: list[RunView] = Field(description="They start together.")
+    start: float = Field(description="An estimate, as `end` is.")
+    end: float
+    under_way: bool
+    after: list[OrderView] = Field(description="The subtasks that it waits for.")
+
+    @classmethod
+    def of(cls, one: Assignment, under_way: bool) -> Self:
+        return cls(
+            subtask=one.subtask,
+            tasks=list(one.tasks),
+            runs=list(map(RunView.of, one.acts, one.teams)),
+            start=one.start,
+            end=one.end,
+            under_way=under_way,
+            after=[OrderView(subtask=s, until="finished" if strict else "started") for s, strict in one.after.items()],
+        )
+
+
+class PlanView(BaseModel):
+    t: float = Field(description="Now.")
+    makespan: float | None = Field(description="When the last of it is expected to end.")
+    assignments: list[AssignmentView]
+
+    @classmethod
+    def of(cls, snapshot: Snapshot, now: float) -> Self:
+        running = {name for run in snapshot.state.runs.values() for name in (run.id, run.subtask)}
+        live = snapshot.live_subtasks() | running
+        views = [AssignmentView.of(one, one.subtask in running) for one in snapshot.assignments if one.subtask in live]
+        return cls(t=now, makespan=max((view.end for view in views), default=None), assignments=views)
+
+
+class Fleet(BaseModel):
+    t: float = Field(description="Now.")
+    speed: float = Field(description="How much faster than real time the clock runs.")
+    paused: bool
+    closed_lanes: list[tuple[str, str]] = Field(description="Each once, though it is closed in both directions.")

@@ -1,0 +1,27 @@
+"""The parts that last as long as the daemon does, whoever is in charge."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from orchestrator.model.scenario import Scenario
+from orchestrator.registry import Registry
+from orchestrator.store import Store
+
+from .board import Board
+from .clock import Clock
+from .inbox import Inbox
+from .metrics import Metrics
+from .settings import Settings
+
+
+@dataclass(frozen=True)
+class Wiring:
+    scenario: Scenario
+    settings: Settings
+    registry: Registry
+    store: Store
+    clock: Clock
+    inbox: Inbox
+    board: Board
+    metrics: Metrics
