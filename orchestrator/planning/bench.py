@@ -14,6 +14,7 @@ from orchestrator.logic.task import Task
 
 from .draft import Draft
 from .problem import Problem, live_poset
+from .release import released
 from .schedule import Schedule
 from .state import State
 from .stopwatch import Stopwatch
@@ -61,8 +62,7 @@ class Bench:
         A task that is `deferred` has its release planned as a step, after what must be cleared for it.
         """
         if RELEASE not in task.started and not deferred:
-            task = replace(task, started=frozenset({RELEASE}), finished=frozenset({RELEASE}))
-            task = replace(task, release_line=self.state.counters.lines)
+            task = released(self.state, task)
         live, seen = self.live, []
         product = Product(live, self.round.world.scenario.behaviors, self.round.new_id, conflicts=self.conflicts)
         mark = live.trail.mark()
