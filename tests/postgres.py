@@ -53,11 +53,15 @@ class Postgres:
 
     def create_database(self, options=""):
         name = next(self._names)
-        self.execute(f"CREATE DATABASE {name} {options}")
+        self.execute(f"CREATE DATABASE {name} STRATEGY FILE_COPY {options}")
         return self.url(name)
 
     def drop_database(self, url):
         self.execute(f"DROP DATABASE {_name(url)} WITH (FORCE)")
+
+    def dump(self, url):
+        command = [self._bin / "pg_dump", "--no-owner", "--rows-per-insert=1000", url]
+        return subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout
 
     def cut_connections(self, url):
         sessions = f"FROM pg_stat_activity WHERE datname = '{_name(url)}' AND backend_type = 'client backend'"
