@@ -7,7 +7,7 @@ import sys
 import threading
 from functools import cache
 from importlib.resources import files
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from lark import Lark, Token, Transformer, UnexpectedInput, UnexpectedToken
 
@@ -95,13 +95,23 @@ def read_terms(text: str) -> Term:
     if len(text) > MAX_LENGTH:
         raise FormulaError(f"the formula is longer than {MAX_LENGTH:,} characters; split it into several tasks", text)
     try:
-        term: object = _parser().parse(text)
+        term = _parse(text)
     except UnexpectedInput as error:
         raise _diagnose(text, error) from None
-    assert isinstance(term, Term)
-    if term.depth > MAX_DEPTH:
+    if term is None or term.depth > MAX_DEPTH:
         raise FormulaError(f"the formula nests more than {MAX_DEPTH:,} operators deep; split it into several", text)
     return term
+
+
+def _parse(text: str) -> Term | None:
+    """None as soon as so much is open that it must be too deep: a level takes up to four places on the stack."""
+    reading = _parser().parse_interactive(text)
+    state, token = reading.parser_state, None
+    for token in reading.lexer_thread.lex(state):
+        state.feed_token(token)
+        if len(state.state_stack) > 4 * MAX_DEPTH:
+            return None
+    return cast(Term, reading.feed_eof(token))
 
 
 def _diagnose(text: str, error: UnexpectedInput) -> FormulaError:

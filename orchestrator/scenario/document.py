@@ -37,7 +37,7 @@ class Plain(str):
 
 
 def read_document(text: str, *, is_json: bool = False) -> Any:
-    if is_json or text.lstrip().startswith("{"):
+    if (is_json and text.strip()) or text.lstrip().startswith("{"):
         try:
             return json.loads(
                 text, object_pairs_hook=_unique, parse_int=Plain, parse_float=Plain, parse_constant=Plain, strict=False
@@ -152,7 +152,7 @@ class _Builder:
             value = event.value.replace(_BANG, "!")
             if not event.style and event.tag != "tag:yaml.org,2002:str":
                 value = None if value in _NULLS else Plain(value)
-            self.values += len(event.value) // 100  # long text weighs more when it is aliased
+            self.values += len(event.value) // 10  # long text weighs more when it is aliased
         elif isinstance(event, yaml.MappingStartEvent):
             value = self.mapping(keys, bool(event.flow_style))
         else:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
@@ -57,7 +58,7 @@ def _teams(scenario: Scenario) -> Iterator[Doubt]:
 def _script(scenario: Scenario) -> Iterator[Doubt]:
     """Events that the engine is sure to ignore."""
     vocabulary, graph = scripted_vocabulary(scenario), scenario.site.graph
-    tasks = set(_task_names(scenario))
+    tasks = Counter(_task_names(scenario))
     for index, event in enumerate(entry.event for entry in scenario.events):
         line, cause = event.line(), None
         if "robot" in line and line["robot"] not in vocabulary.robots:
@@ -66,6 +67,8 @@ def _script(scenario: Scenario) -> Iterator[Doubt]:
             cause = unknown("object", line["object"], vocabulary.objects)
         elif isinstance(event, Cancelled) and event.task not in tasks:
             cause = unknown("task", event.task, tasks)
+        elif isinstance(event, Submitted) and tasks[event.task] > 1:
+            yield ("events", index), f"there are {tasks[event.task]} tasks named {quote(event.task)}; only the first counts"
         elif isinstance(event, LaneClosed | LaneOpened):
             ends = event.origin, event.destination
             cause = None if graph.has_edge(*ends) or graph.has_edge(*ends[::-1]) else "no lane joins these regions"

@@ -41,7 +41,8 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}" if self.file and self.line else self.file
-        line = ": ".join(part for part in (place, *_subject(self.keys), self.cause) if part)
+        keys = self.keys[:-1] if self.cause.startswith("unknown key") else self.keys
+        line = ": ".join(part for part in (place, *_subject(keys), self.cause) if part)
         return "".join(sign if sign.isprintable() else ascii(sign)[1:-1] for sign in line)
 
 
