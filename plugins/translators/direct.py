@@ -78,7 +78,7 @@ class _Builder:
             self.add_later(replace(sequel, strict=False), joins[sequel.strict], pieces)
 
     def labels(self, reading: Reading) -> list[list[Reading]]:
-        """The cases of one moment. Only alternatives that differ in their runs are spread out; the rest stay choices."""
+        """The cases of one moment. Only alternatives that differ in their runs are spread; the rest stay choices."""
         if isinstance(reading, Both):
             return self.assembly.cases([self.labels(part) for part in reading.parts])
         if isinstance(reading, Either):

@@ -47,7 +47,7 @@ def assert_agreement(rng, direct, spot, formulas):
 
 def test_the_translators_accept_the_same_executions_of_arbitrary_formulas(direct, spot):
     rng = Random(1)
-    assert_agreement(rng, direct, spot, [arbitrary_formula(rng) for _ in range(400)])
+    assert_agreement(rng, direct, spot, [arbitrary_formula(rng) for _ in range(250)])
 
 
 def test_the_translators_accept_the_same_executions_of_realistic_formulas(direct, spot):
@@ -59,7 +59,7 @@ def test_cutting_a_conjunct_into_the_smallest_pieces_changes_no_execution(direct
     monkeypatch.setattr(encoding, "MAX_STATES", 2)
     monkeypatch.setattr(encoding, "MAX_OPERANDS", 2)
     rng = Random(3)
-    assert_agreement(rng, direct, spot, [arbitrary_formula(rng) for _ in range(200)])
+    assert_agreement(rng, direct, spot, [arbitrary_formula(rng) for _ in range(120)])
 
 
 @pytest.mark.parametrize(

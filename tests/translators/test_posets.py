@@ -1,6 +1,7 @@
 """The R-posets of hand-worked formulas. Both translators must give them."""
 
 import pytest
+from orchestrator_plugins.translators import assembly
 
 from orchestrator.logic.poset import RELEASE, Untranslatable
 from tests.translators.site import atom, formula
@@ -89,6 +90,12 @@ def test_a_200_step_sequence_is_a_chain(translator):
     assert relations(poset) == {"release <= scan(r0)", *(f"scan(r{n}) < scan(r{n + 1})" for n in range(199))}
 
 
+def test_what_follows_a_choice_comes_after_whichever_branch_is_taken(translator):
+    poset = translator.translate(formula("seq(scan(a) | mop(a), lift(b), lift(c))"))
+    rest = ["lift(b) < lift(c)", "moment <= lift(b)"]
+    assert branches(poset) == [sorted([f"release <= {run}", f"{run} < moment", *rest]) for run in ("mop(a)", "scan(a)")]
+
+
 def test_a_sequence_of_choices_grows_with_its_length_and_not_with_its_cases(translator):
     poset = translator.translate(formula(f"seq({', '.join(f'scan(r{n}) | mop(r{n})' for n in range(40))})"))
     assert sum(len(part.subtasks) for part in poset.parts()) <= 3 * 40
@@ -102,8 +109,17 @@ def test_a_sequence_of_choices_grows_with_its_length_and_not_with_its_cases(tran
         ("scan(a) U mop(a)", "instant of its release"),
         (f"F({' & '.join(f'(scan(r{n}) | mop(r{n}))' for n in range(13))})", "more than 4096 cases"),
         (f"G({' | '.join(f'!scan(r{n}) & !mop(r{n})' for n in range(13))})", "more than 4096 cases"),
+        ("(" * 30 + "!mop(a)" + " U scan(a))" * 30, "nested too deeply"),
     ],
+    ids=lambda text: text[:30],
 )
 def test_what_cannot_be_translated_is_refused_with_the_reason(translator, text, reason):
     with pytest.raises(Untranslatable, match=reason):
         translator.translate(formula(text))
+
+
+def test_a_poset_that_would_double_with_every_step_is_refused(translator, monkeypatch):
+    monkeypatch.setattr(assembly, "MAX_SUBTASKS", 1000)
+    steps = "".join(f"!lift(a) U ((scan(r{n}) | mop(r{n})) & " for n in range(30))
+    with pytest.raises(Untranslatable, match="more than 1000 subtasks"):
+        translator.translate(formula(f"{steps}F lift(a){')' * 30}"))

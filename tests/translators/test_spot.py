@@ -84,8 +84,11 @@ def test_the_time_cap_refuses_one_formula_and_the_next_one_works():
 @needs_spot
 @pytest.mark.usefixtures("uncut")
 def test_the_memory_cap_refuses_one_formula_and_the_next_one_works():
-    translator = SpotTranslator(seconds=120, megabytes=30)
-    with pytest.raises(Untranslatable, match="more than its 30 MB of memory"):
+    idle = process.Worker(8192)
+    pages = int(Path(f"/proc/{idle.pid}/statm").read_text().split()[0])
+    megabytes = pages * os.sysconf("SC_PAGE_SIZE") // 2**20 + 12
+    translator = SpotTranslator(seconds=120, megabytes=megabytes)
+    with pytest.raises(Untranslatable, match=f"more than its {megabytes} MB of memory"):
         translator.translate(EXPLOSIVE)
     assert works(translator)
 

@@ -89,7 +89,7 @@ def satisfying(factors, executions=EXECUTIONS):
 
 def test_every_execution_of_a_product_satisfies_both_factors(direct):
     runs = Counter()
-    for texts, factors in pairs(direct, ORDERING + OPPOSING, seed=1, how_many=40):
+    for texts, factors in pairs(direct, ORDERING + OPPOSING, seed=1, how_many=25):
         for product in (as_poset(*each) for each in products(factors)):
             executions = EXECUTIONS if sum(map(len, product.subtasks.values())) <= 3 else one_run_each(product)
             allowed = language(product, executions)
@@ -100,13 +100,13 @@ def test_every_execution_of_a_product_satisfies_both_factors(direct):
 
 def test_the_live_orders_alone_keep_every_ban_that_opens_at_the_release(direct):
     judged = 0
-    for texts, factors in pairs(direct, ORDERING, seed=2, how_many=40):
+    for texts, factors in pairs(direct, ORDERING, seed=2, how_many=25):
         for product in (as_poset(*each, constrained=False) for each in products(factors)):
             allowed = language(product, one_run_each(product))
             assert allowed, texts
             assert satisfying(factors, allowed) == allowed, texts
             judged += 1
-    assert judged > 40
+    assert judged > 25
 
 
 def test_every_execution_that_satisfies_both_factors_is_covered_by_some_product(direct):

@@ -71,8 +71,8 @@ class Worker:
     def _cause_of_death(self) -> str:
         self._stop()
         status = self._process.returncode
-        if status == -signal.SIGABRT:
-            return f"Spot aborted, as it does when it needs more than its {self._megabytes} MB of memory"
+        if status in (-signal.SIGABRT, -signal.SIGSEGV):
+            return f"Spot crashed, as it does when it needs more than its {self._megabytes} MB of memory"
         how = signal.strsignal(-status) if status < 0 else f"exit status {status}"
         return f"Spot's worker process died ({how})"
 
