@@ -35,7 +35,7 @@ def verify(scenario: Scenario, lines: Iterable[Line], timing: bool = True, slack
     timeline, impossible = follow(scenario, trace, timing)
     lives, faults = follow_tasks(trace)
     script = Script(scenario, trace)
-    faults += script.early_moves(lives)
+    faults += script.early_work(lives)
     if timing:
         faults += script.omissions(timeline.times, slack)
     vocabulary = _vocabulary(scenario, trace[: len(timeline.times)])

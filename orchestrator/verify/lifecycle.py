@@ -30,6 +30,7 @@ class Life:
     name: str
     formula: str
     submitted: int
+    answered: int = NEVER
     released: int = NEVER
     ended: int = NEVER
     state: str = "submitted"
@@ -56,7 +57,7 @@ def _step(lives: dict[str, Life], position: int, line: Line) -> str | None:
     allowed, state = _STEPS[line["event"]]
     if life.state not in allowed:
         return "it has not been released" if life.state in _UNRELEASED else f"it is already {life.state}"
-    life.state = state
+    life.state, life.answered = state, min(life.answered, position)
     if state == "active":
         life.released = position
     elif state in ENDED:

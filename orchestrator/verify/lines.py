@@ -82,25 +82,3 @@ def _shown(value: object) -> str:
         return "a list"
     text = json.dumps(value, ensure_ascii=False, default=repr)
     return text if len(text) <= 60 else text[:57] + "..."
-
-
-def line_schema() -> dict[str, Any]:
-    """The JSON Schema of one line."""
-    cases = [
-        {"if": {"properties": {"event": {"const": kind}}, "required": ["event"]}, "then": _object_schema(fields)}
-        for kind, fields in EVENTS.items()
-    ]
-    return {
-        "$schema": "https://json-schema.org/draft/2020-12/schema",
-        "title": "One line of a posetfleet trace",
-        "type": "object",
-        **_object_schema(COMMON),
-        "allOf": cases,
-    }
-
-
-def _object_schema(fields: dict[str, Field]) -> dict[str, Any]:
-    return {
-        "properties": {name: field.schema for name, field in fields.items()},
-        "required": [name for name, field in fields.items() if not field.admits(None)],
-    }

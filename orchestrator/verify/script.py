@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
@@ -12,6 +11,7 @@ from orchestrator.logic.templates import fill
 from orchestrator.model.events import Line, ObjectAppeared, Submitted
 from orchestrator.model.scenario import Scenario, Scripted
 
+from .floor import ROUNDING
 from .lifecycle import Life
 from .verdict import Fault
 
@@ -29,7 +29,7 @@ class Script:
     def __init__(self, scenario: Scenario, lines: Sequence[Line]) -> None:
         self.scenario, self.lines = scenario, lines
         unheeded = (line.get("what") for line in lines if line["event"] == "ignored")
-        self.ignored = Counter(_subject(what) for what in unheeded if isinstance(what, dict))
+        self.ignored = {_subject(what) for what in unheeded if isinstance(what, dict)}
         self.entries = [entry for scripted in scenario.script for entry in (scripted, *self._triggered(scripted))]
 
     def _triggered(self, scripted: Scripted) -> Iterator[Scripted]:
@@ -49,26 +49,31 @@ class Script:
             for entry in reversed(self.entries)
             if isinstance(event := entry.event, Submitted)
             and event.task in lives
-            and self.lines[lives[event.task].submitted]["t"] >= entry.t
+            and self.lines[lives[event.task].submitted]["t"] >= entry.t - ROUNDING
             and ("submitted", event.task) not in self.ignored
         }
 
-    def early_moves(self, lives: Mapping[str, Life]) -> list[Fault]:
-        """No robot is sent off before the initial tasks are in."""
-        moves = (position for position, line in enumerate(self.lines) if line["event"] in ("departed", "started"))
-        if (first := next(moves, None)) is None:
-            return []
-        late = [
-            task.task for task in self.scenario.tasks if task.task not in lives or lives[task.task].submitted > first
-        ]
-        return [Fault(first + 1, f"robots are at work before task {name} is submitted") for name in late[:1]]
+    def early_work(self, lives: Mapping[str, Life]) -> list[Fault]:
+        """No run starts before each initial task has had its answer: a late release would dodge its prohibitions."""
+        first = next((position for position, line in enumerate(self.lines) if line["event"] == "started"), None)
+        for name in (task.task for task in self.scenario.tasks):
+            if first is not None and (name not in lives or lives[name].answered > first):
+                return [Fault(first + 1, f"a run starts before task {name} is released, waiting or rejected")]
+        return []
 
     def omissions(self, times: Sequence[float], slack: float) -> Iterator[Fault]:
         """Scripted events that the trace goes on without. One may come late: a daemon can be down when it is due."""
-        logged = self.ignored + Counter(map(_subject, self.lines))
+        logged: dict[_Subject, list[float]] = {_subject(entry.event.line()): [] for entry in self.entries}
+        for line in reversed(self.lines if logged else ()):
+            what = line.get("what") if line["event"] == "ignored" else line
+            if isinstance(what, dict) and (subject := _subject(what)) in logged:
+                logged[subject].append(line["t"])
         for entry in self.entries:
-            subject = _subject(entry.event.line())
-            logged[subject] -= 1
-            if logged[subject] < 0 and (position := bisect_right(times, entry.t + slack)) < len(times):
+            unmatched = logged[subject := _subject(entry.event.line())]
+            while unmatched and unmatched[-1] < entry.t - ROUNDING:
+                unmatched.pop()
+            if unmatched:
+                unmatched.pop()
+            elif (position := bisect_right(times, entry.t + slack)) < len(times):
                 event = f"{subject[0]} ({', '.join(subject[1:])})"
-                yield Fault(position + 1, f"the scenario's event {event} at t = {entry.t:g} is not in the trace")
+                yield Fault(position + 1, f"the scenario's event {event}, due at t = {entry.t:g}, has not happened")

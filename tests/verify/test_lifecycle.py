@@ -48,8 +48,9 @@ def test_an_empty_trace_leaves_the_scenarios_tasks_unfinished():
     assert judge("", tasks={"t1": "F scan(a)"}, rules={"out": "G !at(scout, a)"}).unfinished == ["t1"]
 
 
-def test_no_robot_is_sent_off_before_the_initial_tasks_are_in():
-    judge("!departed s1 a b; release t1", "before task t1 is submitted", tasks={"t1": "F scan(a)"})
+def test_no_run_starts_before_the_initial_tasks_are_answered():
+    judge("submitted t1; !mop; released t1", "before task t1 is released", tasks={"t1": "F scan(a)"})
+    judge("submitted t1; waiting t1; mop; released t1", tasks={"t1": "F scan(a)"})
 
 
 def test_a_scenarios_task_is_judged_by_the_scenarios_formula():
@@ -66,7 +67,8 @@ def test_a_triggered_task_is_judged_by_its_template():
 
 
 def test_a_scripted_event_may_come_late_or_after_the_trace_ends_but_is_not_left_out():
-    judge("scan; @10 !/scan", "lane_closed (a, b) at t = 5", timing=True, events=CLOSURE)
+    judge("scan; @10 !/scan", "lane_closed (a, b), due at t = 5", timing=True, events=CLOSURE)
+    judge("scan; lane_closed a b; @10 !/scan", "has not happened", timing=True, events=CLOSURE)
     judge("scan; @10 /scan; lane_closed a b", timing=True, events=CLOSURE)
     judge("scan", timing=True, events=CLOSURE)
 
