@@ -9,7 +9,22 @@ from typing import Annotated
 
 import typer
 
-from . import cancel, check, demo, explain, import_map, init, plan, plugins, robots, serve, simulate, submit, tasks, verify
+from . import (
+    cancel,
+    check,
+    demo,
+    explain,
+    import_map,
+    init,
+    plan,
+    plugins,
+    robots,
+    serve,
+    simulate,
+    submit,
+    tasks,
+    verify,
+)
 from .options import refusing_bad_input
 
 app = typer.Typer(

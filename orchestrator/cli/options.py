@@ -19,7 +19,7 @@ DEFAULT_ASSIGNER = "tbcn"
 
 
 def finite(value: float | None) -> float | None:
-    """A callback for a number option: `nan` is within every range."""
+    """A callback for a number option: a range lets `inf` through."""
     if value is not None and not math.isfinite(value):
         raise typer.BadParameter(f"{value} is not a finite number")
     return value

@@ -21,7 +21,7 @@ _MARKS = [
     (codecs.BOM_UTF8, "utf-8"),
 ]
 # Western text has an accent here and there. In another code page, or Mac Roman, whole words or odd signs show up.
-_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[\ufffdƒˆ‰‡†‹›˜¤¦¨¯¸]|[a-z][ŽŸŠ‚„][a-z]")
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|[\ufffdƒˆ‰‡†‹›˜¤¦¨¯¸•‚ŽžŸŠš]")
 
 log = logging.getLogger(__name__)
 

@@ -68,7 +68,10 @@ def _script(scenario: Scenario) -> Iterator[Doubt]:
         elif isinstance(event, Cancelled) and event.task not in tasks:
             cause = unknown("task", event.task, tasks)
         elif isinstance(event, Submitted) and tasks[event.task] > 1:
-            yield ("events", index), f"there are {tasks[event.task]} tasks named {quote(event.task)}; only the first counts"
+            yield (
+                ("events", index),
+                f"there are {tasks[event.task]} tasks named {quote(event.task)}; only the first counts",
+            )
         elif isinstance(event, LaneClosed | LaneOpened):
             ends = event.origin, event.destination
             cause = None if graph.has_edge(*ends) or graph.has_edge(*ends[::-1]) else "no lane joins these regions"

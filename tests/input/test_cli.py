@@ -1,0 +1,88 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from .clinic import CLINIC, edited
+from .command import posetfleet
+
+
+@pytest.fixture(autouse=True)
+def empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def check(text):
+    Path("site.yaml").write_text(text, encoding="utf-8")
+    return posetfleet("check", "site.yaml")
+
+
+def test_init_writes_a_scenario_that_runs_without_a_warning():
+    assert posetfleet("init").exit_code == 0
+    assert posetfleet("check", "scenario.yaml").stdout.endswith(" 0 warnings\n")
+    result = posetfleet("simulate", "scenario.yaml", "--budget", 0)
+    assert result.exit_code == 0
+    assert "analyse-sample1" in result.stdout
+
+
+def test_init_never_overwrites():
+    Path("scenario.yaml").write_text("mine")
+    result = posetfleet("init")
+    assert (result.exit_code, Path("scenario.yaml").read_text()) == (2, "mine")
+    assert "exists already" in result.stderr
+
+
+def test_a_path_that_cannot_be_written_is_bad_input():
+    result = posetfleet("init", "absent/site.yaml")
+    assert (result.exit_code, result.stderr) == (2, "absent/site.yaml: No such file or directory\n")
+
+
+def test_bad_input_gets_its_place_and_carets_on_standard_error():
+    result = check(edited('scan("Floor 2")', "scan(labb) & F scan(lab)"))
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert result.stderr.splitlines() == [
+        'site.yaml:20: task t1: unknown region "labb" (did you mean "lab"?)',
+        "    F scan(labb) & F scan(lab)",
+        "           ^^^^",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (edited('F scan("Floor 2")', "F scan(lab) & !scan(Gänge)"), "20: task t1: !scan(Gänge) binds only the instant"),
+        (edited("  lab:\n", "  lab:\n  attic:\n"), "6: region attic: no lanes join it"),
+        (edited("{scan: 1}", "{Scan: 1}"), '13: behaviour scan: needs: unknown action "Scan" (did you mean "scan"?)'),
+        (edited("at: lab}", "at: lab, adapter: simulater}"), '16: robot r1: adapter: unknown adapter "simulater"'),
+        (CLINIC + "  - {t: 1, event: robot_failed, robot: r11}", '31: event 2: unknown robot "r11"'),
+        (CLINIC + "  - {t: 9, event: cancelled, task: fetch-bed3}", '31: event 2: unknown task "fetch-bed3" (did you'),
+        (CLINIC + "  - {t: 1, event: lane_closed, from: lab, to: Floor 2}", "31: event 2: no lane joins"),
+        (CLINIC + "  - {t: 1, event: submitted, task: t1, formula: F scan(lab)}", "31: event 2: there are 2 tasks"),
+    ],
+    ids=lambda value: value[-30:],
+)
+def test_check_warns_of_what_is_legal_but_surely_not_meant(text, warning):
+    result = check(text)
+    assert result.exit_code == 0
+    assert result.stdout.endswith(" 1 warning\n")
+    assert result.stderr.startswith(f"warning: site.yaml:{warning}")
+
+
+@pytest.mark.parametrize(
+    ("variable", "value", "cause"),
+    [("TRANSLATOR", "drect", '"direct"'), ("ASSIGNER", "tbc", '"tbcn"'), ("BUDGET", "inf", "not a finite number")],
+)
+def test_planning_options_come_from_the_environment_too(variable, value, cause):
+    posetfleet("init")
+    result = posetfleet("plan", "scenario.yaml", **{f"POSETFLEET_{variable}": value})
+    assert result.exit_code == 2
+    assert cause in result.stderr
+
+
+def test_help_imports_nothing_heavy():
+    command = [sys.executable, "-X", "importtime", "-m", "orchestrator.cli", "--help"]
+    result = subprocess.run(command, capture_output=True, text=True, check=True)
+    imported = {line.split("|")[-1].strip() for line in result.stderr.splitlines()}
+    assert "typer" in imported
+    assert not imported & {"networkx", "numpy", "pydantic", "lark", "sqlalchemy", "fastapi", "httpx", "ortools", "spot"}
