@@ -22,7 +22,7 @@ STOP_AT = 36.0
 SCENARIO = ring(
     tasks={
         "done": "F scan(a)",
-        "shared": "F scan(a) & F inspect(box1, f)",
+        "shared": "F scan(a) & F mop(f)",
         "impossible": "F mop(a) & G !mop(a)",
         "dropped": "F(lift(e) & X F lift(room))",
         "消毒 1": {"formula": "!at(m1, room) U (mop(f) & F scan(f))", "priority": 2, "deadline": 300},

@@ -19,7 +19,7 @@ from .samples import query
         ("sqlite://", "names a file"),
         ("sqlite://fleet.db", "names a file"),
         ("sqlite:///:memory:", "names a file"),
-        ("sqlite:///a%00b", "names a file"),
+        ("sqlite:///a\0b", "names a file"),
     ],
 )
 def test_a_bad_url_is_refused_without_showing_its_password(url, message):

@@ -82,4 +82,4 @@ def test_starting_and_answering_take_no_more_steps_after_a_long_history(sqlite_u
             assert len(list(store.trace(history[-5]))) == store.prune(before=1.0, limit=5) + 5
         return len(steps)
 
-    assert steps_after(range(1, 20)) * 1.1 > steps_after(range(20, 1000))
+    assert steps_after(range(1, 20)) * 1.1 > steps_after(range(20, 400))

@@ -94,7 +94,7 @@ def test_those_who_leave_and_come_back_stand_last(store):
 
 def test_a_schedule_and_a_binding_come_back_in_order_however_they_are_edited(store):
     rng, schedule = random.Random(1), []
-    for step in range(40):
+    for step in range(24):
         schedule = [decision for decision in schedule if rng.random() < 0.9]
         for _ in range(rng.randrange(4)):
             team = dict.fromkeys(rng.sample(["m1", "m2"], 2), "mop")

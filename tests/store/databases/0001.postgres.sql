@@ -139,28 +139,30 @@ CREATE TABLE public.trace (
 INSERT INTO public.alembic_version VALUES
 	('0001');
 INSERT INTO public.assignments VALUES
-	(4096, 's24', '[{"behavior": "inspect", "object": "box1", "origin": "f", "destination": "f"}]', '[{"a0": "scan"}]', '["carry"]', 34, 39, '{"after": {"s23": true}}'),
-	(1, 's23-1', '[{"behavior": "move", "object": "box1", "origin": "f", "destination": "f"}]', '[{"c1": "carry", "c2": "carry"}]', '["carry"]', 34, 34, '{"after": {}}');
+	(4096, 's13', '[{"behavior": "inspect", "object": "box1", "origin": "f", "destination": "f"}]', '[{"a0": "scan"}]', '["carry"]', 34, 39, '{"after": {"s12": true}}'),
+	(1, 's12-1', '[{"behavior": "move", "object": "box1", "origin": "f", "destination": "f"}]', '[{"c1": "carry", "c2": "carry"}]', '["carry"]', 34, 34, '{"after": {}}');
 INSERT INTO public.bindings VALUES
-	(0, 1024, 1, 's8'),
-	(3, 1024, 1, 's19'),
-	(3, 2048, 2, 's20'),
-	(4, 1024, 1, 's21'),
-	(4, 2048, 2, 's22'),
-	(5, 1024, 1, 's23'),
-	(5, 2048, 2, 's24'),
-	(5, 3072, 3, 's25');
+	(0, 1024, 1, 's5'),
+	(1, 1024, 1, 's5'),
+	(1, 2048, 2, 's6'),
+	(3, 1024, 1, 's9'),
+	(3, 2048, 2, 's10'),
+	(4, 1024, 1, 's6'),
+	(4, 2048, 2, 's11'),
+	(5, 1024, 1, 's12'),
+	(5, 2048, 2, 's13'),
+	(5, 3072, 3, 's14');
 INSERT INTO public.closed_lanes VALUES
 	(1024, 'b', 'room'),
 	(2048, 'room', 'b');
 INSERT INTO public.decisions VALUES
-	(1, '{"award": {"job": "s23-1", "teams": [{"c1": "carry", "c2": "carry"}], "posts": []}}'),
-	(4096, '{"award": {"job": "s24", "teams": [{"a0": "scan"}], "posts": []}}');
+	(1, '{"award": {"job": "s12-1", "teams": [{"c1": "carry", "c2": "carry"}], "posts": []}}'),
+	(4096, '{"award": {"job": "s13", "teams": [{"a0": "scan"}], "posts": []}}');
 INSERT INTO public.facts VALUES
 	('origin', '1800000000.0'),
 	('fired', '{"hourly": 1800000000.0}');
 INSERT INTO public.head VALUES
-	(1, 1, 15, 36, 1800000036, '{"lines": 47, "commands": 15, "subtasks": 86, "tasks": 8}');
+	(1, 1, 15, 36, 1800000036, '{"lines": 48, "commands": 15, "subtasks": 83, "tasks": 8}');
 INSERT INTO public.objects VALUES
 	(2, 'bin', 'box', 'd', '{}'),
 	(1, 'box1', 'box', 'f', '{}');
@@ -180,10 +182,12 @@ INSERT INTO public.played VALUES
 	('submitted:ca5f0a3d6ed927a4abe0e5bb225fb763:1');
 INSERT INTO public.progress VALUES
 	(0, 0, true, true),
+	(1, 0, true, true),
 	(3, 0, true, true),
 	(4, 0, true, true),
 	(5, 0, true, true),
 	(0, 1, true, true),
+	(1, 1, true, true),
 	(5, 3, true, true),
 	(5, 1, true, true),
 	(5, 2, true, false);
@@ -214,16 +218,16 @@ INSERT INTO public.robots VALUES
 	(3, 'm1', 'cleaner', 'd', 'simulator', true, false, '[]', '{"options": {}, "since": 30.0, "stranded": true, "lagging": false, "owed": []}'),
 	(1, 'c1', 'carrier', 'f', 'simulator', false, false, '[]', '{"options": {}, "since": 34.0, "stranded": false, "lagging": false, "owed": []}'),
 	(2, 'c2', 'carrier', 'f', 'simulator', false, false, '[]', '{"options": {}, "since": 34.0, "stranded": false, "lagging": false, "owed": []}'),
-	(5, 'a0', 'scout', 'f', 'simulator', false, false, '[{"perform": {"id": 14, "robot": "a0", "run": "s24-1", "behavior": "inspect", "action": "scan", "object": "box1", "region": "f", "seconds": 5.0}}]', '{"options": {"serial": "7"}, "since": 34.0, "stranded": false, "lagging": false, "owed": []}');
+	(5, 'a0', 'scout', 'f', 'simulator', false, false, '[{"perform": {"id": 14, "robot": "a0", "run": "s13-1", "behavior": "inspect", "action": "scan", "object": "box1", "region": "f", "seconds": 5.0}}]', '{"options": {"serial": "7"}, "since": 34.0, "stranded": false, "lagging": false, "owed": []}');
 INSERT INTO public.runs VALUES
-	(13, 's8-1', 's8', 'scan', NULL, 'a', 'a', '{"s1": "scan"}', 'a', 0, 10, 'finished', '{"staffed_at": 0.0, "seconds_left": 0.0, "failures": 0, "barred": [], "stops_at": null}'),
-	(27, 's25-1', 's25', 'mop', NULL, 'd', 'd', '{"m1": "clean"}', 'd', 10, 30, 'finished', '{"staffed_at": 10.0, "seconds_left": 0.0, "failures": 0, "barred": [], "stops_at": null}'),
-	(12, 's23-1', 's23', 'move', 'box1', 'a', 'f', '{"c1": "carry", "c2": "carry"}', 'f', 0, 34, 'finished', '{"staffed_at": 0.0, "seconds_left": 0.0, "failures": 0, "barred": [], "stops_at": null}'),
-	(44, 's24-1', 's24', 'inspect', 'box1', 'f', 'f', '{"a0": "scan"}', 'f', 34, NULL, NULL, '{"staffed_at": 34.0, "seconds_left": 5.0, "failures": 0, "barred": [], "stops_at": null}');
+	(13, 's5-1', 's5', 'scan', NULL, 'a', 'a', '{"s1": "scan"}', 'a', 0, 10, 'finished', '{"staffed_at": 0.0, "seconds_left": 0.0, "failures": 0, "barred": [], "stops_at": null}'),
+	(27, 's14-1', 's14', 'mop', NULL, 'd', 'd', '{"m1": "clean"}', 'd', 10, 30, 'finished', '{"staffed_at": 10.0, "seconds_left": 0.0, "failures": 0, "barred": [], "stops_at": null}'),
+	(12, 's12-1', 's12', 'move', 'box1', 'a', 'f', '{"c1": "carry", "c2": "carry"}', 'f', 0, 34, 'finished', '{"staffed_at": 0.0, "seconds_left": 0.0, "failures": 0, "barred": [], "stops_at": null}'),
+	(45, 's13-1', 's13', 'inspect', 'box1', 'f', 'f', '{"a0": "scan"}', 'f', 34, NULL, NULL, '{"staffed_at": 34.0, "seconds_left": 5.0, "failures": 0, "barred": [], "stops_at": null}');
 INSERT INTO public.subtasks VALUES
 	(0, 0, 0, 1, '[{"behavior": "scan", "object": null, "origin": "a", "destination": "a"}]'),
 	(1, 0, 0, 1, '[{"behavior": "scan", "object": null, "origin": "a", "destination": "a"}]'),
-	(1, 1, 0, 2, '[{"behavior": "inspect", "object": "box1", "origin": "f", "destination": "f"}]'),
+	(1, 1, 0, 2, '[{"behavior": "mop", "object": null, "origin": "f", "destination": "f"}]'),
 	(2, 0, 0, 1, '[{"behavior": "mop", "object": null, "origin": "a", "destination": "a"}]'),
 	(3, 0, 0, 1, '[{"behavior": "lift", "object": null, "origin": "e", "destination": "e"}]'),
 	(3, 1, 0, 2, '[{"behavior": "lift", "object": null, "origin": "room", "destination": "room"}]'),
@@ -238,36 +242,36 @@ INSERT INTO public.subtasks VALUES
 	(7, 1, 0, 2, '[{"behavior": "scan", "object": null, "origin": "c", "destination": "c"}]'),
 	(7, 2, 0, 3, '[{"behavior": "mop", "object": null, "origin": "d", "destination": "d"}]');
 INSERT INTO public.task_counts VALUES
-	('rejected', 2),
+	('rejected', 1),
 	('cancelled', 1),
 	('completed', 1),
 	('active', 1),
-	('blocked', 1),
+	('blocked', 2),
 	('waiting', 2);
 INSERT INTO public.tasks VALUES
-	(1, 'shared', 'F scan(a) & F inspect(box1, f)', 'rejected', 'no permitted order of runs takes box1 from a to where it must be for inspect(box1, f)', 1, NULL, 0, 0, true, NULL, NULL, '{"release_line": null, "forfeited": [], "broken": null}'),
 	(2, 'impossible', 'F mop(a) & G !mop(a)', 'rejected', 'it needs mop(a) before its end, but it needs its end before mop(a)', 1, NULL, 0, 0, true, NULL, NULL, '{"release_line": null, "forfeited": [], "broken": null}'),
 	(5, 'carry', 'seq(move(box1, _, f), inspect(box1, f)) & (F mop(d) | F mop(e))', 'active', NULL, 1, NULL, 0, NULL, true, '{"5": 0}', NULL, '{"release_line": 11, "forfeited": [], "broken": null}'),
 	(3, 'dropped', 'F(lift(e) & X F lift(room))', 'cancelled', NULL, 1, NULL, 0, 2, true, '{}', NULL, '{"release_line": 9, "forfeited": [], "broken": null}'),
 	(6, 'shut out', 'F scan(room)', 'waiting', 'scan(room) needs 1 robot that can "scan" at room, but the lane from b to room is closed, which leaves s1 no way from a to room, the lane from b to room is closed, which leaves a0 no way from f to room', 1, NULL, 6, NULL, true, NULL, NULL, '{"release_line": null, "forfeited": [], "broken": null}'),
 	(0, 'done', 'F scan(a)', 'completed', NULL, 1, NULL, 0, 10, true, '{}', NULL, '{"release_line": 6, "forfeited": [], "broken": null}'),
+	(1, 'shared', 'F scan(a) & F mop(f)', 'blocked', 'mop needs 1 robot that can "clean"; m1 has failed', 1, NULL, 0, NULL, true, '{}', NULL, '{"release_line": 7, "forfeited": [], "broken": null}'),
 	(4, '消毒 1', '!at(m1, room) U (mop(f) & F scan(f))', 'blocked', 'mop needs 1 robot that can "clean"; m1 has failed', 2, 300, 0, NULL, true, '{}', NULL, '{"release_line": 10, "forfeited": [], "broken": null}'),
 	(7, 'next', 'F(scan(b) & X scan(c)) & F(at(a0, d) & mop(d))', 'waiting', 'mop needs 1 robot that can "clean"; m1 has failed', 1, NULL, 35, NULL, true, NULL, '{"name": "next"}', '{"release_line": null, "forfeited": [], "broken": null}');
 INSERT INTO public.trace VALUES
 	(0, 0, 'submitted', 'done', NULL, NULL, '{"t": 0.0, "event": "submitted", "task": "done", "formula": "F scan(a)", "priority": 1.0}'),
-	(1, 0, 'submitted', 'shared', NULL, NULL, '{"t": 0.0, "event": "submitted", "task": "shared", "formula": "F scan(a) & F inspect(box1, f)", "priority": 1.0}'),
+	(1, 0, 'submitted', 'shared', NULL, NULL, '{"t": 0.0, "event": "submitted", "task": "shared", "formula": "F scan(a) & F mop(f)", "priority": 1.0}'),
 	(2, 0, 'submitted', 'impossible', NULL, NULL, '{"t": 0.0, "event": "submitted", "task": "impossible", "formula": "F mop(a) & G !mop(a)", "priority": 1.0}'),
 	(3, 0, 'submitted', 'dropped', NULL, NULL, '{"t": 0.0, "event": "submitted", "task": "dropped", "formula": "F(lift(e) & X F lift(room))", "priority": 1.0}'),
 	(4, 0, 'submitted', '消毒 1', NULL, NULL, '{"t": 0.0, "event": "submitted", "task": "消毒 1", "formula": "!at(m1, room) U (mop(f) & F scan(f))", "priority": 2.0, "deadline": 300.0}'),
 	(5, 0, 'submitted', 'carry', NULL, NULL, '{"t": 0.0, "event": "submitted", "task": "carry", "formula": "seq(move(box1, _, f), inspect(box1, f)) & (F mop(d) | F mop(e))", "priority": 1.0}'),
 	(6, 0, 'released', 'done', NULL, NULL, '{"t": 0.0, "event": "released", "task": "done"}'),
-	(7, 0, 'rejected', 'shared', NULL, NULL, '{"t": 0.0, "event": "rejected", "task": "shared", "reason": "no permitted order of runs takes box1 from a to where it must be for inspect(box1, f)"}'),
+	(7, 0, 'released', 'shared', NULL, NULL, '{"t": 0.0, "event": "released", "task": "shared"}'),
 	(8, 0, 'rejected', 'impossible', NULL, NULL, '{"t": 0.0, "event": "rejected", "task": "impossible", "reason": "it needs mop(a) before its end, but it needs its end before mop(a)"}'),
 	(9, 0, 'released', 'dropped', NULL, NULL, '{"t": 0.0, "event": "released", "task": "dropped"}'),
 	(10, 0, 'released', '消毒 1', NULL, NULL, '{"t": 0.0, "event": "released", "task": "消毒 1"}'),
 	(11, 0, 'released', 'carry', NULL, NULL, '{"t": 0.0, "event": "released", "task": "carry"}'),
-	(12, 0, 'started', NULL, 's23-1', NULL, '{"t": 0.0, "event": "started", "run": "s23-1", "behavior": "move", "object": "box1", "from": "a", "to": "f", "team": {"c1": "carry", "c2": "carry"}}'),
-	(13, 0, 'started', NULL, 's8-1', NULL, '{"t": 0.0, "event": "started", "run": "s8-1", "behavior": "scan", "object": null, "from": "a", "to": "a", "team": {"s1": "scan"}}'),
+	(12, 0, 'started', NULL, 's12-1', NULL, '{"t": 0.0, "event": "started", "run": "s12-1", "behavior": "move", "object": "box1", "from": "a", "to": "f", "team": {"c1": "carry", "c2": "carry"}}'),
+	(13, 0, 'started', NULL, 's5-1', NULL, '{"t": 0.0, "event": "started", "run": "s5-1", "behavior": "scan", "object": null, "from": "a", "to": "a", "team": {"s1": "scan"}}'),
 	(14, 0, 'departed', NULL, NULL, 'm1', '{"t": 0.0, "event": "departed", "robot": "m1", "from": "a", "to": "d"}'),
 	(15, 2, 'cancelled', 'dropped', NULL, NULL, '{"t": 2.0, "event": "cancelled", "task": "dropped"}'),
 	(16, 3, 'lane_closed', NULL, NULL, NULL, '{"t": 3.0, "event": "lane_closed", "from": "b", "to": "room"}'),
@@ -278,10 +282,10 @@ INSERT INTO public.trace VALUES
 	(21, 5, 'object_appeared', NULL, NULL, NULL, '{"t": 5.0, "event": "object_appeared", "object": "bin", "type": "box", "at": "d"}'),
 	(22, 6, 'submitted', 'shut out', NULL, NULL, '{"t": 6.0, "event": "submitted", "task": "shut out", "formula": "F scan(room)", "priority": 1.0}'),
 	(23, 6, 'waiting', 'shut out', NULL, NULL, '{"t": 6.0, "event": "waiting", "task": "shut out", "reason": "scan(room) needs 1 robot that can \"scan\" at room, but the lane from b to room is closed, which leaves s1 no way from a to room, the lane from b to room is closed, which leaves a0 no way from f to room"}'),
-	(24, 10, 'finished', NULL, 's8-1', NULL, '{"t": 10.0, "event": "finished", "run": "s8-1"}'),
+	(24, 10, 'finished', NULL, 's5-1', NULL, '{"t": 10.0, "event": "finished", "run": "s5-1"}'),
 	(25, 10, 'completed', 'done', NULL, NULL, '{"t": 10.0, "event": "completed", "task": "done"}'),
 	(26, 10, 'arrived', NULL, NULL, 'm1', '{"t": 10.0, "event": "arrived", "robot": "m1", "at": "d"}'),
-	(27, 10, 'started', NULL, 's25-1', NULL, '{"t": 10.0, "event": "started", "run": "s25-1", "behavior": "mop", "object": null, "from": "d", "to": "d", "team": {"m1": "clean"}}'),
+	(27, 10, 'started', NULL, 's14-1', NULL, '{"t": 10.0, "event": "started", "run": "s14-1", "behavior": "mop", "object": null, "from": "d", "to": "d", "team": {"m1": "clean"}}'),
 	(28, 14, 'arrived', NULL, NULL, 'c1', '{"t": 14.0, "event": "arrived", "robot": "c1", "at": "d"}'),
 	(29, 14, 'arrived', NULL, NULL, 'c2', '{"t": 14.0, "event": "arrived", "robot": "c2", "at": "d"}'),
 	(30, 14, 'arrived', NULL, NULL, 'a0', '{"t": 14.0, "event": "arrived", "robot": "a0", "at": "f"}'),
@@ -291,16 +295,17 @@ INSERT INTO public.trace VALUES
 	(34, 24, 'arrived', NULL, NULL, 'c2', '{"t": 24.0, "event": "arrived", "robot": "c2", "at": "e"}'),
 	(35, 24, 'departed', NULL, NULL, 'c1', '{"t": 24.0, "event": "departed", "robot": "c1", "from": "e", "to": "f"}'),
 	(36, 24, 'departed', NULL, NULL, 'c2', '{"t": 24.0, "event": "departed", "robot": "c2", "from": "e", "to": "f"}'),
-	(37, 30, 'finished', NULL, 's25-1', NULL, '{"t": 30.0, "event": "finished", "run": "s25-1"}'),
+	(37, 30, 'finished', NULL, 's14-1', NULL, '{"t": 30.0, "event": "finished", "run": "s14-1"}'),
 	(38, 30, 'departed', NULL, NULL, 'm1', '{"t": 30.0, "event": "departed", "robot": "m1", "from": "d", "to": "e"}'),
 	(39, 33, 'robot_failed', NULL, NULL, 'm1', '{"t": 33.0, "event": "robot_failed", "robot": "m1"}'),
-	(40, 33, 'blocked', '消毒 1', NULL, NULL, '{"t": 33.0, "event": "blocked", "task": "消毒 1", "reason": "mop needs 1 robot that can \"clean\"; m1 has failed"}'),
-	(41, 34, 'arrived', NULL, NULL, 'c1', '{"t": 34.0, "event": "arrived", "robot": "c1", "at": "f"}'),
-	(42, 34, 'arrived', NULL, NULL, 'c2', '{"t": 34.0, "event": "arrived", "robot": "c2", "at": "f"}'),
-	(43, 34, 'finished', NULL, 's23-1', NULL, '{"t": 34.0, "event": "finished", "run": "s23-1"}'),
-	(44, 34, 'started', NULL, 's24-1', NULL, '{"t": 34.0, "event": "started", "run": "s24-1", "behavior": "inspect", "object": "box1", "from": "f", "to": "f", "team": {"a0": "scan"}}'),
-	(45, 35, 'submitted', 'next', NULL, NULL, '{"t": 35.0, "event": "submitted", "task": "next", "formula": "F(scan(b) & X scan(c)) & F(at(a0, d) & mop(d))", "priority": 1.0}'),
-	(46, 35, 'waiting', 'next', NULL, NULL, '{"t": 35.0, "event": "waiting", "task": "next", "reason": "mop needs 1 robot that can \"clean\"; m1 has failed"}');
+	(40, 33, 'blocked', 'shared', NULL, NULL, '{"t": 33.0, "event": "blocked", "task": "shared", "reason": "mop needs 1 robot that can \"clean\"; m1 has failed"}'),
+	(41, 33, 'blocked', '消毒 1', NULL, NULL, '{"t": 33.0, "event": "blocked", "task": "消毒 1", "reason": "mop needs 1 robot that can \"clean\"; m1 has failed"}'),
+	(42, 34, 'arrived', NULL, NULL, 'c1', '{"t": 34.0, "event": "arrived", "robot": "c1", "at": "f"}'),
+	(43, 34, 'arrived', NULL, NULL, 'c2', '{"t": 34.0, "event": "arrived", "robot": "c2", "at": "f"}'),
+	(44, 34, 'finished', NULL, 's12-1', NULL, '{"t": 34.0, "event": "finished", "run": "s12-1"}'),
+	(45, 34, 'started', NULL, 's13-1', NULL, '{"t": 34.0, "event": "started", "run": "s13-1", "behavior": "inspect", "object": "box1", "from": "f", "to": "f", "team": {"a0": "scan"}}'),
+	(46, 35, 'submitted', 'next', NULL, NULL, '{"t": 35.0, "event": "submitted", "task": "next", "formula": "F(scan(b) & X scan(c)) & F(at(a0, d) & mop(d))", "priority": 1.0}'),
+	(47, 35, 'waiting', 'next', NULL, NULL, '{"t": 35.0, "event": "waiting", "task": "next", "reason": "mop needs 1 robot that can \"clean\"; m1 has failed"}');
 ALTER TABLE ONLY public.alembic_version
     ADD CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num);
 ALTER TABLE ONLY public.assignments

@@ -15,8 +15,8 @@ CREATE TABLE assignments (
 	details TEXT NOT NULL, 
 	PRIMARY KEY (position)
 );
-INSERT INTO "assignments" VALUES(1,'s23-1','[{"behavior": "move", "object": "box1", "origin": "f", "destination": "f"}]','[{"c1": "carry", "c2": "carry"}]','["carry"]',34.0,34.0,'{"after": {}}');
-INSERT INTO "assignments" VALUES(4096,'s24','[{"behavior": "inspect", "object": "box1", "origin": "f", "destination": "f"}]','[{"a0": "scan"}]','["carry"]',34.0,39.0,'{"after": {"s23": true}}');
+INSERT INTO "assignments" VALUES(1,'s12-1','[{"behavior": "move", "object": "box1", "origin": "f", "destination": "f"}]','[{"c1": "carry", "c2": "carry"}]','["carry"]',34.0,34.0,'{"after": {}}');
+INSERT INTO "assignments" VALUES(4096,'s13','[{"behavior": "inspect", "object": "box1", "origin": "f", "destination": "f"}]','[{"a0": "scan"}]','["carry"]',34.0,39.0,'{"after": {"s12": true}}');
 CREATE TABLE bindings (
 	task INTEGER NOT NULL, 
 	position INTEGER NOT NULL, 
@@ -24,14 +24,16 @@ CREATE TABLE bindings (
 	live_subtask TEXT NOT NULL, 
 	PRIMARY KEY (task, position)
 );
-INSERT INTO "bindings" VALUES(0,1024,1,'s8');
-INSERT INTO "bindings" VALUES(3,1024,1,'s19');
-INSERT INTO "bindings" VALUES(3,2048,2,'s20');
-INSERT INTO "bindings" VALUES(4,1024,1,'s21');
-INSERT INTO "bindings" VALUES(4,2048,2,'s22');
-INSERT INTO "bindings" VALUES(5,1024,1,'s23');
-INSERT INTO "bindings" VALUES(5,2048,2,'s24');
-INSERT INTO "bindings" VALUES(5,3072,3,'s25');
+INSERT INTO "bindings" VALUES(0,1024,1,'s5');
+INSERT INTO "bindings" VALUES(1,1024,1,'s5');
+INSERT INTO "bindings" VALUES(1,2048,2,'s6');
+INSERT INTO "bindings" VALUES(3,1024,1,'s9');
+INSERT INTO "bindings" VALUES(3,2048,2,'s10');
+INSERT INTO "bindings" VALUES(4,1024,1,'s6');
+INSERT INTO "bindings" VALUES(4,2048,2,'s11');
+INSERT INTO "bindings" VALUES(5,1024,1,'s12');
+INSERT INTO "bindings" VALUES(5,2048,2,'s13');
+INSERT INTO "bindings" VALUES(5,3072,3,'s14');
 CREATE TABLE closed_lanes (
 	position INTEGER NOT NULL, 
 	origin TEXT NOT NULL, 
@@ -45,8 +47,8 @@ CREATE TABLE decisions (
 	decision TEXT NOT NULL, 
 	PRIMARY KEY (position)
 );
-INSERT INTO "decisions" VALUES(1,'{"award": {"job": "s23-1", "teams": [{"c1": "carry", "c2": "carry"}], "posts": []}}');
-INSERT INTO "decisions" VALUES(4096,'{"award": {"job": "s24", "teams": [{"a0": "scan"}], "posts": []}}');
+INSERT INTO "decisions" VALUES(1,'{"award": {"job": "s12-1", "teams": [{"c1": "carry", "c2": "carry"}], "posts": []}}');
+INSERT INTO "decisions" VALUES(4096,'{"award": {"job": "s13", "teams": [{"a0": "scan"}], "posts": []}}');
 CREATE TABLE facts (
 	name TEXT NOT NULL, 
 	value TEXT, 
@@ -63,7 +65,7 @@ CREATE TABLE head (
 	counters TEXT, 
 	PRIMARY KEY (id)
 );
-INSERT INTO "head" VALUES(1,1,15,36.0,1800000036.0,'{"lines": 47, "commands": 15, "subtasks": 86, "tasks": 8}');
+INSERT INTO "head" VALUES(1,1,15,36.0,1800000036.0,'{"lines": 48, "commands": 15, "subtasks": 83, "tasks": 8}');
 CREATE TABLE objects (
 	position INTEGER NOT NULL, 
 	name TEXT NOT NULL, 
@@ -100,6 +102,8 @@ CREATE TABLE progress (
 );
 INSERT INTO "progress" VALUES(0,0,1,1);
 INSERT INTO "progress" VALUES(0,1,1,1);
+INSERT INTO "progress" VALUES(1,0,1,1);
+INSERT INTO "progress" VALUES(1,1,1,1);
 INSERT INTO "progress" VALUES(3,0,1,1);
 INSERT INTO "progress" VALUES(4,0,1,1);
 INSERT INTO "progress" VALUES(5,0,1,1);
@@ -153,7 +157,7 @@ INSERT INTO "robots" VALUES(1,'c1','carrier','f','simulator',0,0,'[]','{"options
 INSERT INTO "robots" VALUES(2,'c2','carrier','f','simulator',0,0,'[]','{"options": {}, "since": 34.0, "stranded": false, "lagging": false, "owed": []}');
 INSERT INTO "robots" VALUES(3,'m1','cleaner','d','simulator',1,0,'[]','{"options": {}, "since": 30.0, "stranded": true, "lagging": false, "owed": []}');
 INSERT INTO "robots" VALUES(4,'s1','scout','a','simulator',0,0,'[]','{"options": {}, "since": 10.0, "stranded": false, "lagging": false, "owed": []}');
-INSERT INTO "robots" VALUES(5,'a0','scout','f','simulator',0,0,'[{"perform": {"id": 14, "robot": "a0", "run": "s24-1", "behavior": "inspect", "action": "scan", "object": "box1", "region": "f", "seconds": 5.0}}]','{"options": {"serial": "7"}, "since": 34.0, "stranded": false, "lagging": false, "owed": []}');
+INSERT INTO "robots" VALUES(5,'a0','scout','f','simulator',0,0,'[{"perform": {"id": 14, "robot": "a0", "run": "s13-1", "behavior": "inspect", "action": "scan", "object": "box1", "region": "f", "seconds": 5.0}}]','{"options": {"serial": "7"}, "since": 34.0, "stranded": false, "lagging": false, "owed": []}');
 CREATE TABLE runs (
 	line INTEGER NOT NULL, 
 	id TEXT NOT NULL, 
@@ -170,10 +174,10 @@ CREATE TABLE runs (
 	details TEXT NOT NULL, 
 	PRIMARY KEY (line)
 );
-INSERT INTO "runs" VALUES(12,'s23-1','s23','move','box1','a','f','{"c1": "carry", "c2": "carry"}','f',0.0,34.0,'finished','{"staffed_at": 0.0, "seconds_left": 0.0, "failures": 0, "barred": [], "stops_at": null}');
-INSERT INTO "runs" VALUES(13,'s8-1','s8','scan',NULL,'a','a','{"s1": "scan"}','a',0.0,10.0,'finished','{"staffed_at": 0.0, "seconds_left": 0.0, "failures": 0, "barred": [], "stops_at": null}');
-INSERT INTO "runs" VALUES(27,'s25-1','s25','mop',NULL,'d','d','{"m1": "clean"}','d',10.0,30.0,'finished','{"staffed_at": 10.0, "seconds_left": 0.0, "failures": 0, "barred": [], "stops_at": null}');
-INSERT INTO "runs" VALUES(44,'s24-1','s24','inspect','box1','f','f','{"a0": "scan"}','f',34.0,NULL,NULL,'{"staffed_at": 34.0, "seconds_left": 5.0, "failures": 0, "barred": [], "stops_at": null}');
+INSERT INTO "runs" VALUES(12,'s12-1','s12','move','box1','a','f','{"c1": "carry", "c2": "carry"}','f',0.0,34.0,'finished','{"staffed_at": 0.0, "seconds_left": 0.0, "failures": 0, "barred": [], "stops_at": null}');
+INSERT INTO "runs" VALUES(13,'s5-1','s5','scan',NULL,'a','a','{"s1": "scan"}','a',0.0,10.0,'finished','{"staffed_at": 0.0, "seconds_left": 0.0, "failures": 0, "barred": [], "stops_at": null}');
+INSERT INTO "runs" VALUES(27,'s14-1','s14','mop',NULL,'d','d','{"m1": "clean"}','d',10.0,30.0,'finished','{"staffed_at": 10.0, "seconds_left": 0.0, "failures": 0, "barred": [], "stops_at": null}');
+INSERT INTO "runs" VALUES(45,'s13-1','s13','inspect','box1','f','f','{"a0": "scan"}','f',34.0,NULL,NULL,'{"staffed_at": 34.0, "seconds_left": 5.0, "failures": 0, "barred": [], "stops_at": null}');
 CREATE TABLE subtasks (
 	task INTEGER NOT NULL, 
 	position INTEGER NOT NULL, 
@@ -184,7 +188,7 @@ CREATE TABLE subtasks (
 );
 INSERT INTO "subtasks" VALUES(0,0,0,1,'[{"behavior": "scan", "object": null, "origin": "a", "destination": "a"}]');
 INSERT INTO "subtasks" VALUES(1,0,0,1,'[{"behavior": "scan", "object": null, "origin": "a", "destination": "a"}]');
-INSERT INTO "subtasks" VALUES(1,1,0,2,'[{"behavior": "inspect", "object": "box1", "origin": "f", "destination": "f"}]');
+INSERT INTO "subtasks" VALUES(1,1,0,2,'[{"behavior": "mop", "object": null, "origin": "f", "destination": "f"}]');
 INSERT INTO "subtasks" VALUES(2,0,0,1,'[{"behavior": "mop", "object": null, "origin": "a", "destination": "a"}]');
 INSERT INTO "subtasks" VALUES(3,0,0,1,'[{"behavior": "lift", "object": null, "origin": "e", "destination": "e"}]');
 INSERT INTO "subtasks" VALUES(3,1,0,2,'[{"behavior": "lift", "object": null, "origin": "room", "destination": "room"}]');
@@ -204,11 +208,11 @@ CREATE TABLE task_counts (
 	PRIMARY KEY (state)
 );
 INSERT INTO "task_counts" VALUES('active',1);
-INSERT INTO "task_counts" VALUES('rejected',2);
+INSERT INTO "task_counts" VALUES('rejected',1);
 INSERT INTO "task_counts" VALUES('cancelled',1);
 INSERT INTO "task_counts" VALUES('waiting',2);
 INSERT INTO "task_counts" VALUES('completed',1);
-INSERT INTO "task_counts" VALUES('blocked',1);
+INSERT INTO "task_counts" VALUES('blocked',2);
 CREATE TABLE tasks (
 	number INTEGER NOT NULL, 
 	name TEXT NOT NULL, 
@@ -226,7 +230,7 @@ CREATE TABLE tasks (
 	PRIMARY KEY (number)
 );
 INSERT INTO "tasks" VALUES(0,'done','F scan(a)','completed',NULL,1.0,NULL,0.0,10.0,1,'{}',NULL,'{"release_line": 6, "forfeited": [], "broken": null}');
-INSERT INTO "tasks" VALUES(1,'shared','F scan(a) & F inspect(box1, f)','rejected','no permitted order of runs takes box1 from a to where it must be for inspect(box1, f)',1.0,NULL,0.0,0.0,1,NULL,NULL,'{"release_line": null, "forfeited": [], "broken": null}');
+INSERT INTO "tasks" VALUES(1,'shared','F scan(a) & F mop(f)','blocked','mop needs 1 robot that can "clean"; m1 has failed',1.0,NULL,0.0,NULL,1,'{}',NULL,'{"release_line": 7, "forfeited": [], "broken": null}');
 INSERT INTO "tasks" VALUES(2,'impossible','F mop(a) & G !mop(a)','rejected','it needs mop(a) before its end, but it needs its end before mop(a)',1.0,NULL,0.0,0.0,1,NULL,NULL,'{"release_line": null, "forfeited": [], "broken": null}');
 INSERT INTO "tasks" VALUES(3,'dropped','F(lift(e) & X F lift(room))','cancelled',NULL,1.0,NULL,0.0,2.0,1,'{}',NULL,'{"release_line": 9, "forfeited": [], "broken": null}');
 INSERT INTO "tasks" VALUES(4,'消毒 1','!at(m1, room) U (mop(f) & F scan(f))','blocked','mop needs 1 robot that can "clean"; m1 has failed',2.0,300.0,0.0,NULL,1,'{}',NULL,'{"release_line": 10, "forfeited": [], "broken": null}');
@@ -244,19 +248,19 @@ CREATE TABLE trace (
 	PRIMARY KEY (position)
 );
 INSERT INTO "trace" VALUES(0,0.0,'submitted','done',NULL,NULL,'{"t": 0.0, "event": "submitted", "task": "done", "formula": "F scan(a)", "priority": 1.0}');
-INSERT INTO "trace" VALUES(1,0.0,'submitted','shared',NULL,NULL,'{"t": 0.0, "event": "submitted", "task": "shared", "formula": "F scan(a) & F inspect(box1, f)", "priority": 1.0}');
+INSERT INTO "trace" VALUES(1,0.0,'submitted','shared',NULL,NULL,'{"t": 0.0, "event": "submitted", "task": "shared", "formula": "F scan(a) & F mop(f)", "priority": 1.0}');
 INSERT INTO "trace" VALUES(2,0.0,'submitted','impossible',NULL,NULL,'{"t": 0.0, "event": "submitted", "task": "impossible", "formula": "F mop(a) & G !mop(a)", "priority": 1.0}');
 INSERT INTO "trace" VALUES(3,0.0,'submitted','dropped',NULL,NULL,'{"t": 0.0, "event": "submitted", "task": "dropped", "formula": "F(lift(e) & X F lift(room))", "priority": 1.0}');
 INSERT INTO "trace" VALUES(4,0.0,'submitted','消毒 1',NULL,NULL,'{"t": 0.0, "event": "submitted", "task": "消毒 1", "formula": "!at(m1, room) U (mop(f) & F scan(f))", "priority": 2.0, "deadline": 300.0}');
 INSERT INTO "trace" VALUES(5,0.0,'submitted','carry',NULL,NULL,'{"t": 0.0, "event": "submitted", "task": "carry", "formula": "seq(move(box1, _, f), inspect(box1, f)) & (F mop(d) | F mop(e))", "priority": 1.0}');
 INSERT INTO "trace" VALUES(6,0.0,'released','done',NULL,NULL,'{"t": 0.0, "event": "released", "task": "done"}');
-INSERT INTO "trace" VALUES(7,0.0,'rejected','shared',NULL,NULL,'{"t": 0.0, "event": "rejected", "task": "shared", "reason": "no permitted order of runs takes box1 from a to where it must be for inspect(box1, f)"}');
+INSERT INTO "trace" VALUES(7,0.0,'released','shared',NULL,NULL,'{"t": 0.0, "event": "released", "task": "shared"}');
 INSERT INTO "trace" VALUES(8,0.0,'rejected','impossible',NULL,NULL,'{"t": 0.0, "event": "rejected", "task": "impossible", "reason": "it needs mop(a) before its end, but it needs its end before mop(a)"}');
 INSERT INTO "trace" VALUES(9,0.0,'released','dropped',NULL,NULL,'{"t": 0.0, "event": "released", "task": "dropped"}');
 INSERT INTO "trace" VALUES(10,0.0,'released','消毒 1',NULL,NULL,'{"t": 0.0, "event": "released", "task": "消毒 1"}');
 INSERT INTO "trace" VALUES(11,0.0,'released','carry',NULL,NULL,'{"t": 0.0, "event": "released", "task": "carry"}');
-INSERT INTO "trace" VALUES(12,0.0,'started',NULL,'s23-1',NULL,'{"t": 0.0, "event": "started", "run": "s23-1", "behavior": "move", "object": "box1", "from": "a", "to": "f", "team": {"c1": "carry", "c2": "carry"}}');
-INSERT INTO "trace" VALUES(13,0.0,'started',NULL,'s8-1',NULL,'{"t": 0.0, "event": "started", "run": "s8-1", "behavior": "scan", "object": null, "from": "a", "to": "a", "team": {"s1": "scan"}}');
+INSERT INTO "trace" VALUES(12,0.0,'started',NULL,'s12-1',NULL,'{"t": 0.0, "event": "started", "run": "s12-1", "behavior": "move", "object": "box1", "from": "a", "to": "f", "team": {"c1": "carry", "c2": "carry"}}');
+INSERT INTO "trace" VALUES(13,0.0,'started',NULL,'s5-1',NULL,'{"t": 0.0, "event": "started", "run": "s5-1", "behavior": "scan", "object": null, "from": "a", "to": "a", "team": {"s1": "scan"}}');
 INSERT INTO "trace" VALUES(14,0.0,'departed',NULL,NULL,'m1','{"t": 0.0, "event": "departed", "robot": "m1", "from": "a", "to": "d"}');
 INSERT INTO "trace" VALUES(15,2.0,'cancelled','dropped',NULL,NULL,'{"t": 2.0, "event": "cancelled", "task": "dropped"}');
 INSERT INTO "trace" VALUES(16,3.0,'lane_closed',NULL,NULL,NULL,'{"t": 3.0, "event": "lane_closed", "from": "b", "to": "room"}');
@@ -267,10 +271,10 @@ INSERT INTO "trace" VALUES(20,4.0,'departed',NULL,NULL,'a0','{"t": 4.0, "event":
 INSERT INTO "trace" VALUES(21,5.0,'object_appeared',NULL,NULL,NULL,'{"t": 5.0, "event": "object_appeared", "object": "bin", "type": "box", "at": "d"}');
 INSERT INTO "trace" VALUES(22,6.0,'submitted','shut out',NULL,NULL,'{"t": 6.0, "event": "submitted", "task": "shut out", "formula": "F scan(room)", "priority": 1.0}');
 INSERT INTO "trace" VALUES(23,6.0,'waiting','shut out',NULL,NULL,'{"t": 6.0, "event": "waiting", "task": "shut out", "reason": "scan(room) needs 1 robot that can \"scan\" at room, but the lane from b to room is closed, which leaves s1 no way from a to room, the lane from b to room is closed, which leaves a0 no way from f to room"}');
-INSERT INTO "trace" VALUES(24,10.0,'finished',NULL,'s8-1',NULL,'{"t": 10.0, "event": "finished", "run": "s8-1"}');
+INSERT INTO "trace" VALUES(24,10.0,'finished',NULL,'s5-1',NULL,'{"t": 10.0, "event": "finished", "run": "s5-1"}');
 INSERT INTO "trace" VALUES(25,10.0,'completed','done',NULL,NULL,'{"t": 10.0, "event": "completed", "task": "done"}');
 INSERT INTO "trace" VALUES(26,10.0,'arrived',NULL,NULL,'m1','{"t": 10.0, "event": "arrived", "robot": "m1", "at": "d"}');
-INSERT INTO "trace" VALUES(27,10.0,'started',NULL,'s25-1',NULL,'{"t": 10.0, "event": "started", "run": "s25-1", "behavior": "mop", "object": null, "from": "d", "to": "d", "team": {"m1": "clean"}}');
+INSERT INTO "trace" VALUES(27,10.0,'started',NULL,'s14-1',NULL,'{"t": 10.0, "event": "started", "run": "s14-1", "behavior": "mop", "object": null, "from": "d", "to": "d", "team": {"m1": "clean"}}');
 INSERT INTO "trace" VALUES(28,14.0,'arrived',NULL,NULL,'c1','{"t": 14.0, "event": "arrived", "robot": "c1", "at": "d"}');
 INSERT INTO "trace" VALUES(29,14.0,'arrived',NULL,NULL,'c2','{"t": 14.0, "event": "arrived", "robot": "c2", "at": "d"}');
 INSERT INTO "trace" VALUES(30,14.0,'arrived',NULL,NULL,'a0','{"t": 14.0, "event": "arrived", "robot": "a0", "at": "f"}');
@@ -280,16 +284,17 @@ INSERT INTO "trace" VALUES(33,24.0,'arrived',NULL,NULL,'c1','{"t": 24.0, "event"
 INSERT INTO "trace" VALUES(34,24.0,'arrived',NULL,NULL,'c2','{"t": 24.0, "event": "arrived", "robot": "c2", "at": "e"}');
 INSERT INTO "trace" VALUES(35,24.0,'departed',NULL,NULL,'c1','{"t": 24.0, "event": "departed", "robot": "c1", "from": "e", "to": "f"}');
 INSERT INTO "trace" VALUES(36,24.0,'departed',NULL,NULL,'c2','{"t": 24.0, "event": "departed", "robot": "c2", "from": "e", "to": "f"}');
-INSERT INTO "trace" VALUES(37,30.0,'finished',NULL,'s25-1',NULL,'{"t": 30.0, "event": "finished", "run": "s25-1"}');
+INSERT INTO "trace" VALUES(37,30.0,'finished',NULL,'s14-1',NULL,'{"t": 30.0, "event": "finished", "run": "s14-1"}');
 INSERT INTO "trace" VALUES(38,30.0,'departed',NULL,NULL,'m1','{"t": 30.0, "event": "departed", "robot": "m1", "from": "d", "to": "e"}');
 INSERT INTO "trace" VALUES(39,33.0,'robot_failed',NULL,NULL,'m1','{"t": 33.0, "event": "robot_failed", "robot": "m1"}');
-INSERT INTO "trace" VALUES(40,33.0,'blocked','消毒 1',NULL,NULL,'{"t": 33.0, "event": "blocked", "task": "消毒 1", "reason": "mop needs 1 robot that can \"clean\"; m1 has failed"}');
-INSERT INTO "trace" VALUES(41,34.0,'arrived',NULL,NULL,'c1','{"t": 34.0, "event": "arrived", "robot": "c1", "at": "f"}');
-INSERT INTO "trace" VALUES(42,34.0,'arrived',NULL,NULL,'c2','{"t": 34.0, "event": "arrived", "robot": "c2", "at": "f"}');
-INSERT INTO "trace" VALUES(43,34.0,'finished',NULL,'s23-1',NULL,'{"t": 34.0, "event": "finished", "run": "s23-1"}');
-INSERT INTO "trace" VALUES(44,34.0,'started',NULL,'s24-1',NULL,'{"t": 34.0, "event": "started", "run": "s24-1", "behavior": "inspect", "object": "box1", "from": "f", "to": "f", "team": {"a0": "scan"}}');
-INSERT INTO "trace" VALUES(45,35.0,'submitted','next',NULL,NULL,'{"t": 35.0, "event": "submitted", "task": "next", "formula": "F(scan(b) & X scan(c)) & F(at(a0, d) & mop(d))", "priority": 1.0}');
-INSERT INTO "trace" VALUES(46,35.0,'waiting','next',NULL,NULL,'{"t": 35.0, "event": "waiting", "task": "next", "reason": "mop needs 1 robot that can \"clean\"; m1 has failed"}');
+INSERT INTO "trace" VALUES(40,33.0,'blocked','shared',NULL,NULL,'{"t": 33.0, "event": "blocked", "task": "shared", "reason": "mop needs 1 robot that can \"clean\"; m1 has failed"}');
+INSERT INTO "trace" VALUES(41,33.0,'blocked','消毒 1',NULL,NULL,'{"t": 33.0, "event": "blocked", "task": "消毒 1", "reason": "mop needs 1 robot that can \"clean\"; m1 has failed"}');
+INSERT INTO "trace" VALUES(42,34.0,'arrived',NULL,NULL,'c1','{"t": 34.0, "event": "arrived", "robot": "c1", "at": "f"}');
+INSERT INTO "trace" VALUES(43,34.0,'arrived',NULL,NULL,'c2','{"t": 34.0, "event": "arrived", "robot": "c2", "at": "f"}');
+INSERT INTO "trace" VALUES(44,34.0,'finished',NULL,'s12-1',NULL,'{"t": 34.0, "event": "finished", "run": "s12-1"}');
+INSERT INTO "trace" VALUES(45,34.0,'started',NULL,'s13-1',NULL,'{"t": 34.0, "event": "started", "run": "s13-1", "behavior": "inspect", "object": "box1", "from": "f", "to": "f", "team": {"a0": "scan"}}');
+INSERT INTO "trace" VALUES(46,35.0,'submitted','next',NULL,NULL,'{"t": 35.0, "event": "submitted", "task": "next", "formula": "F(scan(b) & X scan(c)) & F(at(a0, d) & mop(d))", "priority": 1.0}');
+INSERT INTO "trace" VALUES(47,35.0,'waiting','next',NULL,NULL,'{"t": 35.0, "event": "waiting", "task": "next", "reason": "mop needs 1 robot that can \"clean\"; m1 has failed"}');
 CREATE INDEX tasks_by_end ON tasks (ended_at);
 CREATE INDEX tasks_by_name ON tasks (name);
 CREATE INDEX tasks_by_state ON tasks (state, number);
