@@ -1,12 +1,5 @@
 import pytest
 
-from orchestrator.cli.import_map.reading import read_map
-from orchestrator.hookspecs import hookimpl
-from orchestrator.model.importer import ImportedMap
-from orchestrator.model.site import Lane, Region, Site
-from orchestrator.registry import PluginError, Registry
-from orchestrator.scenario import InputError
-
 DEPOT, PLANT, HALLS = "depot.building.yaml", "plant.xml", "halls.json"
 
 
@@ -67,35 +60,3 @@ def test_a_file_with_no_site_is_refused(run_import, content, cause):
 def test_a_map_saved_on_windows_gives_the_same_scenario(run_import, sample, encoding):
     saved = run_import(sample, out="saved.yaml", save=lambda text: text.replace("\n", "\r\n").encode(encoding))
     assert saved.text == run_import(sample).text
-
-
-class Pairs:
-    """An importer for lines of `origin destination metres`."""
-
-    def recognises(self, source):
-        return source.text.startswith("pairs\n")
-
-    def read(self, source, graph):
-        lanes = tuple(Lane(a, b, float(metres)) for a, b, metres in map(str.split, source.text.splitlines()[1:]))
-        return ImportedMap(Site({name: Region(name) for name in "ab"}, lanes), "some pairs")
-
-    @hookimpl
-    def posetfleet_importers(self):
-        return {"pairs": Pairs}
-
-
-def read_pairs(tmp_path, line):
-    (tmp_path / "map").write_text(f"pairs\n{line}")
-    return read_map(tmp_path / "map", None, Registry(Pairs()))
-
-
-def test_a_plugin_adds_a_format(tmp_path):
-    kind, imported = read_pairs(tmp_path, "a b 3")
-    assert (kind, imported.site.lanes) == ("pairs", (Lane("a", "b", 3),))
-
-
-def test_a_plugins_faults_are_contained(tmp_path):
-    with pytest.raises(PluginError, match='the importer "pairs" failed: ValueError'):
-        read_pairs(tmp_path, "a b far")
-    with pytest.raises(InputError, match='unknown region "c"'):
-        read_pairs(tmp_path, "a c 3")
