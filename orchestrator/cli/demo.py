@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import sys
 import tempfile
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated
 
@@ -15,6 +16,7 @@ from orchestrator.service.settings import Settings
 
 from .options import refuse
 from .planning import DEFAULT_BUDGET
+from .robots import ADAPTER, emulator
 from .serve import SpeedOption
 from .table import print_summary, printable
 
@@ -40,15 +42,17 @@ def demo(
             "--stay/--exit", help="Whether to keep serving once the work has ended. By default, only on a terminal."
         ),
     ] = None,
+    mqtt: Annotated[
+        bool, typer.Option("--mqtt", help="Run the ten-robot experiment on VDA 5050 robots, through an MQTT broker.")
+    ] = False,
 ) -> None:
     """Serve the bundled hospital on the simulator, sped up, in a throwaway database."""
-    from orchestrator.scenario import HOSPITAL, load_scenario
     from orchestrator.service.logs import log_to_stderr
     from orchestrator.service.server import serving
 
     log_to_stderr("warning")
-    scenario, all_done = load_scenario(HOSPITAL), True
-    with tempfile.TemporaryDirectory(prefix="posetfleet-demo-") as folder:
+    all_done = True
+    with tempfile.TemporaryDirectory(prefix="posetfleet-demo-") as folder, _stage(mqtt, speed) as scenario:
         settings = Settings(db=f"sqlite:///{folder}/demo.db", speed=speed, budget=DEFAULT_BUDGET)
         try:
             with _listen(settings, port) as listener, serving(scenario, settings, listener) as running:
@@ -57,6 +61,14 @@ def demo(
         except CannotServe as error:
             refuse(str(error))
     raise typer.Exit(0 if all_done else 1)
+
+
+def _stage(mqtt: bool, speed: float) -> AbstractContextManager[Scenario]:
+    from orchestrator.scenario import HOSPITAL, load_scenario
+
+    if not mqtt:
+        return nullcontext(load_scenario(HOSPITAL))
+    return emulator().stage(load_scenario(HOSPITAL.with_name("experiment.yaml")), speed)
 
 
 def _listen(settings: Settings, port: int | None) -> socket.socket:
@@ -72,12 +84,13 @@ def _listen(settings: Settings, port: int | None) -> socket.socket:
 
 def _introduce(scenario: Scenario, url: str, speed: float) -> None:
     where = "" if url.endswith(f":{Settings.port}") else f" --url {url}"
+    broker = scenario.adapters.get(ADAPTER, {}).get("broker")
     typer.echo(
         f"Serving {len(scenario.robots)} simulated robots at {url}, {speed:g} times faster than life.\n\n"
         f"  tasks     posetfleet tasks{where}\n"
         f"  one more  posetfleet submit{where} 'F(record(w2) & F disinfect(w2))'\n"
         f"  plan      {url}/api/v1/plan\n"
-        f"  metrics   {url}/metrics\n"
+        f"  metrics   {url}/metrics\n" + (f"  broker    {broker}\n" if broker else "")
     )
 
 

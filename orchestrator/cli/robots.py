@@ -4,13 +4,23 @@ from __future__ import annotations
 
 import contextlib
 import signal
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from .options import ScenarioArgument, finite, refuse
 
+if TYPE_CHECKING:
+    from orchestrator.hookspecs import Emulator
+
 ADAPTER = "vda5050"
+
+
+def emulator() -> Emulator:
+    from orchestrator.registry import Registry
+
+    found: Emulator = Registry().factory("emulator", ADAPTER)()
+    return found
 
 
 def robots(
@@ -26,18 +36,15 @@ def robots(
     """Be the scenario's VDA 5050 robots: simulated differential drives on an MQTT broker."""
     from dataclasses import replace
 
-    from orchestrator.hookspecs import Emulator
-    from orchestrator.registry import Registry
     from orchestrator.scenario import load_scenario
 
     scenario = load_scenario(file)
     if broker is not None:
         settings = {**scenario.adapters.get(ADAPTER, {}), "broker": broker}
         scenario = replace(scenario, adapters={**scenario.adapters, ADAPTER: settings})
-    emulator: Emulator = Registry().factory("emulator", ADAPTER)()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that they sign off
     try:
         with contextlib.suppress(KeyboardInterrupt):
-            emulator.play(scenario, speed, seed, lambda count: typer.echo(f"robots online: {count}"))
+            emulator().play(scenario, speed, seed, lambda count: typer.echo(f"robots online: {count}"))
     except ValueError as error:
         refuse(f"{file}: {error}")

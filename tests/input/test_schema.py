@@ -23,7 +23,7 @@ def test_the_published_schema_is_current():
     assert scenario_schema() == PUBLISHED, "run `make schemas`"
 
 
-@pytest.mark.parametrize("file", [HOSPITAL, HOSPITAL.with_name("starter.yaml"), ROOT / "examples/experiment.yaml"])
+@pytest.mark.parametrize("file", [HOSPITAL, HOSPITAL.with_name("starter.yaml"), HOSPITAL.with_name("experiment.yaml")])
 def test_the_bundled_scenarios_load_and_fit_the_schema(file):
     assert load_scenario(file).tasks
     assert not faults(file.read_text(encoding="utf-8"))

@@ -33,6 +33,7 @@ class Air:
         self.layout = Layout(scenario.site, SETTINGS)
         self.pilots, self.vehicles, self.voices, self.cut_until = {}, {}, {}, {}
         self.downlink, self.uplink, self.inbox = deque(), [], deque()
+        # Finishes count by boot: an action of which a reboot erases every trace cannot be told from one never begun.
         self.commands, self.finished, self.stops = {}, Counter(), Counter()
         self.simulation = Simulation(scenario, planner(scenario), lambda _: self, {})
         self.simulation.engine = Engine(scenario, history=self.simulation.ended, lookahead={"simulator": 2})
@@ -73,7 +74,7 @@ class Air:
             alike = (
                 c.id for c in self.commands.values() if (c.robot, getattr(c, "run", "")) == (command.robot, command.run)
             )
-            assert any(self.finished[str(number)] for number in alike), f"{command} is reported done, and is not"
+            assert {key for key, _ in self.finished} & set(map(str, alike)), f"{command} is reported done, and is not"
         self.inbox.append(report)
 
     def _copies(self, name):
@@ -117,7 +118,7 @@ class Air:
             vehicle.chassis.moving,
         )
         vehicle.advance(FRAME)
-        self.finished.update(key for key in acting if vehicle.actions[key]["actionStatus"] == "FINISHED")
+        self.finished.update((key, vehicle) for key in acting if vehicle.actions[key]["actionStatus"] == "FINISHED")
         self.stops[name] += moving and not vehicle.chassis.moving
         if "state" in vehicle.due or self.now % 5 == 0:
             state = State.model_validate_json(self.voices[name].encode("state", vehicle.state()))

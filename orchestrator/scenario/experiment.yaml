@@ -1,5 +1,5 @@
 # The ten-robot hardware experiment of Liu, Guo, Bao and Li, on the floor plan of the hospital that
-# `posetfleet demo` serves. Run it with: posetfleet simulate examples/experiment.yaml
+# `posetfleet demo` serves. `posetfleet demo --mqtt` runs it on simulated VDA 5050 robots.
 format: 1
 regions:
   h1: {x: 0, y: 30}
