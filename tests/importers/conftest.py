@@ -2,13 +2,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
-from typer.testing import CliRunner
+from typer.main import get_command
 
 from orchestrator.cli.app import app
 from orchestrator.scenario import read_scenario
 from orchestrator.scenario.document import read_document
 
 MAPS = Path(__file__).with_name("maps")
+POSETFLEET = get_command(app)  # built once: that takes longer than an import
 
 
 @dataclass
@@ -37,7 +38,7 @@ class Import:
 
 
 @pytest.fixture
-def run_import(tmp_path):
+def run_import(tmp_path, capsys):
     """Imports one of the sample maps, after replacing pieces of its text, under a name that hides its format."""
 
     def run(sample, edits=None, *, options=(), out="site.yaml", save=str.encode):
@@ -47,7 +48,9 @@ def run_import(tmp_path):
             text = text.replace(old, new, 1)
         (tmp_path / "map").write_bytes(save(text))
         arguments = ["import", str(tmp_path / "map"), "--out", str(tmp_path / out), *options]
-        result = CliRunner().invoke(app, arguments, catch_exceptions=False)
-        return Import(result.exit_code, result.stdout, result.stderr.replace(f"{tmp_path}/", ""), tmp_path / out)
+        with pytest.raises(SystemExit) as ended:
+            POSETFLEET(arguments)
+        said, complaint = capsys.readouterr()
+        return Import(ended.value.code, said, complaint.replace(f"{tmp_path}/", ""), tmp_path / out)
 
     return run
