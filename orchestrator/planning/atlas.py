@@ -23,9 +23,10 @@ class Atlas:
         self.regions = list(site.regions)
         self.index = {region: i for i, region in enumerate(self.regions)}
         self.exits: dict[str, dict[str, float]] = {region: {} for region in self.regions}
+        self.entries: dict[str, dict[str, float]] = {region: {} for region in self.regions}
         for origin, destination, length in site.graph.edges(data="length"):
             if (origin, destination) not in closed:
-                self.exits[origin][destination] = length
+                self.exits[origin][destination] = self.entries[destination][origin] = length
         self._trees: dict[str, tuple[Floats, Indices]] = {}
 
     def prepare(self, targets: Iterable[str]) -> None:

@@ -10,6 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection
 from dataclasses import dataclass
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -23,9 +24,11 @@ from .draft import Draft
 from .ledger import Allowance
 from .matching import first_matching
 from .problem import Job
+from .routing import EPSILON, Party
 from .schedule import Award
 
-EPSILON = 1e-6
+NEARNESS = 1e-3
+"""The weight of a robot's arrival among robots that are in time. It only breaks ties."""
 
 
 class Bid(NamedTuple):
@@ -41,6 +44,7 @@ class Bid(NamedTuple):
 
 def bid(draft: Draft, job: Job, without: Collection[str] = ()) -> Bid | None:
     """None if the job cannot be booked next. The times are estimates, and `Draft.award` may still refuse it."""
+    draft.floor.ledger.refusals.clear()
     acts, ordered = draft.acts(job), draft.progress.earliest(job)
     if acts is None or ordered is None:
         return None
@@ -62,6 +66,15 @@ class _Role:
     arrivals: Floats
 
 
+def _cheapest(roles: list[_Role], costs: list[Floats], size: int) -> list[tuple[float, int, int]]:
+    """(cost, role, robot), cheapest first. A team of this size needs no more than as many candidates for each role."""
+    edges: list[tuple[float, int, int]] = []
+    for index, (role, cost) in enumerate(zip(roles, costs, strict=True)):
+        few = slice(None) if len(cost) <= size else [cost.argmin()] if size == 1 else cost.argpartition(size)[:size]
+        edges += zip(cost[few].tolist(), repeat(index), role.robots[few].tolist())
+    return sorted([edge for edge in edges if edge[0] < math.inf])
+
+
 class _Tender:
     def __init__(
         self, draft: Draft, job: Job, acts: Label, change: Change, bound: float, without: Collection[str]
@@ -70,15 +83,17 @@ class _Tender:
         self.problem, self.floor = draft.problem, draft.floor
         self.without = [*without, *(job.run.barred if job.run else ())]
         self.routed: dict[tuple[int, str], float] = {}
+        self.drives: dict[str, Floats] = {}  # each robot's arrival in a region, if no ban were in its way
+        self.corrected: set[tuple[str, str]] = set()
 
     def best(self) -> Bid | None:
         if self.job.run and self.job.run.team:
             team = dict(self.job.run.team)
             return self._offer([team], (), max(self.floor.ready[robot] for robot in team))
         roles = self._roles()
-        moving = [r.robots for r in roles if r.act is not None and not self.acts[r.act].stationary]
+        moving = [r.name for r in roles if r.act is not None and not self.acts[r.act].stationary]
         # The slowest member sets a team's pace, so a later but faster team may end sooner.
-        paces = np.unique(self.problem.speeds[np.concatenate(moving)]) if moving else [0.0]
+        paces = [0.0, *sorted({speed for action in moving for speed in self.problem.paces(action)})[1:]]
         bids = [found for pace in paces if (found := self._best_at(roles, pace))]
         return min(bids, key=lambda found: found.end, default=None)
 
@@ -98,8 +113,11 @@ class _Tender:
         return roles
 
     def _role(self, act: int | None, name: str, count: int, region: str, robots: Indices) -> _Role:
-        metres = self.problem.atlas.metres_to(region)[self.floor.position[robots]]
-        role = _Role(act, name, count, region, robots, self.floor.free[robots] + metres / self.problem.speeds[robots])
+        if region not in self.drives:
+            self.drives[region] = (
+                self.floor.free + self.problem.atlas.metres_to(region)[self.floor.position] / self.problem.speeds
+            )
+        role = _Role(act, name, count, region, robots, self.drives[region][robots])
         for robot in self.without:
             role.arrivals[robots == self.problem.index.get(robot, -1)] = math.inf
         return role
@@ -126,26 +144,19 @@ class _Tender:
         """The earliest that a full team can be there; then, of all who are there by then, the least missed elsewhere."""
         if not roles:
             return {}
-        counts = [role.count for role in roles]
-        size, problem = sum(counts), self.problem
-        arrivals = [self._at_pace(role, pace) for role in roles]
-        soonest = sorted(
-            (times.item(i), index, role.robots.item(i))
-            for index, (role, times) in enumerate(zip(roles, arrivals, strict=True))
-            for i in times.argsort(kind="stable")[:size].tolist()
-        )
-        found = first_matching(((index, robot) for time, index, robot in soonest if time < math.inf), counts)
+        counts, arrivals = [role.count for role in roles], [self._at_pace(role, pace) for role in roles]
+        soonest = _cheapest(roles, arrivals, sum(counts))
+        found = first_matching([edge[1:] for edge in soonest], counts)
         if found is None:
             return None
         start = max(self.bound, soonest[found[1] - 1][0]) + EPSILON
-        cheapest = []
-        for index, (role, times) in enumerate(zip(roles, arrivals, strict=True)):
-            timely = (times <= start).nonzero()[0]
-            robots = role.robots[timely]
-            keys = times[timely], -self.floor.free[robots], problem.versatility[robots]
-            for i in np.lexsort(keys)[:size].tolist():
-                cheapest.append((keys[2].item(i), keys[1].item(i), keys[0].item(i), index, robots.item(i)))
-        return (first_matching((edge[3:] for edge in sorted(cheapest)), counts) or found)[0]
+        # The least versatile; of those, the last to come free, which leaves the others' free time in one piece.
+        missed = self.problem.versatility - self.floor.free
+        costs = [
+            np.where(times <= start, missed[role.robots] + np.minimum(times, start) * NEARNESS, math.inf)
+            for role, times in zip(roles, arrivals, strict=True)
+        ]
+        return (first_matching([edge[1:] for edge in _cheapest(roles, costs, sum(counts))], counts) or found)[0]
 
     def _at_pace(self, role: _Role, pace: float) -> Floats:
         if not pace or role.act is None or self.acts[role.act].stationary:
@@ -181,16 +192,19 @@ class _Tender:
 
     def _correct_its_kind(self, roles: list[_Role], robot: int, region: str) -> None:
         """What keeps one robot out of a region by its type keeps them all out: no need to route each."""
-        kind = self.problem.types[robot]
-        facts = self.problem.constraints.presences([kind.name], region)
-        gate = self.floor.ledger.gate(Change(facts), Allowance(would_yield=self.floor.can_be_sent))
-        opens = math.inf if gate is None else gate.time
-        outside = np.zeros(len(self.problem.robots), dtype=bool)
-        outside[self.problem.called(kind.name)] = True
-        outside &= self.floor.position != self.problem.atlas.index[region]
+        problem, kind = self.problem, self.problem.types[robot]
+        if (kind.name, region) in self.corrected:
+            return
+        self.corrected.add((kind.name, region))
+        party = self.draft.usher.hopeful(Party((("", kind.name),), kind.speed))
+        near, from_afar = self.floor.router.approach(party, region)
+        by_region = np.full(len(problem.atlas.regions), from_afar)
+        by_region[[problem.atlas.index[name] for name in near]] = list(near.values())
+        soonest, alike = np.full(len(problem.robots), -math.inf), problem.called(kind.name)
+        soonest[alike] = by_region[self.floor.position[alike]]
         for role in roles:
             if role.region == region:
-                np.maximum(role.arrivals, opens, out=role.arrivals, where=outside[role.robots])
+                np.maximum(role.arrivals, soonest[role.robots], out=role.arrivals)
 
     def _may_take_part(self, robot: str, act: Act) -> bool:
         floor = self.floor

@@ -49,6 +49,7 @@ PLAIN = Allowance()
 class Ledger:
     def __init__(self, constraints: Constraints, tasks: Mapping[str, Task], trail: Trail) -> None:
         self.constraints, self._tasks, self._trail = constraints, tasks, trail
+        self.refusals: set[Window] = set()  # that have barred some step, since someone last cleared this
         self._holders: dict[Fact, tuple[str, ...]] = {}
         self._cleared: dict[Fact, Gate] = {}  # the ends of all the stretches in which it has been true
         # None while a window is open. One that is missing has yet to open.
@@ -83,6 +84,7 @@ class Ledger:
         for window, rest in self.constraints.touched(change, allowance.context):
             safe = self._safeguard(window, rest, change, allowance)
             if safe is None:
+                self.refusals.add(window)
                 return None
             gate = gate.join(safe)
         return gate

@@ -6,6 +6,7 @@ import heapq
 from collections.abc import Iterator, Sequence
 
 from .bidding import bid
+from .constraints import Window
 from .draft import Draft
 from .problem import Job
 from .schedule import Award
@@ -31,21 +32,49 @@ def award_best(draft: Draft, job: Job) -> bool:
     return any(draft.award(award) for award in awards(draft, job))
 
 
+class ShutOut:
+    """Jobs that are due but cannot be booked yet, each with the bans that barred it."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self._jobs: dict[str, Job] = {}
+        self._barred_by: dict[Window, list[str]] = {}
+        self._swept_at = -1
+
+    def add(self, job: Job) -> None:
+        """Right after the bid or award that failed."""
+        self._jobs[job.id] = job
+        for window in self.draft.floor.ledger.refusals:
+            self._barred_by.setdefault(window, []).append(job.id)
+
+    def let_in_by(self, booked: Job) -> list[Job]:
+        """Those that are worth another try, now that this job is booked."""
+        if booked.run:  # its team is free again
+            return self._take(list(self._jobs))
+        closing = self.draft.problem.constraints.closing.get(booked.subtask, ())
+        return self._take([name for window in closing for name in self._barred_by.pop(window, ())])
+
+    def sweep(self) -> list[Job]:
+        """All of them, when nothing else is left to award, unless nothing has been awarded since the last sweep."""
+        progress, self._swept_at = self._swept_at < len(self.draft.bookings), len(self.draft.bookings)
+        return self._take(list(self._jobs)) if progress else []
+
+    def _take(self, names: list[str]) -> list[Job]:
+        return [self._jobs.pop(name) for name in names if name in self._jobs]
+
+
 def fill(draft: Draft, order: Sequence[Job]) -> Draft:
     """Award what can be of these jobs. One that is shut out is tried again when something may have let it in."""
     rank = {job.id: i for i, job in enumerate(order)}
     due = [i for i, job in enumerate(order) if job.id not in draft.bookings and draft.is_due(job)]
-    shut_out: list[int] = []
-    progress = False
-    while due:
+    shut_out = ShutOut(draft)
+    while due or (due := sorted(rank[job.id] for job in shut_out.sweep())):
         job = order[heapq.heappop(due)]
         if not award_best(draft, job):
-            shut_out.append(rank[job.id])
-        else:
-            progress = True
-            for later in draft.problem.followers[job.id]:
-                if later in rank and later not in draft.bookings and draft.is_due(order[rank[later]]):
-                    heapq.heappush(due, rank[later])
-        if shut_out and progress and (not due or job.run or job.subtask in draft.problem.constraints.closing):
-            due, shut_out, progress = sorted(due + shut_out), [], False
+            shut_out.add(job)
+            continue
+        followers = (draft.problem.jobs[name] for name in draft.problem.followers[job.id] if name in rank)
+        for later in (*shut_out.let_in_by(job), *followers):
+            if later.id not in draft.bookings and draft.is_due(later):
+                heapq.heappush(due, rank[later.id])
     return draft

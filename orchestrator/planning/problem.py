@@ -80,7 +80,7 @@ class Problem:
         self.index = {name: i for i, name in enumerate(self.robots)}
         self.types = [world.scenario.robot_types[robot.type] for robot in state.robots.values()]
         self.speeds = np.array([kind.speed for kind in self.types], dtype=float)
-        self.versatility = np.array([len(kind.actions) for kind in self.types])
+        self.versatility = np.array([len(kind.actions) * 1e8 for kind in self.types])  # weighed above any time
         self._capable: dict[str, Indices] = {}
         self._called: dict[str, Indices] = {}
         self.atlas.prepare(r for job in self.jobs.values() for a in job.acts for r in (a.origin, a.destination) if r)
@@ -92,6 +92,10 @@ class Problem:
         if action not in self._capable:
             self._capable[action] = np.flatnonzero([action in kind.actions for kind in self.types])
         return self._capable[action]
+
+    def paces(self, action: str) -> list[float]:
+        """The speeds of the robot types that can do it."""
+        return [kind.speed for kind in self.world.scenario.robot_types.values() if action in kind.actions]
 
     def called(self, who: str) -> Indices:
         """The robots with this name or of this type."""

@@ -16,7 +16,9 @@ def released(state: State, task: Task) -> Task:
     """The task as it would be if it were released now, without the branches that could not begin now."""
     assert task.poset is not None
     choices = (choice for part in task.poset.parts() for choice in part.choices)
-    lost = frozenset((c.id, index) for c in choices for index, branch in enumerate(c.branches) if unready(state, branch))
+    lost = frozenset(
+        (c.id, index) for c in choices for index, branch in enumerate(c.branches) if unready(state, branch)
+    )
     done = frozenset({RELEASE})
     return replace(task, started=done, finished=done, forfeited=lost, release_line=state.counters.lines)
 

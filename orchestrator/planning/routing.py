@@ -11,6 +11,9 @@ from .atlas import Atlas
 from .constraints import Change
 from .ledger import OPEN, PLAIN, Allowance, Gate, Ledger
 
+EPSILON = 1e-6
+APPROACHES = 8
+
 
 class Party(NamedTuple):
     """A robot on its own, or a team with its object."""
@@ -48,19 +51,39 @@ class Router:
         """It may wait for a ban that lifts earlier in the sequence, or go round, whichever arrives first."""
         if origin == destination:
             return []
-        path = self.atlas.path(origin, destination)
-        entry = self.entry(party)
-        if path is None or entry(None, destination) is None:
+        path, entry = self.atlas.path(origin, destination), self.entry(party)
+        if path is None:
             return None
-        route = self._along(path, party.speed, entry, origin, ready)
-        if (
-            route is not None
-            and route[-1].arrives <= ready + self.atlas.metres(origin, destination) / party.speed + 1e-9
-        ):
-            return route
         metres, index = self.atlas.metres_to(destination), self.atlas.index
+        route = self._along(path, party.speed, entry, origin, ready)
+        soonest = ready + metres.item(index[origin]) / party.speed
+        if route is None or route[-1].arrives > soonest + EPSILON:
+            near, from_afar = self.approach(party, destination)
+            soonest = max(soonest, near.get(origin, from_afar))
+        if soonest == math.inf:
+            return None
+        if route is not None and route[-1].arrives <= soonest + EPSILON:
+            return route
         found = self.explore(party, origin, ready, destination.__eq__, lambda r: metres.item(index[r]) / party.speed)
         return next(found, None)
+
+    def approach(self, party: Party, destination: str) -> tuple[dict[str, float], float]:
+        """How soon the bans around a region let a party in, however early it sets off: from near by, and from afar.
+
+        A room behind a banned hall is the common case. This spares a search of the whole site for each robot.
+        """
+        entry, metres, index = self.entry(party), self.atlas.metres_to(destination), self.atlas.index
+        near: dict[str, float] = {}
+        frontier = [(-math.inf, 0.0, destination)]
+        while frontier and len(near) < APPROACHES:
+            soonest, _, here = heapq.heappop(frontier)
+            if here not in near:
+                near[here] = soonest
+                gate, rest = entry(None, here), metres.item(index[here])
+                for there, length in self.atlas.entries[here].items() if gate else ():
+                    arrives = gate.time + (length + rest) / party.speed if gate and gate.time else -math.inf
+                    heapq.heappush(frontier, (max(soonest, arrives), length + rest, there))
+        return near, frontier[0][0] if frontier else math.inf
 
     def explore(
         self,
@@ -94,8 +117,10 @@ class Router:
         """What the party must wait for before it sets off from one region for another; None if it may not."""
         constraints = self.ledger.constraints
         watched = [name for name in dict.fromkeys(party.names) if name in constraints.regions]
+        if not watched:
+            return _always_open
         regions = [constraints.regions[name] for name in watched]
-        allowance = party.allowance._replace(leaving=frozenset(name for name, _ in party.members))
+        allowance = party.allowance._replace(leaving=frozenset([name for name, _ in party.members]))
 
         def gate(origin: str | None, destination: str) -> Gate | None:
             for some in regions:
@@ -122,6 +147,10 @@ class Router:
             route.append(Leg(here, there, gate, departs, now))
             here = there
         return route
+
+
+def _always_open(origin: str | None, destination: str) -> Gate:
+    return OPEN
 
 
 def _unwind(came: dict[str, Leg], region: str) -> Route:

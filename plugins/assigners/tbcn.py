@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 import numpy as np
 
 from orchestrator.hookspecs import Assigner, hookimpl
 from orchestrator.planning.bidding import Bid, bid
 from orchestrator.planning.draft import Draft
-from orchestrator.planning.problem import Problem
+from orchestrator.planning.listing import ShutOut
+from orchestrator.planning.problem import Job, Problem
 
 
 @hookimpl
@@ -41,7 +42,7 @@ class Auction:
         self.bids: dict[int, tuple[Bid, int]] = {}  # with the number of awards that had been made by then
         self.elapsed = np.full(len(self.jobs), np.inf)
         self.work = np.zeros(len(self.jobs))
-        self.unbid: list[int] = []  # feasible by their orders, but shut out for now
+        self.shut_out = ShutOut(draft)
         self.last_used: dict[str, int] = {}
         self.work_done = sum((b.end - b.start) * sum(map(len, b.award.teams)) for b in draft.bookings.values())
 
@@ -49,14 +50,12 @@ class Auction:
         for i, job in enumerate(self.jobs):
             if job.run and job.run.team and self.draft.is_due(job) and self.invite(i):
                 self.award(i)  # a team on its way is only missed by the other bids
-        self.invite_all(range(len(self.jobs)))
-        progress = True
-        while self.bids or (progress and self.unbid):
+        self.invite_all(self.jobs)
+        while self.bids or self.invite_all(self.shut_out.sweep()):
             if not self.bids:
-                progress = False
-                self.invite_again()
-            elif self.is_current(leader := self.most_efficient()):
-                progress |= self.award(leader)
+                continue
+            if self.is_current(leader := self.most_efficient()):
+                self.award(leader)
             else:
                 self.invite(leader)
 
@@ -78,39 +77,33 @@ class Auction:
         offer = bid(self.draft, self.jobs[i])
         if offer is None:
             self.withdraw(i)
-            self.unbid.append(i)
+            self.shut_out.add(self.jobs[i])
             return False
         self.bids[i] = offer, len(self.draft.bookings)
         self.elapsed[i], self.work[i] = offer.end - self.draft.problem.now, offer.work
         return True
 
-    def invite_all(self, slots: Iterable[int]) -> None:
-        for i in slots:
-            job = self.jobs[i]
-            if i not in self.bids and job.id not in self.draft.bookings and self.draft.is_due(job):
-                self.invite(i)
-
-    def invite_again(self) -> None:
-        waiting, self.unbid = dict.fromkeys(self.unbid), []
-        self.invite_all(waiting)
+    def invite_all(self, jobs: list[Job]) -> bool:
+        for job in jobs:
+            if self.slot[job.id] not in self.bids and job.id not in self.draft.bookings and self.draft.is_due(job):
+                self.invite(self.slot[job.id])
+        return bool(jobs)
 
     def withdraw(self, i: int) -> None:
         self.bids.pop(i, None)
         self.elapsed[i] = np.inf
 
-    def award(self, i: int) -> bool:
+    def award(self, i: int) -> None:
         draft, job, (offer, made_at) = self.draft, self.jobs[i], self.bids[i]
         self.withdraw(i)
         if draft.award(offer.award) is None:
             if made_at < len(draft.bookings):
                 self.invite(i)
             else:
-                self.unbid.append(i)
-            return False
+                self.shut_out.add(job)
+            return
         self.work_done += offer.work
         for who in (*offer.robots, *(act.object for act in job.acts if act.object)):
             self.last_used[who] = len(draft.bookings)
-        if job.run or job.subtask in draft.problem.constraints.closing or len(self.unbid) < 16:
-            self.invite_again()
-        self.invite_all(self.slot[later] for later in draft.problem.followers[job.id] if later in self.slot)
-        return True
+        followers = [draft.problem.jobs[name] for name in draft.problem.followers[job.id] if name in self.slot]
+        self.invite_all(self.shut_out.let_in_by(job) + followers)
