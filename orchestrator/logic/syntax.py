@@ -7,7 +7,7 @@ import sys
 import threading
 from functools import cache
 from importlib.resources import files
-from typing import NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
 from lark import Lark, Token, Transformer, UnexpectedInput, UnexpectedToken
 
@@ -105,7 +105,7 @@ def read_terms(text: str) -> Term:
 
 def _parse(text: str) -> Term | None:
     """None as soon as so much is open that it must be too deep: a level takes up to four places on the stack."""
-    reading = _parser().parse_interactive(text)
+    reading: Any = _parser().parse_interactive(text)  # lark leaves it untyped
     state, token = reading.parser_state, None
     for token in reading.lexer_thread.lex(state):
         state.feed_token(token)
