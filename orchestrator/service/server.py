@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import gc
 import logging
 import os
 import signal
@@ -141,6 +142,7 @@ def _url(listener: socket.socket, settings: Settings) -> str:
 
 
 def _tune_process() -> None:
+    gc.freeze()  # or every full collection would pause the control loop to walk through the imported modules
     # The planner keeps the interpreter busy, and the control loop waits its turn after every call to the database.
     sys.setswitchinterval(0.001)
     if sys.platform != "win32":  # a burst of clients needs more than the usual 1,024 descriptors
