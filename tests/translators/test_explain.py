@@ -21,7 +21,7 @@ BRANCHING = "F(scan(a) & !lift(a) & (X F mop(b) | at(m1, c)))"
 
 SENTENCES = {
     "F scan(a)": "S1 is a run of scan in a (robots: 1 to scan; 10 s).",
-    "F move(box1, _, c)": "S1 is a run of move on box1 from wherever it is to c (robots: 2 to carry; 4 s plus the drive).",
+    "F move(box1, _, c)": "move on box1 from wherever it is to c (robots: 2 to carry; 4 s plus the drive).",
     "F(scan(a) & mop(b))": "and a run of mop in b (robots: 1 to clean; 20 s), started together.",
     "F(scan(a) & F mop(a))": "S2 [mop(a)] starts only once S1 [scan(a)] has started.",
     "F(scan(a) & !mop(a) & F mop(a))": "S2 [mop(a)] starts only once S1 [scan(a)] has finished.",

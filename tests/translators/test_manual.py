@@ -1,0 +1,85 @@
+"""The examples of docs/task-language.md, run on the site that they are written for."""
+
+import re
+import shlex
+from importlib.resources import files
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+from ruamel.yaml import YAML
+from typer.testing import CliRunner
+
+from orchestrator.cli.app import app
+from orchestrator.logic.warnings import warnings
+from orchestrator.scenario import read_scenario
+from orchestrator.verify import verify
+from tests.ring import simulate
+from tests.translators.site import formula
+
+MANUAL = (Path(__file__).parents[2] / "docs" / "task-language.md").read_text(encoding="utf-8")
+STARTER = files("orchestrator.scenario") / "starter.yaml"
+SITE = YAML(typ="safe").load(STARTER.read_text(encoding="utf-8")) | {"tasks": {}, "events": []}
+
+
+def table(heading):
+    section = MANUAL.split(f"\n## {heading}\n")[1].split("\n## ")[0]
+    rows = [re.split(r"(?<!\\)\|", line)[1:-1] for line in section.splitlines() if line.startswith("| ")]
+    return [[cell.strip(" `").replace("\\|", "|") for cell in row] for row in rows[1:]]
+
+
+def runs(trace):
+    return [f"{run.behavior} {run.destination}" for run in trace.runs()]
+
+
+def in_turn(trace, *names):
+    done = trace.runs()
+    return runs(trace) == list(names) and all(a.end <= b.start for a, b in pairwise(done))
+
+
+def left(trace, robot):
+    return [line["t"] for line in trace.of("departed", robot=robot)]
+
+
+OUTCOMES = {
+    "One thing": lambda t: runs(t) == ["mop ward"],
+    "Two things, in any order": lambda t: t.run("move").start < t.run("mop").start < t.run("move").end,
+    "One after the other": lambda t: in_turn(t, "mop lab", "inspect dock"),
+    "The same thing twice": lambda t: in_turn(t, "mop dock", "mop dock"),
+    "One thing once another has started": lambda t: t.run("mop").start < t.run("move").start < t.run("mop").end,
+    "One thing straight after another": lambda t: "mop dock, inspect ward" in ", ".join(runs(t)),
+    "Two things that start together": lambda t: t.run("mop").start == t.run("move").start > 0,
+    "Two things, never at once": lambda t: in_turn(t, *runs(t)) and len(runs(t)) == 2,
+    "Either, whichever is quicker": lambda t: runs(t) == ["inspect lab"],
+    "A choice at each step": lambda t: in_turn(t, "mop lab", "inspect lab"),
+    "An object brought from wherever it is": lambda t: t.run("move").origin == "store",
+    "There and back": lambda t: in_turn(t, "move ward", "move store"),
+    "A robot sent somewhere": lambda t: t.route("porter1")[-1] == "ward" and not runs(t),
+    "A round of places": lambda t: (t.route("porter1")[0], t.route("porter1")[-1]) == ("lab", "store"),
+    "A robot that stays until something starts": lambda t: runs(t) == ["mop ward"] and not left(t, "porter1"),
+    "A room emptied before the work starts": lambda t: (
+        max(*left(t, "porter1"), *left(t, "porter2")) <= t.run("mop").start
+    ),
+    "A room kept closed until it is clean": lambda t: left(t, "porter1")[-1] >= t.run("mop").end,
+    "A region avoided for the whole task": lambda t: t.route("cleaner1") == ["lab", "ward"],
+}
+
+
+@pytest.mark.parametrize(("purpose", "text"), table("Cookbook"))
+def test_a_recipe_does_what_the_cookbook_says(purpose, text):
+    trace = simulate(SITE | {"tasks": {"recipe": text}})
+    assert trace.state("recipe") == "completed"
+    assert OUTCOMES[purpose](trace), trace.runs()
+    assert not verify(trace.scenario, trace.lines).faults
+    assert not warnings(formula(text, trace.scenario))
+
+
+@pytest.mark.parametrize("text", [text for text, _ in table("Warnings")])
+def test_each_slip_that_the_manual_lists_is_warned_of(text):
+    assert warnings(formula(text, read_scenario(SITE)))
+
+
+def test_the_opening_example_prints_what_the_manual_shows():
+    command, output = re.search(r"```console\n\$ posetfleet (.*?)\n(.*?)```", MANUAL, re.DOTALL).groups()
+    arguments = [str(STARTER) if word == "site.yaml" else word for word in shlex.split(command)]
+    assert CliRunner().invoke(app, arguments).stdout == output
