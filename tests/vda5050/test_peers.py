@@ -1,4 +1,4 @@
-"""The ten-robot experiment through Mosquitto, on our vehicles and on other people's."""
+"""The ten-robot experiment and the conformance suite through Mosquitto, on our vehicles and on other people's."""
 
 import json
 import os
@@ -8,15 +8,19 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+from orchestrator_plugins.adapters.vda5050.adapter import MasterControl
 from orchestrator_plugins.adapters.vda5050.mqtt import client_for
 from orchestrator_plugins.adapters.vda5050.settings import Settings
 
+from orchestrator.scenario import read_scenario
+from orchestrator.testing import AdapterConformance, Rig, bench_scenario
 from tests.daemon import serving, until
 from tests.vda5050.brokers import mosquitto, required
 from tests.vda5050.fleets import EXPERIMENT_TASKS, experiment, our_robots, over_mqtt, running
 from tests.vda5050.schemas import validate
 
 PEERS = Path(__file__).with_name("peers")
+SDK = [sys.executable, PEERS / "sdk_vehicles.py"]
 SPEED = 100
 
 
@@ -40,11 +44,15 @@ def overheard(url):
     client.loop_stop()
 
 
-def peers(program, url, **environment):
-    document = experiment()
-    regions = document["regions"]
-    places = {name: [regions[r["at"]]["x"], regions[r["at"]]["y"]] for name, r in document["robots"].items()}
+def peers(program, url, scenario, **environment):
+    regions = scenario.site.regions
+    places = {name: [regions[robot.at].x, regions[robot.at].y] for name, robot in scenario.robots.items()}
     return running([*program, url, str(SPEED), json.dumps(places)], env=os.environ | environment)
+
+
+def lib():
+    required(shutil.which("node") and (PEERS / "node_modules").exists(), "npm install --prefix tests/vda5050/peers")
+    return ["node", PEERS / "lib_vehicles.js"]
 
 
 def run_experiment(document, vehicles, url, database):
@@ -73,12 +81,23 @@ def test_the_experiment_completes_on_our_differential_drives(url, tmp_path, sqli
 
 @pytest.mark.parametrize(("raw", "profile"), [("0", "standard"), ("1", "vda-5050-lib")])
 def test_the_experiment_completes_on_the_vehicles_of_vda_5050_lib(raw, profile, url, sqlite_url):
-    required(shutil.which("node") and (PEERS / "node_modules").exists(), "npm install --prefix tests/vda5050/peers")
-    settings = {"broker": url, "actions": [{"type": "noop", "parameters": {"duration": "$seconds"}}]}
-    document = over_mqtt(experiment(), settings, version="2.0.0", profile=profile)
-    run_experiment(document, peers(["node", PEERS / "lib_vehicles.js"], url, RAW=raw), url, sqlite_url)
+    document = over_mqtt(experiment(), {"broker": url, "actions": [{"type": "noop"}]}, version="2.0.0", profile=profile)
+    run_experiment(document, peers(lib(), url, read_scenario(document), RAW=raw), url, sqlite_url)
 
 
 def test_the_experiment_completes_on_the_vehicles_of_vda5050_sdk(url, sqlite_url):
     document = over_mqtt(experiment(), {"broker": url})
-    run_experiment(document, peers([sys.executable, PEERS / "sdk_vehicles.py"], url), url, sqlite_url)
+    run_experiment(document, peers(SDK, url, read_scenario(document)), url, sqlite_url)
+
+
+class TestOnOtherVehicles(AdapterConformance):
+    """Unlike the experiment, this has them cancel orders, and be found in mid-order by a new adapter."""
+
+    @pytest.fixture(params=["vda-5050-lib", "vda5050-sdk"])
+    def rig(self, request, url, stack):
+        raw = request.param == "vda-5050-lib"
+        options = {"manufacturer": "acme"} | ({"version": "2.0.0", "profile": request.param} if raw else {})
+        settings = {"broker": url, "resend": 0.2, "actions": [{"type": "noop"}]}
+        scenario = bench_scenario("vda5050", settings, dict.fromkeys(("r1", "r2"), options))
+        stack.enter_context(peers(lib() if raw else SDK, url, scenario, RAW="1"))
+        return Rig(MasterControl, scenario, speed=SPEED, timeout=60)

@@ -4,27 +4,14 @@ import json
 
 from orchestrator.model.commands import Done, Failed
 from orchestrator.model.events import RobotFailed, RobotMoved, RobotRecovered
+from tests.vda5050.mishaps import (
+    at_work,
+    kinds,
+    stop_in_mid_lane,
+    without_cancels,
+    without_orders,
+)
 from tests.vda5050.yard import lost, passed_on
-
-FOR_EVER = 1e6
-
-
-def kinds(bench, robot="r1"):
-    return [type(report) for report in bench.reports if report.robot == robot]
-
-
-def without_cancels(topic, message):
-    return [] if topic == "instantActions" and message["actions"][0]["actionType"] == "cancelOrder" else [message]
-
-
-def without_orders(topic, message):
-    return [] if topic == "order" else [message]
-
-
-def at_work(bench, r1):
-    action = bench.perform("r1", "a", FOR_EVER)
-    bench.until(lambda: any(each["actionStatus"] == "RUNNING" for each in list(r1.vehicle.actions.values())))
-    return action
 
 
 def leave_a_horizon(r1):
@@ -137,22 +124,6 @@ def test_a_vehicle_that_empties_its_order_id_when_done_gets_a_new_order(set_up):
     assert kinds(bench) == [Done] * 3
     assert yard.finished("r1") == 1
     assert len({order["orderId"] for order in r1.orders}) == 3
-
-
-def stop_in_mid_lane(bench, yard, r1, then):
-    """Has `then` happen to it as soon as it is 0.7 m along the lane from a to b."""
-    advance = r1.vehicle.advance
-
-    def advance_until_there(seconds):
-        for _ in range(100):
-            advance(seconds / 100)
-            if r1.vehicle.chassis.x > 0.7:
-                r1.vehicle.advance = advance
-                then()
-                return
-
-    yard.do(setattr, r1.vehicle, "advance", advance_until_there)
-    return bench.drive("r1", "a", "b")
 
 
 def test_a_vehicle_that_forgets_its_order_in_mid_lane_goes_on_from_a_temporary_node(set_up):

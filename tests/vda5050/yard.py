@@ -1,4 +1,4 @@
-"""Our simulated vehicles on a real broker, in a thread of the test's, where it can watch them and make them go wrong."""
+"""Our simulated vehicles on a real broker, in a thread, where a test can watch them and make them go wrong."""
 
 import json
 import random

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from typing import Annotated, Any, Literal, TypeVar
 from urllib.parse import urlsplit
 
@@ -83,10 +84,12 @@ class Settings(_Strict):
     @field_validator("broker")
     @classmethod
     def _mqtt_url(cls, broker: str) -> str:
-        url = urlsplit(broker)
-        if url.scheme not in ("mqtt", "mqtts") or not url.hostname or url.port == 0 or url.path.strip("/"):
-            raise ValueError("expected mqtt://HOST:PORT or mqtts://HOST:PORT")
-        return broker
+        with suppress(ValueError):  # its message could quote a password
+            url = urlsplit(broker)
+            if url.scheme in ("mqtt", "mqtts") and url.hostname and url.port != 0 and not url.path.strip("/"):
+                url.hostname.encode("idna")
+                return broker
+        raise ValueError("expected mqtt://HOST:PORT or mqtts://HOST:PORT")
 
     @field_validator("prefix")
     @classmethod
