@@ -13,8 +13,8 @@ from orchestrator.scenario import read_scenario
 from tests.executions import accepts, completion, every_execution, near_execution, true_at
 from tests.random_scenarios import random_formula, random_pool, random_scenario
 from tests.translators.arbitrary import ACTS, ATOMS, arbitrary_formula
+from tests.translators.names import formula
 from tests.translators.plain_ltl import PlainAutomaton
-from tests.translators.site import formula
 
 MOST_SUBTASKS = 12  # over all branches; the interpreter tries every matching
 

@@ -14,7 +14,7 @@ from orchestrator.logic.explanation import explain
 from orchestrator.logic.poset import Order, RPoset
 from orchestrator.model.atoms import Act
 from tests.ring import ring
-from tests.translators.site import RING, formula
+from tests.translators.names import RING, formula
 
 AWKWARD = 'x" -> y; <b>&amp; #35; `z` %% \\N end\\'
 BRANCHING = "F(scan(a) & !lift(a) & (X F mop(b) | at(m1, c)))"

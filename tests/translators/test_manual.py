@@ -15,7 +15,7 @@ from orchestrator.logic.warnings import warnings
 from orchestrator.scenario import read_scenario
 from orchestrator.verify import verify
 from tests.ring import simulate
-from tests.translators.site import formula
+from tests.translators.names import formula
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "task-language.md").read_text(encoding="utf-8")
 STARTER = files("orchestrator.scenario") / "starter.yaml"

@@ -4,7 +4,7 @@ import pytest
 from orchestrator_plugins.translators import assembly
 
 from orchestrator.logic.poset import RELEASE, Untranslatable
-from tests.translators.site import atom, formula
+from tests.translators.names import atom, formula
 
 
 def relations(poset):

@@ -16,7 +16,7 @@ from orchestrator_plugins.translators.spot.translator import SpotTranslator
 
 from orchestrator.logic.poset import Untranslatable
 from orchestrator.registry import PluginError, Registry
-from tests.translators.site import atom, formula
+from tests.translators.names import atom, formula
 
 needs_spot = pytest.mark.usefixtures("spot_installed")
 

@@ -15,7 +15,7 @@ from orchestrator.planning.constraints import Constraints
 from orchestrator.scenario import HOSPITAL, load_scenario
 from tests.executions import accepts, completion, every_execution, interleavings
 from tests.translators.arbitrary import ACTS
-from tests.translators.site import RING, formula
+from tests.translators.names import RING, formula
 
 ORDERING = ["F {a}", "F({a} & F {b})", "seq({a}, {b})", "seq({a}, {a})", "F {a} & F {b}", "F {a} | F {b}"]
 ORDERING += ["!{b} U {a}", "!{a} U {a}", "F {b} & !{b} U {a}", "F {a} & G !{b}", "!{c} U ({a} & F {b})"]

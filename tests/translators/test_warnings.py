@@ -2,7 +2,7 @@ import pytest
 
 from orchestrator.logic.warnings import MAX_WARNINGS, warnings
 from orchestrator.scenario import HOSPITAL, load_scenario
-from tests.translators.site import formula
+from tests.translators.names import formula
 
 SLIPS = {
     "F mop(a) & !at(scout, b)": "write F(mop(a) & !at(scout, b)) to keep it during that step",
