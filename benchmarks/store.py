@@ -4,7 +4,6 @@ import signal
 import subprocess
 import sys
 import tempfile
-import threading
 import time
 from dataclasses import replace
 from itertools import count
@@ -21,13 +20,10 @@ from orchestrator.store import Facts, Store
 from tests.postgres import Postgres
 
 
-def milliseconds(work, times):
-    took = []
-    for _ in range(times):
-        start = time.perf_counter()
-        work()
-        took.append(time.perf_counter() - start)
-    return 1000 * median(took)
+def milliseconds(work, shift):
+    start = time.perf_counter()
+    work(shift)
+    return 1000 * (time.perf_counter() - start)
 
 
 def chain(number, length, **values):
@@ -70,41 +66,25 @@ class Shift:
             ended = [chain(next(self.numbers), 3, state=TaskState.COMPLETED, ended_at=9.0) for _ in range(500)]
             self.commit(ended, [], [{"t": 9.0, "event": "completed", "task": task.name} for task in ended] * 5)
 
-    def figures(self):
-        return {
-            "commit, 1 robot": milliseconds(lambda: self.step(1), 200),
-            "commit, 100 robots": milliseconds(lambda: self.step(100), 20),
-            "start": milliseconds(self.start, 5),
-            "look a name up": milliseconds(lambda: "t0" in self.store.history, 100),
-            "prune, nothing due": milliseconds(lambda: self.store.prune(before=1.0), 10),
-        }
+
+WORK = {
+    "commit, 1 robot": (lambda shift: shift.step(1), 200),
+    "commit, 100 robots": (lambda shift: shift.step(100), 30),
+    "start": (Shift.start, 9),
+    "look a name up": (lambda shift: "t0" in shift.store.history, 200),
+}
 
 
-def beside_a_busy_thread(work):
-    """The planner is one. Each time that a database driver lets go of the GIL, it waits to get it back."""
-    done = threading.Event()
-
-    def spin():
-        while not done.is_set():
-            pass
-
-    threading.Thread(target=spin).start()
-    try:
-        return milliseconds(work, 5)
-    finally:
-        done.set()
-
-
-def report(name, url):
-    with Store(url) as store:
-        shift = Shift(store)
-        young = shift.figures()
-        shift.age(20_000)
-        print(f"{name}: median ms with no history, and after 20,000 ended tasks")
-        for what, old in shift.figures().items():
-            print(f"  {what:20} {young[what]:8.2f} {old:8.2f}  {old / young[what]:.2f}x")
-        print(f"  commit, 100 robots, beside a busy thread: {beside_a_busy_thread(lambda: shift.step(100)):.0f}")
-        print(f"  prune, one batch: {milliseconds(lambda: store.prune(before=10.0), 10):.0f}")
+def report(name, young_url, old_url):
+    """The two databases take turns, so that other load on the machine weighs on both alike."""
+    print(f"{name}: median ms with no history, and after 20,000 ended tasks")
+    with Store(young_url) as young, Store(old_url) as old:
+        shifts = Shift(young), Shift(old)
+        shifts[1].age(20_000)
+        for what, (work, times) in WORK.items():
+            rounds = [[milliseconds(work, shift) for shift in shifts] for _ in range(times)]
+            without, after = map(median, zip(*rounds, strict=True))
+            print(f"  {what:20} {without:8.2f} {after:8.2f}  {after / without:.2f}x")
 
 
 def takeover(url, fate):
@@ -127,9 +107,9 @@ def takeover(url, fate):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as directory:
-        report("SQLite", f"sqlite:///{directory}/fleet.db")
+        report("SQLite", f"sqlite:///{directory}/young.db", f"sqlite:///{directory}/old.db")
     with Postgres(durable=True) as server:
-        report("PostgreSQL", server.create_database())
+        report("PostgreSQL", server.create_database(), server.create_database())
         for fate in signal.SIGKILL, signal.SIGSTOP:
             worst = max(takeover(server.create_database(), fate) for _ in range(5))
             print(f"  takeover after {fate.name}, worst of 5: {worst:.2f} s")
