@@ -22,11 +22,11 @@ def take_over(leader, standby, how):
 def thaw(frozen, leader):
     """Returns how many commands it sent and how many lines it wrote."""
     leader.wait_until_idle()
-    sent, closed, trace = len(frozen.logged("sent")), len(frozen.logged("closed")), leader.trace()
+    trace, now = leader.trace(), time.time()
     frozen.process.send_signal(signal.SIGCONT)
     assert frozen.post("from the past", "F scan(r00)").status_code == 503
-    until(lambda: len(frozen.logged("closed")) > closed)
-    return len(frozen.logged("sent")) - sent, len(leader.trace()) - len(trace)
+    until(lambda: frozen.logged("closed", since=now))
+    return len(frozen.logged("sent", since=now)), len(leader.trace()) - len(trace)
 
 
 def main():

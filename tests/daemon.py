@@ -14,6 +14,7 @@ import tempfile
 import threading
 import time
 from contextlib import ExitStack, contextmanager
+from datetime import datetime
 from pathlib import Path
 from urllib.parse import quote
 
@@ -178,8 +179,10 @@ class Daemon:
         wanted = fields | ({"event": event} if event else {})
         return [line for line in lines if wanted.items() <= line.items()]
 
-    def logged(self, message, **fields):
-        return [record for record in self.logs if (fields | {"message": message}).items() <= record.items()]
+    def logged(self, message, *, since=0.0, **fields):
+        """`since` is a Unix time."""
+        records = (record for record in self.logs if (fields | {"message": message}).items() <= record.items())
+        return [record for record in records if datetime.fromisoformat(record["time"]).timestamp() >= since - 0.001]
 
     def metric(self, name, **labels):
         """The sum of the samples with these labels, or None if there are none."""

@@ -23,7 +23,6 @@ class Adapters:
 
     def __init__(self, wiring: Wiring) -> None:
         self._wiring = wiring
-        self._patience = min(PATIENCE, wiring.settings.plugin_timeout)
         self._links: dict[str, Link] = {}
         self._robots: dict[str, Robot] = {}
         self.lookahead: dict[str, int] = {}
@@ -33,7 +32,7 @@ class Adapters:
         for name in self._robots.keys() - robots.keys():
             self._detach(name)
         attaching = {name: self._attach(robot) for name, robot in robots.items() if name not in self._robots}
-        done = wait(attaching.values(), self._patience).done
+        done = wait(attaching.values(), PATIENCE).done
         for name, attached in attaching.items():
             error = attached.exception() if attached in done else None
             if isinstance(error, ValueError | PluginError) and name in self._wiring.scenario.robots:
@@ -49,7 +48,7 @@ class Adapters:
             raise Invalid(str(unknown)) from None
         hung = robot.adapter in self._links and self._links[robot.adapter].hung
         attached = self._attach(robot)
-        answered = bool(wait([attached], 0 if hung else self._patience).done)
+        answered = bool(wait([attached], 0 if hung else PATIENCE).done)
         if answered and not attached.exception():
             self.watch()
             return
@@ -94,7 +93,7 @@ class Adapters:
             self.lookahead[name] = link.lookahead
 
     def close(self) -> None:
-        wait([link.close() for link in self._links.values()], self._patience)
+        wait([link.close() for link in self._links.values()], PATIENCE)
         for link in self._links.values():
             link.abandon()
         self._links.clear()

@@ -7,6 +7,7 @@ import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import Future
+from dataclasses import replace
 from typing import get_args
 
 from pydantic import ValidationError
@@ -19,6 +20,8 @@ from orchestrator.registry import PluginError
 
 from .wiring import Wiring
 from .worker import Worker
+
+LONGEST_REASON = 1000
 
 
 def describe(error: BaseException) -> str:
@@ -159,7 +162,7 @@ class Link:
         if not self._is_valid(report):
             self._fault(f"invalid report: {report!r:.200}")
         elif report.robot in self._robots and not self._closed:
-            self._wiring.inbox.put(report)
+            self._wiring.inbox.put(_legible(report))
         elif report.robot not in self._attached:  # otherwise it has only just left
             self._fault(f"a report on a robot that is not its own: {report!r:.200}")
 
@@ -194,6 +197,13 @@ class Link:
         self._wiring.metrics.fault("adapter", self.name, cause, error)
 
 
+def _legible(report: Report) -> Report:
+    """A reason may be a robot's own words, and it goes into the trace."""
+    if isinstance(report, Failed | RobotFailed) and report.reason:
+        return replace(report, reason="".join(c if c.isprintable() else " " for c in report.reason[:LONGEST_REASON]))
+    return report
+
+
 def _is_number(value: object) -> bool:
     return isinstance(value, int | float) and math.isfinite(value)
 
@@ -203,6 +213,6 @@ def _is_telemetry(value: object) -> bool:
         isinstance(value, Telemetry)
         and isinstance(value.robot, str)
         and isinstance(value.online, bool)
-        and isinstance(value.map, str | None)
+        and (value.map is None or (isinstance(value.map, str) and value.map.isprintable()))
         and all(number is None or _is_number(number) for number in (value.x, value.y, value.theta, value.battery))
     )

@@ -4,8 +4,14 @@ from __future__ import annotations
 
 import json
 import logging
-import sys
+import os
+import queue
+import threading
+from contextlib import suppress
 from datetime import UTC, datetime
+
+BACKLOG = 10_000
+"""Lines that may wait for a reader. Further ones are dropped, and their number is logged."""
 
 _STANDARD = {*vars(logging.makeLogRecord({})), "message", "color_message"}
 
@@ -25,10 +31,47 @@ class JsonFormatter(logging.Formatter):
         return json.dumps(entry, default=str)
 
 
+class Unblocking(logging.Handler):
+    """Writes on a thread of its own: a log that nobody is reading must not stop the robots."""
+
+    def __init__(self, descriptor: int) -> None:
+        super().__init__()
+        self.setFormatter(JsonFormatter())
+        self._descriptor, self._dropped = descriptor, 0
+        self._lines: queue.SimpleQueue[str | threading.Event] = queue.SimpleQueue()
+        threading.Thread(target=self._write, name="log", daemon=True).start()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if self._lines.qsize() >= BACKLOG:
+            self._dropped += 1
+            return
+        if self._dropped:
+            notice = {"name": __name__, "levelname": "WARNING", "msg": "log lines dropped", "count": self._dropped}
+            self._lines.put(self.format(logging.makeLogRecord(notice)))
+            self._dropped = 0
+        try:
+            self._lines.put(self.format(record))
+        except Exception:
+            self.handleError(record)
+
+    def flush(self) -> None:
+        self._lines.put(written := threading.Event())
+        written.wait(2)
+
+    def _write(self) -> None:
+        while True:
+            line = self._lines.get()
+            if isinstance(line, threading.Event):
+                line.set()
+                continue
+            rest = f"{line}\n".encode()
+            with suppress(OSError):  # not through sys.stderr, whose lock would keep the process from exiting
+                while rest:
+                    rest = rest[os.write(self._descriptor, rest) :]
+
+
 def log_to_stderr(level: str) -> None:
-    handler = logging.StreamHandler(sys.stderr)
-    handler.setFormatter(JsonFormatter())
-    logging.basicConfig(level=level.upper(), handlers=[handler], force=True)
+    logging.basicConfig(level=level.upper(), handlers=[Unblocking(2)], force=True)
     logging.captureWarnings(True)
     for library in ("uvicorn", "alembic"):
         logging.getLogger(library).setLevel(max(logging.WARNING, logging.getLogger().level))

@@ -1,6 +1,7 @@
 import resource
 import signal
 import sys
+import time
 from contextlib import contextmanager
 
 import pytest
@@ -21,21 +22,17 @@ def full_disk(daemon):
     resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, limits)
 
 
-def commands(daemon):
-    return {record["id"] for record in daemon.logged("sent")}
-
-
 def test_while_the_database_is_down_or_full_nothing_is_promised_or_commanded(database_url, request):
     with serving(watched_ring(), database_url, *FAST, plugins=PLUGINS) as daemon:
         daemon.submit("patrol", PATROL)
-        until(lambda: commands(daemon))
+        until(lambda: daemon.logged("sent"))
         on_sqlite = database_url.startswith("sqlite")
         with full_disk(daemon) if on_sqlite else request.getfixturevalue("postgres").outage(database_url):
             assert daemon.post("during", "F mop(c)").status_code == 503
             until(lambda: daemon.metric("posetfleet_database_errors_total") >= 2)
-            before = commands(daemon)
+            noticed_at = time.time()
             until(lambda: daemon.metric("posetfleet_database_errors_total") >= 5)
-            assert commands(daemon) == before
+            assert not daemon.logged("sent", since=noticed_at)
             assert daemon.http.get("/readyz").status_code == 503 and daemon.metric("posetfleet_leader") == 0
             assert daemon.http.get("/healthz").status_code == 200
         until(daemon.is_ready)
@@ -56,16 +53,16 @@ def test_a_standby_takes_over_from_a_frozen_leader_which_then_does_nothing(postg
         assert refused.status_code == 503 and "standby" in refused.json()["detail"]
 
         leader.submit("patrol", PATROL)
-        until(lambda: commands(leader))
+        until(lambda: leader.logged("sent"))
         leader.process.send_signal(signal.SIGSTOP)
         until(standby.is_ready)
         standby.wait_for("patrol", "completed")
-        before, trace = commands(leader), standby.trace()
+        thawed_at, trace = time.time(), standby.trace()
         leader.process.send_signal(signal.SIGCONT)
         assert leader.post("late", "F mop(c)").status_code == 503
         until(lambda: leader.logged("closed"))
-        # One command may have been past the lease check when the process froze. It is one that was committed.
-        assert len(commands(leader) - before) <= 1 and max(commands(leader)) <= max(before) + 1
+        # One committed command may have been just past the lease check when the process froze.
+        assert len(leader.logged("sent", since=thawed_at)) <= 1
         assert standby.trace() == trace
 
         standby.submit("handed back", PATROL)

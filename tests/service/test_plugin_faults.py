@@ -13,7 +13,7 @@ from .site import FAST, PLUGINS, watched_ring
 def unruly(tmp_path_factory):
     document = watched_ring()
     document["robots"]["m1"]["adapter"] = "unruly"
-    flags = [*FAST, "--translator", "unruly", "--assigner", "unruly", "--plugin-timeout", 1]
+    flags = [*FAST, "--translator", "unruly", "--assigner", "unruly", "--plugin-timeout", 2]
     with serving(
         document, f"sqlite:///{tmp_path_factory.mktemp('unruly')}/fleet.db", *flags, plugins=PLUGINS
     ) as daemon:

@@ -32,7 +32,7 @@ def misbehave(kind):
     path = Path(kind)
     mood = path.read_text() if path.exists() else None
     if mood == "raise":
-        raise RuntimeError("out of order")
+        raise RuntimeError("out of order\0\ud800")
     if mood == "exit":
         raise SystemExit(3)
     if mood == "hang":
