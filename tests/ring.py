@@ -15,6 +15,7 @@ from orchestrator.execution.summary import summarise
 from orchestrator.planning.planner import Planner
 from orchestrator.registry import DEFAULT_ASSIGNER, DEFAULT_TRANSLATOR, Registry
 from orchestrator.scenario import read_scenario
+from orchestrator.verify import verify
 
 PLACES = {"a": (0, 10), "b": (10, 10), "c": (20, 10), "d": (0, 0), "e": (10, 0), "f": (20, 0), "room": (10, 20)}
 LANES = ["a b", "b c", "c f", "f e", "e d", "d a", "b room"]
@@ -76,6 +77,9 @@ class Trace:
     def state(self, task):
         return self.summary.tasks[task].state.value
 
+    def states(self):
+        return {name: task.state.value for name, task in self.summary.tasks.items()}
+
     def reason(self, task, event):
         return self.of(event, task=task)[0]["reason"]
 
@@ -99,3 +103,24 @@ def simulate(document, **options):
     lines = running.run()
     assert not running.faults
     return Trace(running.engine.scenario, lines)
+
+
+def judged(trace, slack=1.0):
+    assert [str(fault) for fault in verify(trace.scenario, trace.lines, slack=slack).faults] == []
+    return trace
+
+
+def play(*formulas, events=(), options=None, **keys):
+    """Tasks t1, t2, ... on the ring, with a trace that has been verified."""
+    tasks = {f"t{number}": formula for number, formula in enumerate(formulas, start=1)}
+    return judged(simulate(ring(tasks=tasks, events=list(events), **keys), **(options or {})))
+
+
+def at(t, event, **fields):
+    """A scripted event. `origin` and `destination` stand for `from` and `to`."""
+    keys = {"origin": "from", "destination": "to", "values": "with"}
+    return {"t": t, "event": event} | {keys.get(key, key): value for key, value in fields.items()}
+
+
+def submit(t, task, formula, **fields):
+    return at(t, "submitted", task=task, formula=formula, **fields)

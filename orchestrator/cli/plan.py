@@ -97,9 +97,8 @@ def _print_plan(planned: Preview) -> None:
     for name, task in planned.tasks.items():
         if task.reason:
             print(printable(f"task {name} {task.state.value}: {task.reason}"))
-    print(
-        f"{len(planned.assignments)} subtasks, makespan {planned.makespan:,.1f} s, efficiency η {planned.efficiency:.2f}"
-    )
+    efficiency = f"efficiency η {planned.efficiency:.2f}"
+    print(f"{len(planned.assignments)} subtasks, makespan {planned.makespan:,.1f} s, {efficiency}")
     print(f"first plan in {planned.first_plan_seconds:.3f} s")
     if planned.notes:
         print(printable(", ".join(f"{key}: {value}" for key, value in planned.notes.items())))

@@ -43,9 +43,8 @@ def print_summary(summary: Summary) -> None:
         print_table(("task", "state", "duration", ""), rows, numbers=["duration"])
         print()
     completed = [task.duration for task in tasks.values() if task.duration is not None]
-    print(
-        f"{len(completed)} of {len(tasks)} tasks completed in {summary.runs} runs, taking {_seconds(sum(completed))} in all"
-    )
+    took = _seconds(sum(completed))
+    print(f"{len(completed)} of {len(tasks)} tasks completed in {summary.runs} runs, taking {took} in all")
     print(f"makespan {_seconds(summary.makespan)}, efficiency η {summary.efficiency:.2f}")
 
 

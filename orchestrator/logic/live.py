@@ -184,6 +184,9 @@ class LivePoset:
         if before == after:
             return f"{self._who(task)} forbids a run of {self._what(before)} that it would have to start"
         back = nx.shortest_path(self.graph, after, before)
+        if len(back) == 2 and End(task) in back and self.graph[after][before]["task"] == task:
+            run = self._what(after if before == End(task) else before)
+            return f"{self._who(task)} asks for {run}, which it also forbids"
         edges = [(task, before, after), *((self.graph[a][b]["task"], a, b) for a, b in pairwise(back))]
         if len({owner for owner, _, _ in edges}) == 1:
             stretches = [edges[1:], edges[:1]]

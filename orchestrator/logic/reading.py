@@ -200,7 +200,8 @@ class _Reader:
         if self.steps_left < 0:
             raise Untranslatable("its untils are nested too deeply on their left sides; split it into simpler tasks")
 
-    def read(self, formula: Formula) -> Reading:
+    def read(self, formula: Formula, *, next_: bool = False) -> Reading:
+        """`next_`: the formula stands right under an `X`."""
         self.step()
         if is_prohibition(formula):
             return Forbid(clauses(formula))
@@ -210,18 +211,18 @@ class _Reader:
             case Literal(atom):
                 return Start(atom) if isinstance(atom, Act) else Present(atom)
             case And(parts):
-                return both([self.read(part) for part in parts])
+                return both([self.read(part, next_=next_) for part in parts])
             case Or(parts):
-                return either([self.read(part) for part in _prohibitions_joined(parts)])
+                return either([self.read(part, next_=next_) for part in _prohibitions_joined(parts)])
             case Always(operand):
                 return Forbid(clauses(operand), lasting=True)
             case Next(operand):
-                goal = self.read(operand)
+                goal = self.read(operand, next_=True)
                 return _strictly(goal) if _is_eventual(goal) else Later(goal, strict=True, quiet=self.asks)
             case Until(left, right):
-                return self.until(left, self.read(right))
+                return self.until(left, self.read(right), next_)
 
-    def until(self, left: Formula, goal: Reading) -> Reading:
+    def until(self, left: Formula, goal: Reading, next_: bool) -> Reading:
         if _is_eventual(goal):
             return goal
         if is_prohibition(left):
@@ -233,7 +234,8 @@ class _Reader:
         if _Upkeep() in ways:
             return _eventually(goal)
         kept_up = (both([way.first, Later(both([goal, way.last]), False, way.forbid, way.hold)]) for way in ways)
-        return either([goal, *kept_up])
+        # Time passes between a finish and the next start, and the left side is meant to cover it.
+        return either(kept_up if next_ and ways else [goal, *kept_up])
 
     def upkeep(self, formula: Formula) -> list[_Upkeep]:
         """A behaviour has none: no constraint may rest on how long a run lasts."""

@@ -24,8 +24,9 @@ class Atlas:
         self.index = {region: i for i, region in enumerate(self.regions)}
         self.exits: dict[str, dict[str, float]] = {region: {} for region in self.regions}
         self.entries: dict[str, dict[str, float]] = {region: {} for region in self.regions}
-        for origin, destination, length in site.graph.edges(data="length"):
+        for origin, destination in site.graph.edges:
             if (origin, destination) not in closed:
+                length = site.length(origin, destination)
                 self.exits[origin][destination] = self.entries[destination][origin] = length
         self._trees: dict[str, tuple[Floats, Indices]] = {}
 
@@ -76,5 +77,5 @@ class Atlas:
 
     @cached_property
     def _component(self) -> dict[str, int]:
-        graph = nx.restricted_view(self.site.graph, [], self.closed) if self.closed else self.site.graph
+        graph = nx.DiGraph({region: list(ends) for region, ends in self.exits.items()})
         return {region: i for i, part in enumerate(nx.strongly_connected_components(graph)) for region in part}

@@ -141,7 +141,7 @@ class _Tender:
         return None
 
     def _match(self, roles: list[_Role], pace: float) -> dict[int, int] | None:
-        """The earliest that a full team can be there; then, of all who are there by then, the least missed elsewhere."""
+        """The earliest that a full team can be there; then, of all who are there by then, the least missed."""
         if not roles:
             return {}
         counts, arrivals = [role.count for role in roles], [self._at_pace(role, pace) for role in roles]
@@ -250,7 +250,7 @@ class _Tender:
             return sets_off
         run = self.job.run
         allowance = Allowance(
-            Change(self.problem.constraints.runs(act), self.change.opening), run_line=run and run.line
+            Change(self.problem.constraints.runs(act), self.change.opening), run_line=run.line if run else None
         )
         party = self.draft.usher.hopeful(self.floor.party(team, act.object, allowance))
         route = self.floor.router.route(party, act.origin or "", act.destination, sets_off)

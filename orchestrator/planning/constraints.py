@@ -146,7 +146,7 @@ class Constraints:
 
     def starting(self, subtask: str, acts: Label) -> Change:
         """The start of a subtask, whose runs have their real origins."""
-        facts = (*(fact for act in acts for fact in self.runs(act)), *self.starts(acts))
+        facts: tuple[Fact, ...] = (*(fact for act in acts for fact in self.runs(act)), *self.starts(acts))
         opening = tuple(self.opening.get(subtask, ()))
         spared = {window: window.facts for window in opening if window.is_succession}
         for window in self.closing.get(subtask, ()):

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from orchestrator.logic import labels
+from orchestrator.logic.poset import RELEASE
 from orchestrator.model.atoms import Act, spell
 
 from .constraints import Change, Window
@@ -46,8 +47,8 @@ class Diagnosis:
         return f"it must wait for {self._what(root)} of task {root.tasks[0]}, and {reason}"
 
     def trapped(self, robot: str) -> str:
-        where = f"{spell(robot)} in {spell(self.floor.place[robot])}"
-        return f"it would trap {where}: {self._forbids(self.draft.trapped[robot])}, and no lane leads to a permitted region"
+        where, ban = f"{spell(robot)} in {spell(self.floor.place[robot])}", self._forbids(self.draft.trapped[robot])
+        return f"it would trap {where}: {ban}, and no lane leads to a permitted region"
 
     def _root(self, job: Job) -> Job:
         seen = {job.id}
@@ -60,7 +61,9 @@ class Diagnosis:
         return job
 
     def _what(self, job: Job) -> str:
-        return labels.describe(job.acts) or together(job.posts) or "a step with no run"
+        bindings = (self.problem.tasks[name].binding for name in job.tasks)
+        releases = any(binding and binding.subtasks.get(RELEASE) == job.id for binding in bindings)
+        return labels.describe(job.acts) or together(job.posts) or ("its release" if releases else "a step with no run")
 
     def _lacks(self, job: Job) -> Iterator[str]:
         """What no order of the jobs could make up for."""
@@ -138,6 +141,7 @@ class Diagnosis:
                 yield from self._way_barred(list(job.run.team), act, context)
             else:
                 yield from self._gathering_barred(act, context)
+        yield from self._crew_barred(job, acts, context)
         for post in job.posts:
             called = [one.name for one in self.state.called(post.who)]
             if called[0] not in self.problem.index:
@@ -149,7 +153,8 @@ class Diagnosis:
     def _misplaced(self, item: str, what: str) -> str:
         if run := self.floor.engaged.get(item):
             return f"{what} needs {spell(item)}, which is held up in {self.state.runs[run].act}"
-        return f"{spell(item)} will be at {spell(self.floor.place[item])}, and no task takes it to where it must be for {what}"
+        place = spell(self.floor.place[item])
+        return f"{spell(item)} will be at {place}, and no task takes it to where it must be for {what}"
 
     def _gathering_barred(self, act: Act, context: Allowance) -> Iterator[str]:
         for action, count in self.problem.behavior(act).needs.items():
@@ -159,6 +164,19 @@ class Diagnosis:
             ways = [next(self._way_barred([name], act, context), None) for name in names]
             if ways.count(None) < count:
                 yield next(filter(None, ways))
+
+    def _crew_barred(self, job: Job, acts: labels.Label, context: Allowance) -> Iterator[str]:
+        """Each action has robots enough, but only by counting some twice."""
+        problem = self.problem
+        roles = [(act, action, count) for act in acts for action, count in problem.behavior(act).needs.items()]
+        kept = {
+            (role, int(i)): self._kept_from(problem.robots[i], act.origin or "", context)
+            for role, (act, action, _) in enumerate(roles)
+            for i in problem.capable(action)
+        }
+        counts = [count for _, _, count in roles]
+        if any(kept.values()) and first_matching([edge for edge in kept if not kept[edge]], counts) is None:
+            yield f"{self._what(job)} needs {_robots(sum(counts))} at once, but {some(filter(None, kept.values()), 2)}"
 
     def _way_barred(self, team: list[str], act: Act, context: Allowance) -> Iterator[str]:
         if not act.stationary and (
@@ -213,8 +231,8 @@ class Diagnosis:
             return f"rule {window.owner} forbids {together(window.facts)}"
         poset = self.problem.tasks[window.owner].poset
         assert poset is not None
-        closing = next((part.subtasks[window.closes] for part in poset.parts() if window.closes in part.subtasks), ())
-        span = f" {'until' if window.lasting else 'during'} {labels.describe(closing)}" if closing else ""
+        closing = [act for part in poset.parts() for act in part.subtasks.get(window.closes or RELEASE, ())]
+        span = f" {'until' if window.lasting else 'during'} {labels.describe(tuple(closing))}" if closing else ""
         return f"{self._who(window.owner)} forbids {together(window.facts)}{span}"
 
     def _who(self, task: str) -> str:

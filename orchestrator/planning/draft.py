@@ -66,7 +66,8 @@ class Draft:
 
     def is_due(self, job: Job) -> bool:
         """All that should be awarded before it has been."""
-        return job.id not in self.problem.stranded and all(earlier in self.bookings for earlier in job.waits)
+        wanted = job.id not in self.problem.stranded and job.id not in self.problem.futile
+        return wanted and all(earlier in self.bookings for earlier in job.waits)
 
     def stuck(self) -> frozenset[str]:
         return frozenset(task for job in self.pending() for task in job.tasks) | self.lapsed
@@ -90,7 +91,8 @@ class Draft:
     def award(self, award: Award) -> Booking | None:
         """Book a job after all that is booked so far. If that cannot be done, nothing changes."""
         job, mark = self.problem.jobs.get(award.job), self.trail.mark()
-        booking = self._book(job, award) if job and job.id not in self.bookings else None
+        is_open = job and job.id not in self.bookings and job.id not in self.problem.futile
+        booking = self._book(job, award) if job and is_open else None
         if booking is None:
             self.trail.back_to(mark)
             return None

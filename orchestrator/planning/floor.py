@@ -76,7 +76,7 @@ class Floor:
             self.trail.append(self.steps, (robot, hop))
 
     def travel(self, party: Party, route: Route, leash: Gate = OPEN) -> tuple[Hop, ...]:
-        hops = []
+        hops: list[Hop] = []
         presences = self.problem.constraints.presences
         watched = [member for member in party.members if not self.problem.constraints.regions.keys().isdisjoint(member)]
         for leg in route:

@@ -72,6 +72,8 @@ class Problem:
         self.served = {subtask.id: subtask.tasks for subtask in live.subtasks.values()} | self._served_by_runs()
         self.stranded: dict[str, str] = {}  # job: the object that no walk brings to it
         self.jobs = self._jobs(live)
+        broken = {name for name, task in self.tasks.items() if task.broken}
+        self.futile = {job.id for job in self.jobs.values() if not job.run and broken.issuperset(job.tasks)}
         self.previous = self.carry_over(state.schedule)  # what is left of the schedule in force
         self.kept = () if afresh else self.previous  # and of that, what an assigner should try to keep
         self.hurried: Callable[[], bool] = lambda: False  # true once an assigner should stop improving and answer

@@ -29,8 +29,8 @@ def alone(state: State, task: Task) -> State:
     assert task.poset is not None
     relaxed = replace(healed(state), tasks={}, runs={}, schedule=())
     for run in state.runs.values():
-        for robot in run.team:
-            relaxed.robots[robot] = replace(relaxed.robots[robot], at=run.goal, commands=())
+        for name in run.team:
+            relaxed.robots[name] = replace(relaxed.robots[name], at=run.goal, commands=())
         if (item := relaxed.objects.get(run.act.object or "")) and not run.act.stationary:
             relaxed.objects[item.name] = replace(item, at=run.goal)
     for name, robot in relaxed.robots.items():

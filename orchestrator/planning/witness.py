@@ -28,7 +28,7 @@ def serves_all(draft: Draft, spare: Collection[str]) -> bool:
 
 
 def find_witness(problem: Problem, spare: Collection[str], hint: Schedule, failed: Draft | None = None) -> Draft:
-    """A draft that serves every task but those in `spare` if one is found, and else the one that leaves fewest stuck."""
+    """A draft that serves every task but those in `spare`, or failing that, the one that leaves fewest stuck."""
     jobs = list(problem.jobs.values())
     best = draft = fill(Draft.following(problem, hint, walks=True), jobs)
     if failed and _shortfall(failed, spare) < _shortfall(best, spare):
