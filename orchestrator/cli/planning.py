@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
@@ -20,6 +21,8 @@ DEFAULT_BUDGET = 0.0
 def planner_for(scenario: Scenario, registry: Registry, translator: str, assigner: str, budget: float) -> Planner:
     from orchestrator.planning.planner import Planner
 
+    # Planning makes millions of small objects and few cycles; at the default rate the collector takes a third of it.
+    gc.set_threshold(50_000, 10, 50)
     plugins = registry.translator(translator), registry.assigner(assigner)
     return Planner(scenario, *plugins, budget, fallback=registry.assigner("tbcn"))
 

@@ -92,10 +92,9 @@ class Dispatcher:
         elif steps and isinstance(hop := steps[0], Hop) and self._can_take(robot, hop):
             if not self._is_due(hop.after, (self._try_robot, name)):
                 return
-            if self.permit.may_drive([name], hop.origin, hop.destination):
-                steps.popleft()
+            if self.permit.may_drive([name], hop.origin, hop.ahead[0]):
                 self.intruders.clear(name)
-                self._drive([name], hop)
+                self._drive([name], hop, steps)
             else:
                 self._refused[self._try_robot, name] = None
 
@@ -103,31 +102,36 @@ class Dispatcher:
         if not robot.commands:
             return robot.at == hop.origin
         room = robot.driving and len(robot.commands) <= self.lookahead.get(robot.adapter, 0) and not robot.owed
-        return room and robot.heading[-1] == hop.origin and self.permit.is_unwatched(robot.name, hop.destination)
+        return room and robot.heading[-1] == hop.origin and self.permit.is_unwatched(robot.name, hop.ahead[0])
 
     def _try_team(self, run: Run, caller: str) -> None:
         route, robots = self._routes.get(run.id), [self.state.robots[name] for name in run.team]
         if not route or route[0].origin != run.at or any(robot.commands or not robot.able for robot in robots):
             return
         if self._is_due(route[0].after, (self._try_robot, caller)):
-            if self.permit.may_drive(members(run), run.at, route[0].destination, run):
-                self._drive(members(run), route.popleft())
+            if self.permit.may_drive(members(run), run.at, route[0].ahead[0], run):
+                self._drive(members(run), route[0], route)
             else:
                 self._refused[self._try_robot, caller] = None
         if not route:
             del self._routes[run.id]
 
-    def _drive(self, party: list[str], hop: Hop) -> None:
+    def _drive(self, party: list[str], hop: Hop, queue: deque[Step] | deque[Hop]) -> None:
+        """Set off on the first lane of the hop at the head of the queue."""
+        if rest := hop.rest():
+            queue[0] = rest
+        else:
+            queue.popleft()
         everyone = [self.state.robots.get(who) or self.state.objects[who] for who in party]
         for robot in (one for one in everyone if isinstance(one, Robot)):
-            command = self.journal.command(Drive, robot.name, hop.origin, hop.destination)
+            command = self.journal.command(Drive, robot.name, hop.origin, hop.ahead[0])
+            if hop.mark is None:
+                continue
             if robot.commands:
                 self._handed.setdefault(robot.name, deque()).append((command.id, hop.mark))
             else:
                 self.journal.reached.append(hop.mark)
-        self.runs.tracker.lookout.came_true(
-            At(who, hop.destination) for one in everyone for who in (one.name, one.type)
-        )
+        self.runs.tracker.lookout.came_true(At(who, hop.ahead[0]) for one in everyone for who in (one.name, one.type))
 
     def _try_job(self, name: str) -> None:
         booking = self.unstarted.get(name)

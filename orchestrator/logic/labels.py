@@ -17,10 +17,15 @@ def kind(act: Act) -> Act:
     return act._replace(origin=None)
 
 
-def mergeable(one: Label, other: Label) -> bool:
+def common(one: Label, other: Label) -> list[Act]:
+    """The runs of one that could serve the other too."""
+    return [act for act in one if any(compatible(act, mate) for mate in other)]
+
+
+def nested(one: Label, other: Label) -> bool:
     """One of the two asks for no run that the other lacks."""
     smaller, larger = sorted((one, other), key=len)
-    return all(any(compatible(act, mate) for mate in larger) for act in smaller)
+    return len(common(smaller, larger)) == len(smaller)
 
 
 def merge(live: Label, new: Label) -> Label:

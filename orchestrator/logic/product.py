@@ -94,12 +94,15 @@ class Product:
         alike = dict.fromkeys(subtask for act in own for subtask in self.live.alike(act))
         hosts = [host for host in alike if self._can_serve(host, own, factor.task.name)]
         hosts.sort(key=lambda host: bool(self.live.graph.pred[host]))
-        return [*hosts, ""] if sharing is Sharing.MOST else ["", *hosts]
+        # Where each has runs that the other lacks, all of them would have to start together: that is a last resort.
+        nested = [host for host in hosts if labels.nested(own, self.live.subtasks[host].label)]
+        likely = [*nested, ""] if sharing is Sharing.MOST else ["", *nested]
+        return list(dict.fromkeys([*likely, *hosts]))
 
     def _can_serve(self, host: str, own: labels.Label, task: str) -> bool:
         subtask = self.live.subtasks[host]
-        shared = all(self.behaviors[act.behavior].shared for act in min(own, subtask.label, key=len))
-        return labels.mergeable(own, subtask.label) and (shared or subtask.tasks == (task,))
+        common = labels.common(own, subtask.label)
+        return bool(common) and (subtask.tasks == (task,) or all(self.behaviors[act.behavior].shared for act in common))
 
     def _objects(self, factor: Factor) -> list[str]:
         handled = (act.object for label in factor.labels.values() for act in label if act.object)

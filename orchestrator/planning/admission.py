@@ -12,7 +12,7 @@ from orchestrator.logic.task import Task, TaskState
 from .bench import Bench
 from .diagnosis import Diagnosis, some
 from .draft import Draft
-from .folding import first_that, joint_ways, neighbours, trials_for, ways
+from .folding import fits_after_refolding, trials_for, ways
 from .relaxation import alone, has_faults
 from .release import intrusion, unready
 from .standard import Standard
@@ -44,7 +44,7 @@ class Admission:
             if bound is None or RELEASE not in bound.started:
                 trail.back_to(mark)
                 return [batch[:i], [task], batch[i + 1 :]]
-        if self._accept(self.bench, self.bench.solve(self.standard.stuck)):
+        if self._fits(self.bench):
             for task in batch:
                 self._record(task.name)
             return []
@@ -57,7 +57,9 @@ class Admission:
             self._record(task.name)
         elif reason := self._impossible(task):
             self._refuse(task, TaskState.REJECTED, reason)
-        elif attempt.succeeds(self._accept, trials_for(self.bench)) or self._fits_after_refolding(task):
+        elif attempt.succeeds(self._accept, trials_for(self.bench)) or fits_after_refolding(
+            self.bench, task, self._fits
+        ):
             self._record(task.name)
         else:
             self._refuse(task, TaskState.WAITING, self._naming_others(task, attempt.reason()))
@@ -74,26 +76,13 @@ class Admission:
         carriers = frozenset(bench.state.tasks) - {task.name}
         standard = Standard(carriers, frozenset(Draft(bench.problem()).trapped))
         attempt = _Attempt(bench, task, standard)
-        return (
-            None if attempt.succeeds(lambda _, draft: standard.met_by(draft), trials_for(bench)) else attempt.reason()
-        )
+        if attempt.succeeds(lambda _, draft: standard.met_by(draft), trials_for(bench)):
+            return None
+        reason = attempt.reason()
+        return None if fits_after_refolding(bench, task, lambda fork: standard.met_by(fork.solve(carriers))) else reason
 
-    def _fits_after_refolding(self, task: Task) -> bool:
-        others = neighbours(self.bench, task)
-        groups = [[other] for other in others] + ([others] if len(others) > 1 else [])
-        for group in groups:
-            bench = self.bench.fork([other.name for other in group])
-
-            def works(_: Task, bench: Bench = bench) -> bool:
-                return self._accept(bench, bench.solve(self.standard.stuck))
-
-            # The newcomer goes first, so that the others have to suit it; then last, so that it can use their objects.
-            for order in ([task, *group], [*group, task]):
-                mark = bench.live.trail.mark()
-                if first_that(works, joint_ways(bench, order), max(2, trials_for(bench) // 4)):
-                    return True
-                bench.live.trail.back_to(mark)
-        return False
+    def _fits(self, bench: Bench) -> bool:
+        return self._accept(bench, bench.solve(self.standard.stuck))
 
     def _record(self, name: str) -> None:
         state = self.bench.state

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import networkx as nx
 import numpy as np
@@ -15,6 +15,8 @@ from orchestrator.model.site import Site
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
+
+PATHS_KEPT = 20_000
 
 
 class Atlas:
@@ -28,6 +30,7 @@ class Atlas:
             if (origin, destination) not in closed:
                 length = site.length(origin, destination)
                 self.exits[origin][destination] = self.entries[destination][origin] = length
+        self.path = lru_cache(maxsize=PATHS_KEPT)(self._path)
         self._trees: dict[str, tuple[Floats, Indices]] = {}
 
     def prepare(self, targets: Iterable[str]) -> None:
@@ -44,7 +47,7 @@ class Atlas:
     def metres(self, origin: str, target: str) -> float:
         return float(self._tree(target)[0][self.index[origin]])
 
-    def path(self, origin: str, target: str) -> list[str] | None:
+    def _path(self, origin: str, target: str) -> tuple[str, ...] | None:
         """The regions after `origin`, up to `target`."""
         onward, goal, here = self._tree(target)[1], self.index[target], self.index[origin]
         path = []
@@ -53,7 +56,7 @@ class Atlas:
             if here < 0:
                 return None
             path.append(self.regions[here])
-        return path
+        return tuple(path)
 
     def returnable(self, origin: str, destination: str) -> bool:
         """A robot that drives from one to the other could come back."""

@@ -82,7 +82,9 @@ class Floor:
         for leg in route:
             mark = len(self._departures)
             self.trail.append(self._departures, None)
-            hops.append(Hop(leg.origin, leg.destination, leg.gate.marks + (() if hops else leash.marks), mark))
+            hops.append(
+                Hop(leg.origin, (*leg.via, leg.destination), leg.gate.marks + (() if hops else leash.marks), mark)
+            )
             for member in watched:
                 self.ledger.end(presences(member, leg.origin), member[0], Gate(leg.departs, (mark,)))
                 self.ledger.begin(presences(member, leg.destination), member[0])

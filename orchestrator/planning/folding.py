@@ -50,21 +50,29 @@ def joint_ways(bench: Bench, tasks: Sequence[Task]) -> Iterator[Task]:
             yield from (first for _ in islice(joint_ways(bench, tasks[1:]), 8))
 
 
-def first_that(works: Callable[[Task], bool], found: Iterator[Task], most: int) -> Task | None:
-    """The way that is returned stays in force; the caller takes back any other."""
-    return next(filter(works, islice(found, most)), None)
+def fits_after_refolding(bench: Bench, task: Task, works: Callable[[Bench], bool]) -> bool:
+    """Fold a new task in together with its neighbours, one by one and then all, until `works` takes the result."""
+    others = neighbours(bench, task)
+    for group in [[other] for other in others] + ([others] if len(others) > 1 else []):
+        fork = bench.fork([other.name for other in group])
+        # The newcomer goes first, so that the others have to suit it; then last, so that it can use their objects.
+        for order in ([task, *group], [*group, task]):
+            mark = fork.live.trail.mark()
+            if any(works(fork) for _ in islice(joint_ways(fork, order), max(2, trials_for(fork) // 8))):
+                return True
+            fork.live.trail.back_to(mark)
+    return False
 
 
 def neighbours(bench: Bench, task: Task) -> list[Task]:
     """Released tasks whose unstarted branches or merges could be chosen anew to suit this one, the closest first."""
     assert task.poset is not None
     subjects = _subjects(task.poset)
-    sharing = {name for subtask in bench.live.subtasks.values() if len(subtask.serves) > 1 for name in subtask.tasks}
     found = []
     for other in bench.state.tasks.values():
         if other.poset and RELEASE in other.started and other.name != task.name:
             related = not subjects.isdisjoint(_subjects(other.poset))
-            if has_open_choice(other) or (related and other.name in sharing):
+            if related or has_open_choice(other):
                 found.append((not related, other.number, other))
     return [other for _, _, other in sorted(found)[:NEIGHBOURS_REFOLDED]]
 

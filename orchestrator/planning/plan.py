@@ -14,10 +14,16 @@ from .schedule import Assignment, Award, Schedule
 
 
 class Hop(NamedTuple):
+    """A drive, whose first lane waits for `after`."""
+
     origin: str
-    destination: str
-    after: tuple[Mark, ...]
-    mark: int  # its own departure
+    ahead: tuple[str, ...]  # the regions that it passes, up to its destination
+    after: tuple[Mark, ...] = ()
+    mark: int | None = None  # its own departure
+
+    def rest(self) -> Hop | None:
+        """What is left once its first lane has been driven."""
+        return Hop(self.ahead[0], self.ahead[1:]) if len(self.ahead) > 1 else None
 
 
 @dataclass(frozen=True)
@@ -32,7 +38,7 @@ class Booking:
 
 
 Step = Hop | str
-"""A lane to drive alone, or the job to wait for."""
+"""A drive alone, or the job to wait for."""
 
 
 @dataclass(frozen=True)

@@ -33,11 +33,14 @@ Members = tuple[tuple[str, str], ...]
 
 
 class Leg(NamedTuple):
+    """One lane, or several in a row into regions that no ban speaks of."""
+
     origin: str
     destination: str
     gate: Gate
     departs: float
     arrives: float
+    via: tuple[str, ...] = ()
 
 
 Route = list[Leg]
@@ -51,11 +54,11 @@ class Router:
         """It may wait for a ban that lifts earlier in the sequence, or go round, whichever arrives first."""
         if origin == destination:
             return []
-        path, entry = self.atlas.path(origin, destination), self.entry(party)
+        path = self.atlas.path(origin, destination)
         if path is None:
             return None
         metres, index = self.atlas.metres_to(destination), self.atlas.index
-        route = self._along(path, party.speed, entry, origin, ready)
+        route = self._along(path, party, origin, ready)
         soonest = ready + metres.item(index[origin]) / party.speed
         if route is None or route[-1].arrives > soonest + EPSILON:
             near, from_afar = self.approach(party, destination)
@@ -135,17 +138,30 @@ class Router:
 
         return gate
 
-    def _along(
-        self, path: list[str], speed: float, entry: Callable[[str, str], Gate | None], here: str, now: float
-    ) -> Route | None:
-        route = []
-        for there in path:
-            if (gate := entry(here, there)) is None:
+    def _along(self, path: tuple[str, ...], party: Party, here: str, now: float) -> Route | None:
+        """The shortest path, cut before and after each region that a ban speaks of."""
+        watched = self.ledger.constraints.regions
+        stops = {
+            r
+            for member in party.members
+            for name in member
+            if name in watched
+            for r in watched[name].intersection(path)
+        }
+        metres, index = self.atlas.metres_to(path[-1]), self.atlas.index
+        if not stops:
+            return [Leg(here, path[-1], OPEN, now, now + metres.item(index[here]) / party.speed, path[:-1])]
+        entry, route, first = self.entry(party), [], 0
+        for last in sorted(
+            {len(path) - 1, *(i - back for i in map(path.index, stops) for back in (0, 1) if i >= back)}
+        ):
+            there = path[last]
+            if (gate := entry(here, there) if there in stops else OPEN) is None:
                 return None
             departs = max(now, gate.time)
-            now = departs + self.atlas.exits[here][there] / speed
-            route.append(Leg(here, there, gate, departs, now))
-            here = there
+            now = departs + (metres.item(index[here]) - metres.item(index[there])) / party.speed
+            route.append(Leg(here, there, gate, departs, now, path[first:last]))
+            here, first = there, last + 1
         return route
 
 

@@ -134,3 +134,15 @@ def test_earlier_merges_are_undone_to_fit_a_new_task():
 def test_a_name_is_used_once():
     trace = play("F scan(a)", events=[submit(50, "again", "F scan(a)"), at(51, "cancelled", task="t1")])
     assert trace.of("ignored")[0]["reason"] == "task t1 has ended"
+
+
+@pytest.mark.parametrize(
+    "formulas",
+    [
+        ("F(move(box1, a, b) & scan(a))", "F(move(box1, a, b) & mop(a))"),
+        ("F move(box1, a, b) & F inspect(box2, a, d)", "F(move(box1, a, b) & inspect(box2, a, d))"),
+    ],
+)
+def test_tasks_that_must_share_a_move_start_their_other_runs_with_it(formulas):
+    trace = play(*formulas, objects={name: {"type": "box", "at": "a"} for name in ("box1", "box2")})
+    assert (set(trace.states().values()), {run.start for run in trace.runs()}) == ({"completed"}, {0})

@@ -1,0 +1,106 @@
+"""How quickly plans are made, in yardsticks: the time that Spot takes, in the same run, to translate b1 to b4 as one.
+
+python -m benchmarks.speed [--skip-largest] [--assigner NAME]
+"""
+
+from __future__ import annotations
+
+import argparse
+import multiprocessing
+import re
+import resource
+import statistics
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any, TypeVar
+
+from benchmarks.hospitals import make
+from orchestrator.cli.planning import planner_for
+from orchestrator.execution.engine import Engine
+from orchestrator.execution.preview import preview
+from orchestrator.model.events import Cancelled
+from orchestrator.planning.planner import Planner
+from orchestrator.registry import DEFAULT_ASSIGNER, DEFAULT_TRANSLATOR, Registry
+from orchestrator.scenario import HOSPITAL, load_scenario, read_scenario
+
+T = TypeVar("T")
+
+SIZES = [(400, 400, 0), (4_000, 1_000, 0), (40_000, 4_000, 40)]  # length, robots, side
+LIVE_SUBTASKS = 1_000
+ADMISSIONS = 100
+REPEATS = 3
+
+
+def yardstick() -> float:
+    import spot
+
+    names: dict[str, str] = {}
+    formulas = [task.formula for task in load_scenario(HOSPITAL).tasks[:4]]
+    whole = " & ".join(f"({formula})" for formula in formulas)
+    text = re.sub(r"[a-z_]+\([^()]*\)", lambda atom: names.setdefault(atom[0], f"p{len(names)}"), whole)
+    began = time.perf_counter()
+    spot.translate(text, "buchi", "any", "low")
+    return time.perf_counter() - began
+
+
+def first_plan(length: int, robots: int, side: int, assigner: str) -> dict[str, Any]:
+    scenario = read_scenario(make(length, robots, side=side))
+    planned = preview(scenario, planner_for(scenario, Registry(), DEFAULT_TRANSLATOR, assigner, 0.0))
+    if any(task.state != "active" for task in planned.tasks.values()):
+        raise RuntimeError("a task of a feasible hospital was not released")
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return {"seconds": planned.first_plan_seconds, "subtasks": len(planned.assignments), "megabytes": megabytes}
+
+
+def admissions(assigner: str) -> list[float]:
+    """Each new task is admitted and planned, then cancelled outside the timing, so that the live size stays."""
+    scenario = read_scenario(make(2_400, 400))
+    planner, engine = planner_for(scenario, Registry(), DEFAULT_TRANSLATOR, assigner, 0.0), Engine(scenario)
+    tasks, seconds = list(scenario.tasks), []
+    while engine.live_subtasks < LIVE_SUBTASKS:
+        for _ in range(max(1, (LIVE_SUBTASKS - engine.live_subtasks) // 8)):
+            engine.handle(0.0, tasks.pop(0))
+        _settle(engine, planner)
+    for task in tasks[:ADMISSIONS]:
+        began = time.perf_counter()
+        engine.handle(0.0, task)
+        _settle(engine, planner)
+        seconds.append(time.perf_counter() - began)
+        engine.handle(0.0, Cancelled(task.task))
+        _settle(engine, planner)
+    return seconds
+
+
+def _settle(engine: Engine, planner: Planner) -> None:
+    while situation := engine.situation(0.0):
+        engine.adopt(0.0, planner.decide(situation))
+    engine.drain()
+
+
+def afresh(measure: Callable[..., T], *arguments: object) -> T:
+    """In a process of its own, with nothing cached, and its own peak memory."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(measure, *arguments).result()
+
+
+def main(assigner: str = DEFAULT_ASSIGNER, skip_largest: bool = False) -> None:
+    unit = statistics.median(afresh(yardstick) for _ in range(REPEATS))
+    print(f"yardstick: {unit:.2f} s", flush=True)
+    for length, robots, side in SIZES[:-1] if skip_largest else SIZES:
+        runs = [afresh(first_plan, length, robots, side, assigner) for _ in range(1 if side else REPEATS)]
+        seconds = statistics.median(run["seconds"] for run in runs)
+        size = f"length {length:,}, {robots:,} robots, {runs[0]['subtasks']:,} subtasks"
+        print(f"{size}: {seconds / unit:.2f} yardsticks ({seconds:.2f} s), {runs[0]['megabytes']:.0f} MB", flush=True)
+    times = afresh(admissions, assigner)
+    median, p99 = statistics.median(times), statistics.quantiles(times, n=100, method="inclusive")[-1]
+    print(
+        f"one more task among {LIVE_SUBTASKS:,} subtasks: median {median / unit:.2f}, p99 {p99 / unit:.2f} yardsticks"
+    )
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--assigner", default=DEFAULT_ASSIGNER)
+    parser.add_argument("--skip-largest", action="store_true", help="leave out length 40,000, which takes minutes")
+    main(**vars(parser.parse_args()))
