@@ -1,0 +1,241 @@
+"""The problem in plain numbers, small enough for an inner loop and for a solver.
+
+It is a relaxation: every drive takes the shortest way, nobody has to make way, and presences cost nothing. So no
+draft of the same jobs costs less than its optimum, and each of its answers has to be routed by a draft before use.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from orchestrator.logic.trail import Trail
+from orchestrator.model.atoms import Act
+from orchestrator.planning.atlas import Floats
+from orchestrator.planning.draft import Draft
+from orchestrator.planning.floor import Floor
+from orchestrator.planning.plan import Booking
+from orchestrator.planning.problem import Job
+
+Crew = tuple[tuple[int, ...], ...]
+"""The robots in each of an activity's roles."""
+
+
+class Role(NamedTuple):
+    run: int
+    action: str
+    size: int
+    robots: tuple[int, ...]  # all who could fill it
+
+
+class Work(NamedTuple):
+    """One run: the action at its origin, and then the drive."""
+
+    origin: int
+    destination: int
+    seconds: float
+    metres: float
+
+
+class Lockout(NamedTuple):
+    """Robots that a ban keeps from an activity until others have finished."""
+
+    robots: frozenset[int]
+    until: tuple[int, ...]
+    certain: bool  # they cannot reach its origin. Otherwise they could start it, and would be held up on the way
+
+
+class Exclusion(NamedTuple):
+    """An activity ends before a ban opens, or starts after it has closed."""
+
+    opener: int
+    closers: tuple[int, ...]
+
+
+@dataclass
+class Activity:
+    """A job, with everything by number. Times count from now."""
+
+    job: Job
+    runs: list[Work]
+    roles: list[Role]
+    release: float = 0.0
+    after_start: set[int] = field(default_factory=set)
+    after_end: set[int] = field(default_factory=set)
+    opposed: set[int] = field(default_factory=set)  # those that it may not overlap
+    exclusions: list[Exclusion] = field(default_factory=list)
+    lockouts: list[Lockout] = field(default_factory=list)
+
+
+class Goal(NamedTuple):
+    """A task that the plan completes."""
+
+    activities: tuple[int, ...]
+    release: float  # when its runs under way end
+    weight: float
+    age: float
+    due: float
+
+
+class Model:
+    """The jobs that a draft has booked, numbered in its order. Runs under way go on as they are."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.problem = problem = draft.problem
+        self.floor = floor = Floor(problem, Trail())
+        self.bookings = [b for b in draft.bookings.values() if not (b.job.run and b.job.run.team)]
+        self.under_way = [b.award for b in draft.bookings.values() if b.job.run and b.job.run.team]
+        self.number = {booking.job.id: i for i, booking in enumerate(self.bookings)}
+        self.of_subtask: dict[str, list[int]] = {}
+        self.run_ends: dict[str, float] = {}  # of the runs under way
+        self.free = [floor.ready[name] - problem.now if floor.available(name) else math.inf for name in problem.robots]
+        self.slowness: list[float] = (1 / problem.speeds).tolist()
+        self._regions: dict[str, int] = {}
+        self.place = [self._region(floor.place[name]) for name in problem.robots]
+        self._finish_runs(draft)
+        self._able: dict[tuple[str, frozenset[str]], tuple[int, ...]] = {}
+        self.activities = [self._activity(booking) for booking in self.bookings]
+        for i, booking in enumerate(self.bookings):
+            self.of_subtask.setdefault(booking.job.subtask, []).append(i)
+        self._add_orders()
+        self._add_objects()
+        self.of_task = self._subtasks_by_task()
+        self.goals = [self._goal(name) for name in draft.progress.completions()]
+        self.regions = list(self._regions)
+        self.metres = self._distances()  # [to, from]
+
+    def crews(self) -> list[Crew]:
+        """Those of the draft that it was made from."""
+        index = self.problem.index
+        return [
+            tuple(
+                tuple(index[name] for name, action in booking.award.teams[role.run].items() if action == role.action)
+                for role in activity.roles
+            )
+            for booking, activity in zip(self.bookings, self.activities, strict=True)
+        ]
+
+    def finish_of(self, subtasks: Iterable[str]) -> tuple[tuple[int, ...], float]:
+        """The activities of these subtasks, and when their runs under way end."""
+        names = list(subtasks)
+        ends = (self.run_ends.get(run.id, 0.0) for name in names for run in self.problem.runs_of.get(name, ()))
+        return tuple(i for name in names for i in self.of_subtask.get(name, ())), max(ends, default=0.0)
+
+    def shortest(self, activity: Activity) -> float:
+        """How long it takes with the fastest team."""
+        return max((self.seconds(activity, run) for run in range(len(activity.runs))), default=0.0)
+
+    def seconds(self, activity: Activity, run: int) -> float:
+        work = activity.runs[run]
+        if not work.metres:
+            return work.seconds
+        paces = (
+            sorted(self.slowness[r] for r in role.robots)[role.size - 1] for role in activity.roles if role.run == run
+        )
+        return work.seconds + work.metres * max(paces)
+
+    @property
+    def has_travel(self) -> bool:
+        return len(self.regions) > 1
+
+    def _region(self, name: str) -> int:
+        return self._regions.setdefault(name, len(self._regions))
+
+    def _finish_runs(self, draft: Draft) -> None:
+        problem, floor = self.problem, self.floor
+        for run in problem.state.runs.values():
+            if not run.team or (run.id in problem.jobs and run.id not in draft.bookings):
+                continue
+            team, end = [problem.index[name] for name in run.team], max(floor.ready[name] for name in run.team)
+            if run.id in problem.jobs:
+                metres = problem.atlas.metres(floor.place[next(iter(run.team))], run.goal)
+                end += metres * max(self.slowness[robot] for robot in team)
+            self.run_ends[run.id] = end - problem.now
+            for name, robot in zip(run.team, team, strict=True):
+                if problem.state.robots[name].able:
+                    self.free[robot], self.place[robot] = end - problem.now, self._region(run.goal)
+
+    def _activity(self, booking: Booking) -> Activity:
+        job, barred = booking.job, booking.job.run.barred if booking.job.run else frozenset()
+        roles = [
+            Role(run, action, size, self._able_to(action, barred))
+            for run, act in enumerate(booking.acts)
+            for action, size in self.problem.behavior(act).needs.items()
+        ]
+        roles.sort(key=lambda role: len(role.robots) - role.size)
+        return Activity(job, [self._work(job, act) for act in booking.acts], roles)
+
+    def _able_to(self, action: str, barred: frozenset[str]) -> tuple[int, ...]:
+        if (action, barred) not in self._able:
+            capable, names = self.problem.capable(action).tolist(), self.problem.robots
+            self._able[action, barred] = tuple(r for r in capable if self.free[r] < math.inf and names[r] not in barred)
+        return self._able[action, barred]
+
+    def _work(self, job: Job, act: Act) -> Work:
+        origin, seconds = act.origin or "", job.run.seconds_left if job.run else self.problem.behavior(act).seconds
+        metres = self.problem.atlas.metres(origin, act.destination)
+        return Work(self._region(origin), self._region(act.destination), seconds, metres)
+
+    def _add_orders(self) -> None:
+        for activity in self.activities:
+            job = activity.job
+            finishing, activity.release = self.finish_of(name for name, strict in job.after.items() if strict)
+            activity.after_end.update(finishing)
+            waits = (self.number[name] for name in job.waits if name in self.number)
+            unstarted = (i for i in waits if not self.activities[i].job.run and i < self.number[job.id])
+            activity.after_start.update(i for i in unstarted if i not in activity.after_end)
+
+    def _add_objects(self) -> None:
+        """An object is in one run at a time. It is carried in the draft's order; between carries, any order will do."""
+        freed = {run.act.object: self.run_ends.get(run.id, 0.0) for run in self.problem.state.runs.values() if run.team}
+        stays: dict[str, list[list[int]]] = {}
+        for i, booking in enumerate(self.bookings):
+            for act in booking.acts:
+                if act.object:
+                    self.activities[i].release = max(self.activities[i].release, freed.get(act.object, 0.0))
+                    groups = stays.setdefault(act.object, [[]])
+                    if act.stationary:
+                        groups[-1].append(i)
+                    else:
+                        groups += [[i], []]
+        for groups in stays.values():
+            self._chain([group for group in groups if group])
+
+    def _chain(self, groups: Sequence[list[int]]) -> None:
+        for earlier, group in zip([[], *groups], groups, strict=False):
+            for i in group:
+                self.activities[i].after_end.update(earlier)
+            for i, j in combinations(group, 2):
+                self.oppose(i, j)
+
+    def oppose(self, i: int, j: int) -> None:
+        self.activities[i].opposed.add(j)
+        self.activities[j].opposed.add(i)
+
+    def _subtasks_by_task(self) -> dict[str, list[str]]:
+        subtasks: dict[str, list[str]] = {name: [] for name in self.problem.tasks}
+        for subtask, tasks in self.problem.served.items():
+            for name in tasks:
+                subtasks[name].append(subtask)
+        return subtasks
+
+    def _goal(self, name: str) -> Goal:
+        task = self.problem.tasks[name]
+        age = self.problem.now - task.submitted_at
+        due = math.inf if task.deadline is None else task.deadline - age
+        return Goal(*self.finish_of(self.of_task[name]), task.priority, age, due)
+
+    def _distances(self) -> Floats:
+        """Only those to the origins of runs."""
+        atlas, metres = self.problem.atlas, np.zeros((len(self.regions), len(self.regions)))
+        columns = np.array([atlas.index[region] for region in self.regions], dtype=np.intp)
+        origins = {work.origin for activity in self.activities for work in activity.runs}
+        atlas.prepare(self.regions[origin] for origin in origins)
+        for origin in origins:
+            metres[origin] = atlas.metres_to(self.regions[origin])[columns]
+        return metres

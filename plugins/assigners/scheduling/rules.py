@@ -1,0 +1,134 @@
+"""The first plan: list scheduling by priority rules, with one bid for each job.
+
+Tasks are ranked by deadline and then by Smith's rule, least work per weight first. Within a task the longest path
+goes first. A job is put back by the time for which its orders hold it up, so that robots are not booked to wait.
+"""
+
+from __future__ import annotations
+
+import heapq
+import math
+from collections.abc import Iterable
+from graphlib import CycleError, TopologicalSorter
+
+import numpy as np
+
+from orchestrator.planning.draft import Draft
+from orchestrator.planning.listing import award_best, fill
+from orchestrator.planning.problem import Job, Problem
+
+REPLANNED_UP_TO = 120
+"""With more jobs than this, what is left of the plan in force is kept and only the rest is planned."""
+
+RANK_WEIGHT = 10.0
+"""Seconds that a job is put back for each second of the whole fleet's work on tasks that rank higher."""
+
+
+def first_plan(problem: Problem) -> Draft:
+    draft = by_rules(Draft.following(problem, problem.kept, walks=True))
+    if len(problem.jobs) > REPLANNED_UP_TO:
+        return draft
+    if problem.kept:
+        draft = min(draft, by_rules(Draft(problem)), key=merit)
+    if len(problem.tasks) > 1 and any(task.deadline is not None for task in problem.tasks.values()):
+        draft = min(draft, by_rules(Draft(problem), deadlines=False), key=merit)
+    return draft
+
+
+def merit(draft: Draft) -> tuple[int, int, float, float]:
+    """Lower is better."""
+    return len(draft.stuck()), -len(draft.bookings), *draft.progress.cost()
+
+
+def by_rules(draft: Draft, *, deadlines: bool = True) -> Draft:
+    problem, jobs = draft.problem, draft.pending()
+    if len(jobs) < 2:
+        return fill(draft, jobs)
+    keys = _Keys(draft, jobs, deadlines)
+    due = sorted(keys.of(job) for job in jobs if draft.is_due(job))
+    shut_out: list[Job] = []
+    progress = False
+    while due:
+        job = jobs[heapq.heappop(due)[-1]]
+        if award_best(draft, job):
+            progress = True
+            for later in (problem.jobs[name] for name in problem.followers[job.id]):
+                if later.id not in draft.bookings and draft.is_due(later):
+                    heapq.heappush(due, keys.of(later))
+        else:
+            shut_out.append(job)
+        if shut_out and progress and (not due or job.run or job.subtask in problem.constraints.closing):
+            due, shut_out, progress = sorted([*due, *map(keys.of, shut_out)]), [], False
+    return draft
+
+
+class _Keys:
+    def __init__(self, draft: Draft, jobs: list[Job], deadlines: bool) -> None:
+        self.draft, self.problem = draft, draft.problem
+        self.slot = {job.id: i for i, job in enumerate(jobs)}
+        self.pace = float(np.mean(1 / self.problem.speeds)) if self.problem.robots else 1.0
+        self._approach: dict[str, float] = {}
+        seconds, work = {}, dict.fromkeys(self.problem.tasks, 0.0)
+        for job in jobs:
+            seconds[job.id], effort = self._size(job)
+            for task in job.tasks:
+                work[task] += effort / len(job.tasks)
+        self.tail = self._tails(jobs, seconds)
+        latest = dict.fromkeys(work, 0.0)
+        for job in jobs:
+            for task in job.tasks:
+                latest[task] = max(latest[task], self.tail[job.id])
+        ahead = 0.0
+        for task in self._ranked(work, deadlines):
+            latest[task] += RANK_WEIGHT * ahead / max(1, len(self.problem.robots))
+            ahead += work[task]
+        self.latest = latest
+
+    def of(self, job: Job) -> tuple[float, float, int]:
+        if job.run and job.run.team:  # a team on its way is only missed by the other bids
+            return -math.inf, 0.0, self.slot[job.id]
+        gate, tail = self.draft.progress.earliest(job), self.tail[job.id]
+        ready = max(
+            [gate.time if gate else 0.0, *(self.draft.floor.leash(a.object).time for a in job.acts if a.object)]
+        )
+        return ready + min((self.latest[task] for task in job.tasks), default=0.0) - tail, -tail, self.slot[job.id]
+
+    def _ranked(self, work: dict[str, float], deadlines: bool) -> Iterable[str]:
+        def rank(name: str) -> tuple[float, float]:
+            task = self.problem.tasks[name]
+            due = task.submitted_at + task.deadline if deadlines and task.deadline is not None else math.inf
+            return due, work[name] / task.priority if task.priority else math.inf
+
+        return sorted(work, key=rank)
+
+    def _size(self, job: Job) -> tuple[float, float]:
+        """Its seconds, and its robot-seconds with the drive there."""
+        longest = effort = 0.0
+        for act in job.acts:
+            origin = act.origin or self.draft.floor.place.get(act.object or "", act.destination)
+            metres = self.problem.atlas.metres(origin, act.destination)
+            seconds = self.draft.seconds(job, act) + (metres * self.pace if metres < math.inf else 0.0)
+            longest = max(longest, seconds)
+            effort += (seconds + self._drive_to(origin)) * sum(self.problem.behavior(act).needs.values())
+        return longest, effort
+
+    def _drive_to(self, region: str) -> float:
+        """The nearer robots get the work, so half the fleet's mean."""
+        if region not in self._approach:
+            metres = self.problem.atlas.metres_to(region)[self.draft.floor.position[:32]].tolist()
+            self._approach[region] = sum(m for m in metres if m < math.inf) * self.pace / (2 * len(metres) or 1)
+        return self._approach[region]
+
+    def _tails(self, jobs: list[Job], seconds: dict[str, float]) -> dict[str, float]:
+        """The longest path from each job's start to the end of all that waits for it."""
+        followers = {job.id: [name for name in self.problem.followers[job.id] if name in seconds] for job in jobs}
+        tail = dict(seconds)
+        try:
+            order = list(TopologicalSorter(followers).static_order())
+        except CycleError:
+            return tail
+        for name in order:
+            for later in followers[name]:
+                gap = seconds[name] if self.problem.jobs[later].after.get(name, True) else 0.0
+                tail[name] = max(tail[name], gap + tail[later])
+        return tail

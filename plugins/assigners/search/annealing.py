@@ -1,0 +1,123 @@
+"""Simulated annealing over the order of activities, with a whole batch of neighbours timetabled at each step.
+
+It sweeps from the front of the order to the back. A batch changes nothing before the sweep's position, so that part
+is timetabled only once.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from orchestrator.planning.atlas import Floats, Indices
+
+from .tables import Tables, padded
+from .timetables import CELLS, Candidate, Timetables
+
+STRIDES = 8
+REACH = 40
+HOT, COLD = 0.01, 0.002
+"""Temperatures, as shares of what one task has left to take."""
+MIX = (0.3, 0.55, 0.1, 0.05)
+SMOOTH = 0.0
+
+
+class Annealing:
+    def __init__(self, tables: Tables, start: Candidate, random: np.random.Generator) -> None:
+        self.tables, self.random, self.best, self.current = tables, random, start, start
+        self.width = int(np.clip(CELLS // tables.fleet, 16, max(16, min(256, 2 * tables.count**2))))
+        self._levels = _levels(tables)
+        self._position, self._head = 0, Timetables.empty(tables, start.taste)
+
+    def step(self, progress: float, stop: Callable[[], bool]) -> None:
+        """`progress` runs from 0 to 1, and cools it."""
+        count, first = self.tables.count, self._position
+        onward = first + int(self.random.integers(1, max(2, 2 * count // STRIDES) + 1))
+        orders, shunned = self._neighbours(first, min(onward, count))
+        batch, head = self._head.rows(np.zeros(self.width, dtype=np.intp)), None
+        for position, (activities, shun) in enumerate(zip(orders.T[first:], shunned.T[first:], strict=True), first):
+            if stop():
+                return
+            if position == onward:
+                head = batch.rows(np.arange(self.width))
+            batch.book(batch.bids(activities, shunned=shun))
+        row = self._choose(batch, costs := batch.costs(), progress)
+        self.current = self._candidate(costs, orders, shunned, row)
+        if costs.min() < self.best.cost - 1e-6:
+            self.best = self._candidate(costs, orders, shunned, int(costs.argmin()))
+        if head is None or onward >= count - 1:
+            self._position, self._head = 0, Timetables.empty(self.tables, self.current.taste)
+        else:
+            self._position, self._head = onward, head.rows(np.array([row]))
+
+    def _candidate(self, costs: Floats, orders: Indices, shunned: Indices, row: int) -> Candidate:
+        by_activity = np.empty_like(shunned[row])
+        by_activity[orders[row]] = shunned[row]
+        return Candidate(costs.item(row), orders[row], by_activity, self.current.taste)
+
+    def _choose(self, batch: Timetables, costs: Floats, progress: float) -> int:
+        """Row 0 is the current order. Each row's chance is its Boltzmann weight, and like rows count once."""
+        tables = self.tables
+        ends = batch.events[:, : tables.count].mean(axis=1)
+        temperature = ends[0] * tables.weight.mean() * HOT * (COLD / HOT) ** progress
+        values = costs + SMOOTH * tables.weight.mean() * ends
+        _, distinct = np.unique((costs + ends).round(6), return_index=True)
+        return int(distinct[(values[distinct] - temperature * self.random.gumbel(size=len(distinct))).argmin()])
+
+    def _neighbours(self, first: int, onward: int) -> tuple[Indices, Indices]:
+        """Orders, and who is shunned at each of their positions."""
+        tables, random, width, order = self.tables, self.random, self.width, self.current.order
+        keys = np.empty((width, tables.count))
+        keys[:, order] = np.arange(tables.count)
+        shunned = np.tile(self.current.shunned, (width, 1))
+        rows, kind = np.arange(1, width), random.choice(4, width - 1, p=MIX)
+        here = random.integers(first, onward, width - 1)
+        there = random.integers(here, np.minimum(here + REACH, tables.count - 1) + 1)
+        back = random.random(width - 1) < 0.5
+        here, there = np.where(back, there, here), np.where(back, here, there)
+        moved, target = order[here], there + np.where(back, -0.5, 0.5)
+        some = kind < 2
+        keys[rows[some], moved[some]] = target[some]
+        some = kind == 1
+        keys[rows[some], order[there[some]]] = here[some]
+        some = kind == 2
+        self._shift_tasks(keys, rows[some], moved[some], (target - here)[some], first)
+        some = kind == 3
+        shunned[rows[some], moved[some]] = self._whom_to_shun(moved[some])
+        for activities, earlier in self._levels:
+            keys[:, activities] = np.maximum(keys[:, activities], keys[:, earlier].max(axis=2) + 1e-6)
+        orders = keys.argsort(axis=1, kind="stable")
+        return orders, np.take_along_axis(shunned, orders, axis=1)
+
+    def _shift_tasks(self, keys: Floats, rows: Indices, moved: Indices, by: Floats, first: int) -> None:
+        """All that is left of each moved activity's task goes with it."""
+        task = self.tables.task
+        along = (task[moved][:, None] == task) & (keys[0] >= first) & (len(self.tables.weight) > 1)
+        along[np.arange(len(rows)), moved] = True
+        keys[rows] = np.where(along, np.maximum(keys[rows] + by[:, None], first - 0.5 + keys[rows] * 1e-5), keys[rows])
+
+    def _whom_to_shun(self, activities: Indices) -> Indices:
+        """Nobody again, or one of the robots that are nearest in time at the sweep's position."""
+        tables, head = self.tables, self._head
+        if not tables.slots:
+            return np.full(len(activities), -1)
+        slot = tables.slots[self.random.integers(len(tables.slots))]
+        arrivals = head.free + tables.metres[slot.origin[activities][:, None], head.place] * tables.slowness
+        rank = self.random.integers(0, np.minimum(slot.size[activities] + 1, tables.fleet))
+        robots = (arrivals + slot.unfit[activities]).argsort(axis=1)[np.arange(len(activities)), rank]
+        return np.where(self.current.shunned[activities] == robots, -1, robots)
+
+
+def _levels(tables: Tables) -> list[tuple[Indices, Indices]]:
+    """Activities by their depth in the orders, each with those right before it."""
+    depths: list[int] = []
+    levels: dict[int, list[int]] = {}
+    for i, earlier in enumerate(tables.before):
+        depths.append(1 + max((depths[j] for j in earlier), default=-1))
+        levels.setdefault(depths[i], []).append(i)
+    found = []
+    for depth in range(1, len(levels)):
+        earlier_ones = padded([tables.before[i] for i in levels[depth]], -1)
+        found.append((np.array(levels[depth]), np.where(earlier_ones < 0, earlier_ones[:, :1], earlier_ones)))
+    return found

@@ -1,0 +1,73 @@
+"""The schedule of the local search: rounds of dispatching rules, then annealing from the best of them."""
+
+from __future__ import annotations
+
+from time import monotonic
+
+import numpy as np
+
+from ..scheduling.incumbent import Incumbent
+from ..scheduling.model import Model
+from .annealing import Annealing
+from .dispatching import SHORTLIST, USUAL, Rules, dispatch, taste_of
+from .tables import Tables
+from .timetables import CELLS, Candidate
+
+FEW = 8
+"""So few activities are routed at every improvement, since a draft may disagree with the model and costs little."""
+
+DISPATCHING_SHARE = 0.4
+
+
+class LocalSearch:
+    def __init__(self, model: Model, incumbent: Incumbent) -> None:
+        self.model, self.incumbent, self.tables = model, incumbent, Tables(model)
+        self.random = np.random.default_rng(0)
+        count, taste = self.tables.count, taste_of(self.tables, Rules(*USUAL[:, None]))
+        self.best = Candidate.of(self.tables, np.arange(count), taste, incumbent.out_of_time)
+        self._offered: Candidate | None = None
+
+    def dispatch(self, share: float = DISPATCHING_SHARE) -> None:
+        """Each round draws its rules around the best so far."""
+        incumbent, centre, lowest = self.incumbent, USUAL, np.inf
+        rules = int(np.clip(CELLS // (SHORTLIST * self.tables.fleet), 2, 16))
+        until, took = monotonic() + share * incumbent.seconds_left(), 0.0
+        for number in range(1 + self.tables.count // 4):
+            began = monotonic()
+            if number and began + took > until:
+                break
+            weights = centre[:, None] * np.exp(self.random.normal(0.0, 0.7, (len(centre), rules)))
+            weights[:, :1] = weights[:, :1] if number else centre[:, None]
+            for row, candidate in enumerate(dispatch(self.tables, Rules(*weights), incumbent.out_of_time)):
+                if candidate.cost < lowest:
+                    centre, lowest = weights[:, row], candidate.cost
+                self._note(candidate)
+            took = monotonic() - began
+        self._offer()
+
+    def anneal(self, share: float = 1.0) -> None:
+        """It cools within the time left or within its steps, and is heated again for as long as that pays."""
+        incumbent, steps = self.incumbent, 3 + self.tables.count**3 // 60
+        until, before = monotonic() + share * incumbent.seconds_left(), None
+        while before is not self.best and (seconds := until - (began := monotonic())) > 0 and not incumbent.is_optimal:
+            annealing, before = Annealing(self.tables, self.best, self.random), self.best
+            for step in range(steps):
+                progress = max(step / steps, (monotonic() - began) / seconds)
+                if progress >= 1 or incumbent.out_of_time():
+                    break
+                annealing.step(progress, incumbent.out_of_time)
+                self._note(annealing.best)
+            self._offer()
+
+    def _note(self, candidate: Candidate) -> None:
+        if candidate.cost < self.best.cost - 1e-6:
+            self.best = candidate
+            if self.tables.count <= FEW:
+                self._offer()
+
+    def _offer(self) -> None:
+        best, incumbent = self.best, self.incumbent
+        if best is not self._offered and best.cost < np.inf and not incumbent.must_answer():
+            self._offered = best
+            if crews := best.crews(self.tables, incumbent.must_answer):
+                incumbent.offer(self.model, best.order.tolist(), crews)
