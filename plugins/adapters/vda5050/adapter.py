@@ -147,7 +147,7 @@ class MasterControl:
                 self._pilots[address].hear(message, time.monotonic())
 
     def _keep_time(self) -> None:
-        while not self._closed.wait(min(0.25, self._settings.resend / 2)):
+        while not self._closed.wait(min(0.5, self._settings.resend / 2)):
             for address in list(self._pilots):
                 try:
                     self._tick(address)
