@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from time import monotonic
 
 from orchestrator.planning.draft import Draft
+from orchestrator.planning.improvement import is_better
+from orchestrator.planning.planner import CLEARLY_BETTER
 from orchestrator.planning.problem import Problem
 
 from .model import Crew, Model
@@ -25,6 +27,7 @@ class Incumbent:
         if not self.draft.complete:
             self.draft = min(first_plan(problem), self.draft, key=merit)
         self.routing_seconds = monotonic() - began  # what it takes to turn an answer into a draft
+        self._warm_start = self.draft
         self.bound = 0.0  # on the weighted duration of any plan that is no later than this one
         self.least_lateness = 0.0
 
@@ -42,6 +45,16 @@ class Incumbent:
     def is_optimal(self) -> bool:
         lateness, duration = self.draft.progress.cost()
         return lateness <= self.least_lateness + TOLERANCE and duration <= self.bound * (1 + TOLERANCE) + TOLERANCE
+
+    @property
+    def is_good_enough(self) -> bool:
+        """No plan could save enough more to be adopted for it."""
+        lateness, duration = self.draft.progress.cost()
+        return lateness <= self.least_lateness + TOLERANCE and duration * (1 - CLEARLY_BETTER) <= self.bound
+
+    @property
+    def has_gained(self) -> bool:
+        return is_better(self.draft, self._warm_start, CLEARLY_BETTER)
 
     def offer(self, model: Model, order: Sequence[int], crews: Sequence[Crew]) -> None:
         draft = realise(model, order, crews, self.must_answer)

@@ -109,15 +109,16 @@ class Model:
         self.regions = list(self._regions)
         self.metres = self._distances()  # [to, from]
 
-    def crews(self) -> list[Crew]:
-        """Those of the draft that it was made from."""
+    def crews(self, draft: Draft | None = None) -> list[Crew]:
+        """Those of a draft of the same jobs, by default the one that it was made from."""
+        bookings = [draft.bookings[b.job.id] for b in self.bookings] if draft else self.bookings
         index = self.problem.index
         return [
             tuple(
                 tuple(index[name] for name, action in booking.award.teams[role.run].items() if action == role.action)
                 for role in activity.roles
             )
-            for booking, activity in zip(self.bookings, self.activities, strict=True)
+            for booking, activity in zip(bookings, self.activities, strict=True)
         ]
 
     def finish_of(self, subtasks: Iterable[str]) -> tuple[tuple[int, ...], float]:
@@ -138,10 +139,6 @@ class Model:
             sorted(self.slowness[r] for r in role.robots)[role.size - 1] for role in activity.roles if role.run == run
         )
         return work.seconds + work.metres * max(paces)
-
-    @property
-    def has_travel(self) -> bool:
-        return len(self.regions) > 1
 
     def _region(self, name: str) -> int:
         return self._regions.setdefault(name, len(self._regions))

@@ -14,7 +14,7 @@ from graphlib import CycleError, TopologicalSorter
 import numpy as np
 
 from orchestrator.planning.draft import Draft
-from orchestrator.planning.listing import award_best, fill
+from orchestrator.planning.listing import ShutOut, award_best, fill
 from orchestrator.planning.problem import Job, Problem
 
 REPLANNED_UP_TO = 120
@@ -46,19 +46,15 @@ def by_rules(draft: Draft, *, deadlines: bool = True) -> Draft:
         return fill(draft, jobs)
     keys = _Keys(draft, jobs, deadlines)
     due = sorted(keys.of(job) for job in jobs if draft.is_due(job))
-    shut_out: list[Job] = []
-    progress = False
-    while due:
+    shut_out = ShutOut(draft)
+    while due or (due := sorted(map(keys.of, shut_out.sweep()))):
         job = jobs[heapq.heappop(due)[-1]]
-        if award_best(draft, job):
-            progress = True
-            for later in (problem.jobs[name] for name in problem.followers[job.id]):
-                if later.id not in draft.bookings and draft.is_due(later):
-                    heapq.heappush(due, keys.of(later))
-        else:
-            shut_out.append(job)
-        if shut_out and progress and (not due or job.run or job.subtask in problem.constraints.closing):
-            due, shut_out, progress = sorted([*due, *map(keys.of, shut_out)]), [], False
+        if not award_best(draft, job):
+            shut_out.add(job)
+            continue
+        for later in (*shut_out.let_in_by(job), *(problem.jobs[name] for name in problem.followers[job.id])):
+            if later.id in keys.slot and later.id not in draft.bookings and draft.is_due(later):
+                heapq.heappush(due, keys.of(later))
     return draft
 
 

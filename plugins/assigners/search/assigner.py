@@ -5,11 +5,23 @@ from __future__ import annotations
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.problem import Problem
 
+from ..cpsat.assigner import solve
 from ..scheduling.bans import model_of
 from ..scheduling.bound import path_bound
 from ..scheduling.incumbent import Incumbent
+from ..scheduling.model import Model
 from ..scheduling.rules import first_plan
 from .local import LocalSearch
+
+LARGEST = 10_000_000
+"""Jobs times robots. Beyond it, the tables would take gigabytes."""
+
+SOLVER_SIZES = range(12, 1_000)
+SOLVER_SECONDS = 2.0
+"""With less than this, importing OR-Tools would take most of the budget."""
+
+SHORT_DRIVE = 0.1
+"""A share of the mean run."""
 
 
 class Search:
@@ -19,7 +31,7 @@ class Search:
         if budget <= 0:
             return first_plan(problem)
         incumbent = Incumbent(problem, budget)
-        if incumbent.seconds_left() > incumbent.routing_seconds:
+        if incumbent.seconds_left() > incumbent.routing_seconds and len(problem.jobs) * len(problem.robots) <= LARGEST:
             _improve(incumbent)
         return incumbent.answer()
 
@@ -27,8 +39,21 @@ class Search:
 def _improve(incumbent: Incumbent) -> None:
     model = model_of(incumbent.draft)
     incumbent.least_lateness, incumbent.bound = path_bound(model)
-    if incumbent.is_optimal or not (model.activities and model.goals):
+    if incumbent.is_good_enough or not (model.activities and model.goals) or incumbent.out_of_time():
         return
     search = LocalSearch(model, incumbent)
-    search.dispatch()
-    search.anneal()
+    if _suits_the_solver(model) and incumbent.seconds_left() > SOLVER_SECONDS:
+        search.dispatch(share=0.03)
+        search.anneal(share=0.06)
+        solve(model, incumbent, travel=False, staff=search.staff)
+    else:
+        search.dispatch(share=0.3)
+        search.anneal(share=0.15, effort=0.2)
+    if incumbent.has_gained:
+        search.anneal()
+
+
+def _suits_the_solver(model: Model) -> bool:
+    """CP-SAT beats annealing where the drives between runs hardly matter, and loses to it where they do."""
+    work = sum(map(model.shortest, model.activities)) / len(model.activities)
+    return len(model.activities) in SOLVER_SIZES and model.metres.max() * max(model.slowness) <= SHORT_DRIVE * work

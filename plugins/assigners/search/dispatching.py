@@ -1,4 +1,4 @@
-"""Many priority rules at once. Each awards next the activity that starts early, matters, and wastes little of its team."""
+"""Many priority rules at once. Each awards next what starts early, matters, and wastes little of its team."""
 
 from __future__ import annotations
 

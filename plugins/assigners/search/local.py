@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from time import monotonic
 
 import numpy as np
@@ -16,18 +17,17 @@ from .timetables import CELLS, Candidate
 FEW = 8
 """So few activities are routed at every improvement, since a draft may disagree with the model and costs little."""
 
-DISPATCHING_SHARE = 0.4
-
 
 class LocalSearch:
     def __init__(self, model: Model, incumbent: Incumbent) -> None:
         self.model, self.incumbent, self.tables = model, incumbent, Tables(model)
         self.random = np.random.default_rng(0)
-        count, taste = self.tables.count, taste_of(self.tables, Rules(*USUAL[:, None]))
-        self.best = Candidate.of(self.tables, np.arange(count), taste, incumbent.out_of_time)
-        self._offered: Candidate | None = None
+        taste = taste_of(self.tables, Rules(*USUAL[:, None]))
+        self.best = self._offered = Candidate.of(
+            self.tables, np.arange(self.tables.count), taste, incumbent.out_of_time
+        )
 
-    def dispatch(self, share: float = DISPATCHING_SHARE) -> None:
+    def dispatch(self, share: float) -> None:
         """Each round draws its rules around the best so far."""
         incumbent, centre, lowest = self.incumbent, USUAL, np.inf
         rules = int(np.clip(CELLS // (SHORTLIST * self.tables.fleet), 2, 16))
@@ -45,19 +45,26 @@ class LocalSearch:
             took = monotonic() - began
         self._offer()
 
-    def anneal(self, share: float = 1.0) -> None:
-        """It cools within the time left or within its steps, and is heated again for as long as that pays."""
-        incumbent, steps = self.incumbent, 3 + self.tables.count**3 // 60
-        until, before = monotonic() + share * incumbent.seconds_left(), None
-        while before is not self.best and (seconds := until - (began := monotonic())) > 0 and not incumbent.is_optimal:
-            annealing, before = Annealing(self.tables, self.best, self.random), self.best
-            for step in range(steps):
-                progress = max(step / steps, (monotonic() - began) / seconds)
-                if progress >= 1 or incumbent.out_of_time():
-                    break
-                annealing.step(progress, incumbent.out_of_time)
-                self._note(annealing.best)
-            self._offer()
+    def anneal(self, share: float = 1.0, effort: float = 1.0, start: Candidate | None = None) -> None:
+        """It cools within its share of the time left, or within as many steps as a problem of this size can use."""
+        incumbent, steps = self.incumbent, 3 + int(effort * self.tables.count**3 / 100)
+        began, seconds = monotonic(), share * incumbent.seconds_left()
+        if seconds <= 0 or incumbent.is_good_enough:
+            return
+        annealing = Annealing(self.tables, start or self.best, self.random)
+        for step in range(steps):
+            progress = max(step / steps, (monotonic() - began) / seconds)
+            if progress >= 1 or incumbent.out_of_time():
+                break
+            annealing.step(progress, incumbent.out_of_time)
+            self._note(annealing.best)
+        self._offer()
+
+    def staff(self, order: Sequence[int]) -> None:
+        """Find teams for a promising order."""
+        start = Candidate.of(self.tables, np.array(order), self.best.taste, self.incumbent.out_of_time)
+        self._note(start)
+        self.anneal(share=0.2, start=start)
 
     def _note(self, candidate: Candidate) -> None:
         if candidate.cost < self.best.cost - 1e-6:

@@ -107,7 +107,7 @@ class Tables:
 
 def _reserved(activity: Activity, number: int, crew: Crew) -> list[int]:
     """Roles are filled in turn, so one that the earlier could leave short is promised the robots that it has now."""
-    reserved = []
+    reserved: list[int] = []
     for later in range(number + 1, len(activity.roles)):
         role = activity.roles[later]
         able = set(role.robots)

@@ -70,7 +70,7 @@ class Timetables(NamedTuple):
         dislike = worth - thrift * free
         if shunned is not None:
             dislike[every, shunned] += (shunned >= 0) * (NEVER / 1000)
-        lifted, teams = self._lifted(activities, offsets), []
+        lifted, teams = self._lifted(activities, offsets), list[Mask]()
         for slot in tables.slots[: tables.roles[activities].max()]:
             arrival = tables.metres.take(place + (slot.origin[activities] * len(tables.metres))[:, None])
             arrival *= tables.slowness
