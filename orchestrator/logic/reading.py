@@ -93,7 +93,10 @@ def either(parts: Iterable[Reading]) -> Reading:
 
 def read(formula: Formula) -> Reading:
     """The reading at the task's release. Raises `Untranslatable` if no execution could ever satisfy it."""
-    reading = _Reader(formula).read(formula)
+    reader = _Reader(formula)
+    reading = reader.read(formula)
+    if reading is NOTHING and reader.uncovered:
+        raise Untranslatable("in X (a U b), nothing can keep a true until b starts; write X b, or X F b")
     if reading is NOTHING:
         raise Untranslatable("the formula is false whatever the robots do")
     released = _without_starts(reading)
@@ -153,6 +156,12 @@ def _is_eventual(reading: Reading) -> bool:
     return isinstance(reading, Later) and not (reading.forbid or reading.hold or reading.quiet)
 
 
+def _sole_presence(goal: Reading) -> At | None:
+    """The presence that makes a goal true, if all else in it can come later."""
+    now = [part for part in (goal.parts if isinstance(goal, Both) else (goal,)) if not _is_eventual(part)]
+    return now[0].atom if len(now) == 1 and isinstance(now[0], Present) else None
+
+
 def _strictly(eventual: Reading) -> Reading:
     match eventual:
         case Both(parts):
@@ -194,6 +203,7 @@ class _Reader:
         literals = (node for node in nodes if isinstance(node, Literal) and not node.negated)
         self.asks = tuple(dict.fromkeys(node.atom for node in literals if isinstance(node.atom, Act)))
         self.steps_left = SPARE_STEPS + MAX_GROWTH * len(nodes)
+        self.uncovered = False  # an until under X has a left side that cannot be kept up
 
     def step(self) -> None:
         self.steps_left -= 1
@@ -226,16 +236,15 @@ class _Reader:
         if _is_eventual(goal):
             return goal
         if is_prohibition(left):
-            forbid = clauses(left)
-            if isinstance(goal, Present):  # the first arrival ends the until, so it cannot break it
-                forbid = tuple(clause for clause in forbid if goal.atom not in clause)
-            return Later(goal, forbid=forbid)
+            arrival = _sole_presence(goal)  # the first arrival ends the until, so it cannot break it
+            return Later(goal, forbid=tuple(clause for clause in clauses(left) if arrival not in clause))
         ways = self.upkeep(left)
         if _Upkeep() in ways:
             return _eventually(goal)
         kept_up = (both([way.first, Later(both([goal, way.last]), False, way.forbid, way.hold)]) for way in ways)
         # Time passes between a finish and the next start, and the left side is meant to cover it.
-        return either(kept_up if next_ and ways else [goal, *kept_up])
+        self.uncovered |= next_ and not ways
+        return either([_without_starts(goal) if next_ else goal, *kept_up])
 
     def upkeep(self, formula: Formula) -> list[_Upkeep]:
         """A behaviour has none: no constraint may rest on how long a run lasts."""

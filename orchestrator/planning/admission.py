@@ -73,13 +73,17 @@ class Admission:
 
     def _impossible(self, task: Task) -> str | None:
         bench = Bench(replace(self.bench.round, afresh=True), alone(self.bench.state, task))
-        carriers = frozenset(bench.state.tasks) - {task.name}
-        standard = Standard(carriers, frozenset(Draft(bench.problem()).trapped))
+        without = bench.solve()
+        standard = Standard(without.stuck(), frozenset(without.trapped))
         attempt = _Attempt(bench, task, standard)
         if attempt.succeeds(lambda _, draft: standard.met_by(draft), trials_for(bench)):
             return None
         reason = attempt.reason()
-        return None if fits_after_refolding(bench, task, lambda fork: standard.met_by(fork.solve(carriers))) else reason
+        return (
+            None
+            if fits_after_refolding(bench, task, lambda fork: standard.met_by(fork.solve(standard.stuck)))
+            else reason
+        )
 
     def _fits(self, bench: Bench) -> bool:
         return self._accept(bench, bench.solve(self.standard.stuck))

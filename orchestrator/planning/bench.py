@@ -64,9 +64,11 @@ class Bench:
         if RELEASE not in task.started and not deferred:
             task = released(self.state, task)
         live, seen = self.live, []
-        product = Product(live, self.round.world.scenario.behaviors, self.round.new_id, conflicts=self.conflicts)
         mark = live.trail.mark()
         for sharing, most in ((Sharing.MOST, BINDINGS_TRIED), (Sharing.LEAST, 1)):
+            # What goes wrong when runs are shared is seldom the real cause, so only the other conflicts are kept.
+            conflicts = self.conflicts if sharing is Sharing.LEAST else []
+            product = Product(live, self.round.world.scenario.behaviors, self.round.new_id, conflicts=conflicts)
             for binding in self.round.stopwatch.each("product", islice(product.bindings(task, picks, sharing), most)):
                 shape = [live.subtasks[s].serves for s in binding.subtasks.values() if s in live.subtasks]
                 if shape not in seen:

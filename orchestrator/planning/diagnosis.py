@@ -9,6 +9,7 @@ from orchestrator.logic import labels
 from orchestrator.logic.poset import RELEASE
 from orchestrator.model.atoms import Act, spell
 
+from .bidding import bid
 from .constraints import Change, Window
 from .draft import Draft
 from .ledger import Allowance
@@ -17,9 +18,9 @@ from .problem import Job
 from .release import together
 
 
-def some(items: Iterable[str], most: int = 4) -> str:
+def some(items: Iterable[str], most: int = 4, between: str = ", ") -> str:
     unique = list(dict.fromkeys(items))
-    return ", ".join(unique[:most]) + (f" and {len(unique) - most} more" if len(unique) > most else "")
+    return between.join(unique[:most]) + (f" (and {len(unique) - most} more)" if len(unique) > most else "")
 
 
 def _robots(count: int) -> str:
@@ -40,7 +41,7 @@ class Diagnosis:
         for job in own:
             if reason := next(self._lacks(job), None):
                 return reason
-        root = self._root(next((job for job in own if self.draft.is_due(job)), own[0]))
+        root = next(filter(self._is_unbookable, own), None) or self._root(next(filter(self.draft.is_due, own), own[0]))
         reason = next(self._lacks(root), None) or next(self._obstacles(root), None) or self._crowded(root)
         if task in root.tasks or not root.tasks:
             return reason
@@ -49,6 +50,11 @@ class Diagnosis:
     def trapped(self, robot: str) -> str:
         where, ban = f"{spell(robot)} in {spell(self.floor.place[robot])}", self._forbids(self.draft.trapped[robot])
         return f"it would trap {where}: {ban}, and no lane leads to a permitted region"
+
+    def _is_unbookable(self, job: Job) -> bool:
+        """Its orders are met and its objects are there, so the cause lies with the job itself."""
+        ready = self.draft.progress.earliest(job) and self.draft.acts(job) is not None
+        return bool(ready) and (self.draft.is_due(job) or bid(self.draft, job) is None)
 
     def _root(self, job: Job) -> Job:
         seen = {job.id}
@@ -176,7 +182,8 @@ class Diagnosis:
         }
         counts = [count for _, _, count in roles]
         if any(kept.values()) and first_matching([edge for edge in kept if not kept[edge]], counts) is None:
-            yield f"{self._what(job)} needs {_robots(sum(counts))} at once, but {some(filter(None, kept.values()), 2)}"
+            causes = some(filter(None, kept.values()), 2, "; ")
+            yield f"{self._what(job)} needs {_robots(sum(counts))} at once, but {causes}"
 
     def _way_barred(self, team: list[str], act: Act, context: Allowance) -> Iterator[str]:
         if not act.stationary and (
@@ -186,7 +193,7 @@ class Diagnosis:
 
     def _too_few(self, names: list[str], count: int, region: str, context: Allowance) -> str | None:
         reasons = [self._kept_from(name, region, context) for name in names]
-        return some(filter(None, reasons), 2) if reasons.count(None) < count else None
+        return some(filter(None, reasons), 2, "; ") if reasons.count(None) < count else None
 
     def _kept_from(self, robot: str, region: str, context: Allowance) -> str | None:
         floor, here = self.floor, self.floor.place[robot]
@@ -223,7 +230,7 @@ class Diagnosis:
         ledger, constraints = self.floor.ledger, self.problem.constraints
         windows = [*constraints.opening.get(job.id, ()), *filter(ledger.is_open, constraints.windows)]
         held = [f"{self._who(t.owner)} keeps {t.hold.atom} true" for ts in constraints.tethers.values() for t in ts]
-        conditions = some([*map(self._forbids, windows), *held], 3)
+        conditions = some([*held, *map(self._forbids, windows)], 3, " and ")
         return f"no team was found that can do {self._what(job)}" + (conditions and f" while {conditions}")
 
     def _forbids(self, window: Window) -> str:

@@ -28,6 +28,8 @@ ONE_WAY = [{"from": "a", "to": "b", "one_way": True}, {"from": "a", "to": "d"}, 
         ("!at(scout, b) U scan(room)", {}, "it forbids at(scout, b) until scan(room), which leaves s1 no way"),
         ("F(mop(a) & !at(box, a))", {}, "box1 cannot be moved"),
         ("!at(box, a) & F mop(a)", {}, "its release cannot start"),
+        ("seq(move(box1, a, b), move(box1, a, b))", {}, "takes box1 from a to where it must be"),
+        ("F(mop(a) & X (scan(a) U lift(a)))", {}, "nothing can keep a true until b starts"),
         ("scan(a)", {}, "write F scan(a)"),
     ],
 )

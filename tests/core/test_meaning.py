@@ -175,3 +175,7 @@ def test_a_sequence_of_200_steps_is_done_in_order():
 def test_200_parallel_branches_are_all_done():
     behaviors = {f"job{i}": {"needs": {"scan": 1}, "seconds": 1} for i in range(200)}
     assert play(" & ".join(f"F {name}(a)" for name in behaviors), behaviors=behaviors).makespan == 200
+
+
+def test_a_ban_on_a_presence_ends_with_the_arrival_that_is_its_goal():
+    assert play("!at(s1, c) U (at(s1, c) & F scan(f))").makespan == 40
