@@ -14,7 +14,7 @@ from orchestrator.hookspecs import PROJECT, Adapter, AdapterContext, Assigner, T
 from orchestrator.logic.spelling import unknown
 
 DEFAULT_TRANSLATOR = "direct"
-DEFAULT_ASSIGNER = "tbcn"
+DEFAULT_ASSIGNER = "search"
 
 KINDS = tuple(hook.removeprefix(f"{PROJECT}_")[:-1] for hook in vars(hookspecs) if hook.startswith(f"{PROJECT}_"))
 """What a plugin can offer: `translator` for the hook `posetfleet_translators`, and so on."""

@@ -15,7 +15,7 @@ BAD_INPUT = 2
 
 # The registry's defaults, repeated so that `--help` need not import it.
 DEFAULT_TRANSLATOR = "direct"
-DEFAULT_ASSIGNER = "tbcn"
+DEFAULT_ASSIGNER = "search"
 
 
 def finite(value: float | None) -> float | None:

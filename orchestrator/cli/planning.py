@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from orchestrator.planning.planner import Planner
     from orchestrator.registry import Registry
 
-DEFAULT_BUDGET = 0.0
+DEFAULT_BUDGET = 1.0
 
 
 def planner_for(scenario: Scenario, registry: Registry, translator: str, assigner: str, budget: float) -> Planner:
