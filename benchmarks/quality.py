@@ -1,0 +1,134 @@
+"""How good the executed plans are: two hospitals with default settings, and three sets of published instances.
+
+python -m benchmarks.quality [FOLDER] [--every N] [--assigner NAME] [--budget SECONDS]
+
+FOLDER holds mspsp.jsonl, jobshop.jsonl and dcmrta.jsonl, which are not ours to ship: see docs/benchmarks.md.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import statistics
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from rich.console import Console
+from rich.progress import track
+
+from benchmarks.hospitals import Document, make
+from orchestrator.cli.planning import DEFAULT_BUDGET, planner_for
+from orchestrator.execution.simulation import Simulation
+from orchestrator.execution.summary import Summary, summarise
+from orchestrator.model.scenario import Scenario
+from orchestrator.registry import DEFAULT_ASSIGNER, DEFAULT_TRANSLATOR, Registry
+from orchestrator.scenario import HOSPITAL, load_scenario, read_scenario
+from orchestrator.verify import verify
+
+Instance = dict[str, Any]
+
+SETS = {
+    "mspsp": ("MSPSP", "the proved optima", "+1%"),
+    "jobshop": ("Job shop", "the proved optima", "+1%"),
+    "dcmrta": ("DCMRTA", "the best published", "-5%"),
+}
+INSTANCE_BUDGET = 5.0
+
+
+class Row(NamedTuple):
+    measure: str
+    target: str
+    figure: str
+
+
+def execute(scenario: Scenario, assigner: str, budget: float) -> Summary:
+    """The summary of a simulated run whose trace has been verified."""
+    registry = Registry()
+    planner = planner_for(scenario, registry, DEFAULT_TRANSLATOR, assigner, budget)
+    simulation = Simulation(scenario, planner, registry.adapter("simulator"), {})
+    lines = simulation.run()
+    summary = summarise(lines, len(scenario.robots))
+    if faults := [*simulation.faults, *verify(scenario, lines).faults]:
+        raise RuntimeError(f"the run is at fault: {faults[0]}")
+    if not summary.all_done:
+        raise RuntimeError("a task was left undone")
+    return summary
+
+
+def scenario_of(instance: Instance) -> Document:
+    """One task, so that its duration is the makespan. A worker is a robot, and an activity is a behaviour."""
+    regions = instance.get("locations", ["site"])
+    homes = instance.get("worker_start") or [regions[0]] * len(instance["workers"])
+    kinds = ["-".join(["can", *sorted(skills)]) for skills in instance["workers"]]
+    atoms = {a["id"]: f"do-{a['id']}({a.get('start', regions[0])})" for a in instance["activities"]}
+    orders = [f"!{atoms[later]} U {atoms[earlier]}" for earlier, later in instance["precedences"]]
+    pairs = [(i, j) for i in range(len(regions)) for j in range(i)]
+    return {
+        "format": 1,
+        "regions": {name: {} for name in regions},
+        "lanes": [{"from": regions[i], "to": regions[j], "length": instance["travel"][i][j]} for i, j in pairs],
+        "robot_types": {kind: {"actions": skills} for kind, skills in zip(kinds, instance["workers"], strict=True)},
+        "behaviors": {f"do-{a['id']}": {"needs": a["needs"], "seconds": a["duration"]} for a in instance["activities"]},
+        "robots": {f"w{i}": {"type": kind, "at": homes[i]} for i, kind in enumerate(kinds)},
+        "tasks": {"project": " & ".join([*(f"F {atom}" for atom in atoms.values()), *orders])},
+    }
+
+
+def makespan(instance: Instance, assigner: str, budget: float) -> float:
+    return execute(read_scenario(scenario_of(instance)), assigner, budget).makespan
+
+
+def hospital_rows(assigner: str, budget: float) -> Iterator[Row]:
+    for name, scenario, target in (
+        ("hospital.yaml", load_scenario(HOSPITAL), 1_670),
+        ("length 400 on 40 robots, seed 0", read_scenario(make(400, 40, 0)), 40_000),
+    ):
+        total = sum(task.duration or 0.0 for task in execute(scenario, assigner, budget).tasks.values())
+        yield Row(f"Summed task duration, {name}", f"{target:,} s", f"{total:,.0f} s")
+
+
+def instance_row(path: Path, assigner: str, budget: float, every: int) -> Row:
+    title, reference, target = SETS[path.stem]
+    published = [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
+    gaps = []
+    # Each in a new process, so that each pays for importing the solver, as a run of `simulate` does.
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
+        for instance in track(published[::every], title, console=Console(stderr=True), transient=True):
+            gaps.append(pool.submit(makespan, instance, assigner, budget).result() / instance["best"] - 1)
+    sample = f"{len(gaps)} of {len(published)} instances, worst {max(gaps):+.1%}"
+    return Row(f"{title}, mean makespan against {reference}", target, f"{statistics.mean(gaps):+.2%} ({sample})")
+
+
+def rows(
+    folder: Path | None, assigner: str = DEFAULT_ASSIGNER, budget: float | None = None, every: int = 1
+) -> Iterator[Row]:
+    yield from hospital_rows(assigner, DEFAULT_BUDGET if budget is None else budget)
+    for path in instance_files(folder) if folder else ():
+        yield instance_row(path, assigner, INSTANCE_BUDGET if budget is None else budget, every)
+
+
+def instance_files(folder: Path) -> list[Path]:
+    return [path for name in SETS if (path := folder / f"{name}.jsonl").is_file()]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("folder", nargs="?", type=Path, help="without it, only the hospitals are run")
+    parser.add_argument("--every", type=int, default=1, help="run every Nth instance; all of them take 25 minutes")
+    parser.add_argument("--assigner", default=DEFAULT_ASSIGNER)
+    parser.add_argument("--budget", type=float, help="by default, the product's for hospitals and 5 for instances")
+    arguments = parser.parse_args()
+    if arguments.folder and not instance_files(arguments.folder):
+        parser.error(f"{arguments.folder} holds none of {', '.join(f'{name}.jsonl' for name in SETS)}")
+    if arguments.every < 1:
+        parser.error("--every must be at least 1")
+    print("| Measure | Target | Measured |\n|---|---|---|")
+    for row in rows(**vars(arguments)):
+        print(f"| {' | '.join(row)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
