@@ -14,7 +14,7 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 from random import Random
 
@@ -32,7 +32,7 @@ RESTART_CHANCE = 0.1
 
 @contextmanager
 def restarting(running: Simulation, rng: Random) -> Iterator[None]:
-    with tempfile.TemporaryDirectory() as folder, closing(Store(f"sqlite:///{folder}/fleet.db")) as store:
+    with tempfile.TemporaryDirectory() as folder, Store(f"sqlite:///{folder}/fleet.db") as store:
 
         def commit_and_perhaps_restart(changes: Changes) -> None:
             store.commit(changes)
@@ -41,6 +41,7 @@ def restarting(running: Simulation, rng: Random) -> Iterator[None]:
                 running.engine = Engine(running.engine.scenario, store.load(), store.history)
 
         store.acquire()
+        store.load()
         running.on_changes = commit_and_perhaps_restart
         yield
 

@@ -16,15 +16,12 @@ from .bench import Bench, Round
 from .containment import Contained
 from .diagnosis import Diagnosis
 from .draft import Draft
-from .improvement import is_better, quickest_branches
+from .improvement import Improvement, quickest_branches
 from .repair import repair, without_regrets
 from .situation import Need, Outcome, Situation
 from .standard import Standard
 from .state import State
 from .world import World
-
-CLEARLY_BETTER = 0.002
-"""The share of the cost that an improved plan must save, so that robots do not dither."""
 
 
 class Planner:
@@ -48,7 +45,9 @@ class Planner:
         blocked = frozenset(name for name, task in before.tasks.items() if task.state is TaskState.BLOCKED)
         standard = Standard(blocked, situation.trapped)
         if situation.need is Need.IMPROVE:
-            draft = self._improve(bench, plugins, situation, standard)
+            improvement = Improvement(bench, plugins, standard, lambda: situation.hurried)
+            draft = improvement.run(self.budget)
+            bench = improvement.bench
         else:
             with round_.stopwatch("translate"):
                 self._translate(bench.state, plugins)
@@ -87,15 +86,6 @@ class Planner:
         open_ = list(bench.state.tasks) if need is Need.AFRESH else [task.name for task in newcomers]
         return quickest_branches(bench, draft, open_, standard)
 
-    def _improve(self, bench: Bench, plugins: Contained, situation: Situation, standard: Standard) -> Draft | None:
-        problem = bench.problem()
-        problem.hurried = lambda: situation.hurried
-        with bench.round.stopwatch("assign"):
-            draft = plugins.assign(problem, self.budget)
-            if draft is None or not standard.met_by(draft):
-                return None
-            return draft if is_better(draft, Draft.following(problem, problem.previous), CLEARLY_BETTER) else None
-
 
 def _unbind_unreleased(state: State) -> None:
     """A release that was planned as a step is judged again: it may have become possible at once, or not at all."""
@@ -108,10 +98,6 @@ def _mark_blocked(state: State, draft: Draft) -> None:
     stuck = draft.stuck()
     for name, task in state.tasks.items():
         if name in stuck and RELEASE in task.started:
-            state.tasks[name] = _with(task, TaskState.BLOCKED, Diagnosis(draft, name).stuck(name))
+            state.tasks[name] = replace(task, state=TaskState.BLOCKED, reason=Diagnosis(draft, name).stuck(name))
         elif task.state is TaskState.BLOCKED:
-            state.tasks[name] = _with(task, TaskState.ACTIVE, None)
-
-
-def _with(task: Task, state: TaskState, reason: str | None) -> Task:
-    return replace(task, state=state, reason=reason)
+            state.tasks[name] = replace(task, state=TaskState.ACTIVE, reason=None)
