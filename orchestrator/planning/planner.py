@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from orchestrator.logic.parser import FormulaError, parse
 from orchestrator.logic.poset import RELEASE, Untranslatable
-from orchestrator.logic.task import Task, TaskState
+from orchestrator.logic.task import TaskState
 from orchestrator.logic.translator import Translator
 from orchestrator.model.scenario import Scenario
 
