@@ -87,6 +87,7 @@ def _introduce(scenario: Scenario, url: str, speed: float) -> None:
     broker = scenario.adapters.get(ADAPTER, {}).get("broker")
     typer.echo(
         f"Serving {len(scenario.robots)} simulated robots at {url}, {speed:g} times faster than life.\n\n"
+        f"  watch     {url}/  (the dashboard: open it in a browser)\n"
         f"  tasks     posetfleet tasks{where}\n"
         f"  one more  posetfleet submit{where} 'F(record(w2) & F disinfect(w2))'\n"
         f"  plan      {url}/api/v1/plan\n"

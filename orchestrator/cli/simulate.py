@@ -24,11 +24,13 @@ from .progress import progress_bar
 from .table import print_summary
 
 JITTER = "0.5 makes each drive and action take up to 50% longer, unknown to the planner."
+REPORT = "Write the dashboard's views here, as one file with a time slider."
 
 
 def simulate(
     scenario: ScenarioArgument,
     trace: Annotated[Path | None, typer.Option(metavar="FILE", help="Write the trace here, as JSON Lines.")] = None,
+    report: Annotated[Path | None, typer.Option(metavar="FILE.html", help=REPORT)] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Seeds the jitter.")] = 0,
     jitter: Annotated[float, typer.Option(metavar="J", min=0, callback=finite, help=JITTER)] = 0.0,
     translator: TranslatorOption = DEFAULT_TRANSLATOR,
@@ -40,17 +42,23 @@ def simulate(
     from orchestrator.execution.summary import summarise
     from orchestrator.registry import Registry
     from orchestrator.scenario import load_scenario
+    from orchestrator.service.dashboard.report import reporting
 
     loaded, registry = load_scenario(scenario), Registry()
     planner = planner_for(loaded, registry, translator, assigner, budget)
     simulation = Simulation(loaded, planner, registry.adapter("simulator"), {"seed": seed, "jitter": jitter})
-    if trace and trace.exists() and trace.samefile(scenario):
-        refuse(f"{trace}: that is the scenario itself; name another file for the trace")
+    for what, path in {"trace": trace, "report": report}.items():
+        if path and path.exists() and path.samefile(scenario):
+            refuse(f"{path}: that is the scenario itself; name another file for the {what}")
+    if trace and report and trace.resolve() == report.resolve():
+        refuse(f"{report}: the trace goes there; name another file for the report")
     with ExitStack() as stack:
         # Opened first, so that a bad path is found before the wait.
         file = stack.enter_context(trace.open("w", encoding="utf-8")) if trace else None
         advance = stack.enter_context(progress_bar("tasks ended"))
         simulation.on_changes = lambda changes: advance(len(simulation.ended), changes.counters.tasks)
+        if report:
+            stack.enter_context(reporting(simulation, scenario.name, report))
         try:
             simulation.run()
         finally:

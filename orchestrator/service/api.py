@@ -18,6 +18,7 @@ from orchestrator.store import StoreError
 from . import routes
 from .bodies import refusals
 from .daemon import NO_DATABASE, Daemon
+from .dashboard.routes import mount
 from .errors import Conflict, Invalid, NotReady, Overloaded, Unknown
 from .guard import Guard
 from .relay import Relay
@@ -62,6 +63,7 @@ async def read_metrics(request: Request) -> Response:
 def create_app(daemon: Daemon) -> FastAPI:
     app = _application()
     app.state.daemon, app.state.relay = daemon, Relay(daemon)
+    mount(app, daemon)
     app.add_middleware(Guard, settings=daemon.wiring.settings, metrics=daemon.wiring.metrics)
     return app
 

@@ -78,13 +78,13 @@ class Guard:
             if not self._settings.token:
                 _require_local(headers, api)
             if api:
-                self._admit(headers, scope["method"])
+                scope["role"] = self._admit(headers, scope["method"])
         except HTTPException as error:
             refusal = JSONResponse({"detail": error.detail}, error.status_code, error.headers)
             return await refusal(scope, receive, answer)
         return await self._app(scope, self._limited(receive), answer)
 
-    def _admit(self, headers: Headers, method: str) -> None:
+    def _admit(self, headers: Headers, method: str) -> Role:
         role = self._role(headers)
         if not self._buckets[role].take():
             raise HTTPException(429, f"more than {self._settings.max_rate:g} requests a second", {"Retry-After": "1"})
@@ -95,6 +95,7 @@ class Guard:
             raise HTTPException(403, "this token may only read")
         length = headers.get("content-length", "")
         self._require_size(int(length) if length.isdecimal() else 0)
+        return role
 
     def _role(self, headers: Headers) -> Role:
         if not self._settings.token:

@@ -1,0 +1,99 @@
+"""Robots, each with the way that it is expected to go, and objects."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from orchestrator.model.adapter import Telemetry
+from orchestrator.model.atoms import Act
+from orchestrator.model.fleet import Object, Robot, Run
+from orchestrator.model.scenario import Scenario
+from orchestrator.planning.atlas import Atlas
+from orchestrator.planning.schedule import Assignment
+
+from ..board import condition
+from .memo import Memo
+from .patch import Entry, Section
+from .runs import upcoming
+
+Lanes = frozenset[tuple[str, str]]
+
+
+class Errand(NamedTuple):
+    """The run that a robot is in or, failing that, is to join next."""
+
+    subtask: str
+    act: Act
+    goal: str
+    under_way: bool
+
+
+def errands(plan: Iterable[Assignment], subtasks: Section, runs: Mapping[str, Run]) -> dict[str, Errand]:
+    found = {
+        robot: Errand(one.subtask, act, act.origin or act.destination, False)
+        for one in reversed(list(upcoming(plan, subtasks, runs)))
+        for act, team in zip(one.acts, one.teams, strict=True)
+        for robot in team
+    }
+    return found | {robot: Errand(run.subtask, run.act, run.goal, True) for run in runs.values() for robot in run.team}
+
+
+class Robots:
+    def __init__(self, scenario: Scenario) -> None:
+        self._scenario = scenario
+        self._atlas = lru_cache(maxsize=16)(lambda closed: Atlas(scenario.site, closed))
+        self._memos: dict[str, Memo[..., Entry]] = {}
+
+    def paint(
+        self,
+        robots: Mapping[str, Robot],
+        errands: Mapping[str, Errand],
+        closed: Lanes,
+        bans: Section,
+        telemetry: Mapping[str, Telemetry],
+    ) -> Section:
+        if self._memos.keys() != robots.keys():
+            self._memos = {name: self._memos.get(name) or Memo(self._entry) for name in robots}
+        return {
+            name: self._memos[name](robot, errands.get(name), closed, bans, telemetry.get(name))
+            for name, robot in robots.items()
+        }
+
+    def _entry(
+        self, robot: Robot, errand: Errand | None, closed: Lanes, bans: Section, telemetry: Telemetry | None
+    ) -> Entry:
+        entry: Entry = {"type": robot.type, "at": robot.at}
+        entry["condition"] = condition(robot, bool(errand and errand.under_way))
+        if robot.driving:
+            seconds = self._scenario.site.length(robot.at, robot.heading[0]) / self._speed(robot)
+            entry["lane"] = {"to": robot.heading[0], "since": round(robot.since, 2), "seconds": round(seconds, 2)}
+        if errand:
+            entry |= {"subtask": errand.subtask, "errand": str(errand.act)}
+        if route := [*robot.heading, *(self._onward(robot, errand, closed, bans) if errand and robot.able else ())]:
+            entry["route"] = route
+        if telemetry and telemetry.battery is not None and math.isfinite(telemetry.battery):
+            entry["battery"] = round(telemetry.battery)
+        notes = {"offline": telemetry and not telemetry.online, "stranded": robot.stranded, "overdue": robot.lagging}
+        return entry | {note: True for note, holds in notes.items() if holds}
+
+    def _speed(self, robot: Robot) -> float:
+        return self._scenario.robot_types[robot.type].speed
+
+    def _onward(self, robot: Robot, errand: Errand, closed: Lanes, bans: Section) -> list[str]:
+        """The shortest way on from the lanes that it has been handed, round what is banned to it if there is one."""
+        here = robot.heading[-1] if robot.heading else robot.at
+        names = {robot.name, robot.type, errand.act.object if errand.under_way else None}
+        banned = {ban["region"] for ban in bans.values() if ban["who"] in names} - {errand.goal}
+        path: list[str] = self._atlas(closed).path(here, errand.goal) or []
+        if banned.isdisjoint(path):
+            return path
+        doors = frozenset(self._scenario.site.graph.in_edges(banned))
+        return self._atlas(closed | doors).path(here, errand.goal) or path
+
+
+def paint_objects(objects: Mapping[str, Object], runs: Mapping[str, Run]) -> Section:
+    carriers = {run.act.object: next(iter(run.team)) for run in runs.values() if run.team and not run.act.stationary}
+    return {name: {"type": one.type, "at": one.at, "carrier": carriers.get(name)} for name, one in objects.items()}

@@ -1,0 +1,67 @@
+"""The bars of the Gantt chart: runs that are planned, and runs that have started, each with what was planned for it."""
+
+from __future__ import annotations
+
+from collections import OrderedDict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from orchestrator.model.atoms import Act
+from orchestrator.model.fleet import Run
+from orchestrator.planning.plan import run_id
+from orchestrator.planning.schedule import Assignment, Team
+
+from .patch import Entry, Section
+
+SPARE = 10_000
+"""Estimates that are kept beyond those of the plan in force."""
+
+
+class Estimates:
+    """Each run's times in the last plan before it started. One thread writes, and any may read."""
+
+    def __init__(self) -> None:
+        self._times: OrderedDict[str, tuple[float, float]] = OrderedDict()
+        self._plan: Sequence[Assignment] = ()
+
+    def note(self, plan: Sequence[Assignment]) -> None:
+        if plan is self._plan:
+            return
+        self._plan = plan
+        for assignment in plan:
+            self._times[assignment.subtask] = assignment.start, assignment.end
+            self._times.move_to_end(assignment.subtask)
+        while len(self._times) > len(plan) + SPARE:
+            self._times.popitem(last=False)
+
+    def paint(self, run: Run) -> Entry:
+        planned = self._times.get(run.subtask)
+        return _bar(run.subtask, run.act, run.team) | {
+            "planned": planned and _span(*planned),
+            "start": round(run.staffed_at if run.team else run.started_at, 2),
+            "end": None if run.ended_at is None else round(run.ended_at, 2),
+            "outcome": run.outcome,
+        }
+
+
+def upcoming(plan: Iterable[Assignment], subtasks: Section, runs: Mapping[str, Run]) -> Iterator[Assignment]:
+    """Of subtasks that have yet to start, and of interrupted runs that are to be taken up."""
+    for assignment in plan:
+        subtask, run = subtasks.get(assignment.subtask), runs.get(assignment.subtask)
+        if (subtask and subtask["state"] == "pending") or (run and not run.team):
+            yield assignment
+
+
+def paint_plan(plan: Iterable[Assignment], subtasks: Section, runs: Mapping[str, Run]) -> Section:
+    return {
+        run_id(one.subtask, index): _bar(one.subtask, act, team) | {"planned": _span(one.start, one.end)}
+        for one in upcoming(plan, subtasks, runs)
+        for index, (act, team) in enumerate(zip(one.acts, one.teams, strict=True))
+    }
+
+
+def _bar(subtask: str, act: Act, team: Team) -> Entry:
+    return {"subtask": subtask, "behavior": act.behavior, "label": str(act), "team": list(team)}
+
+
+def _span(start: float, end: float) -> list[float]:
+    return [round(start, 2), round(end, 2)]

@@ -1,0 +1,93 @@
+"""All that the views show of one snapshot, and of the work that has ended before it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from itertools import islice
+
+from orchestrator.logic.poset import RELEASE
+from orchestrator.logic.task import Task
+from orchestrator.model.adapter import Telemetry
+from orchestrator.model.fleet import Run
+from orchestrator.model.scenario import Scenario
+from orchestrator.planning.world import World
+
+from ..board import Snapshot
+from .bans import paint_bans
+from .fleet import Lanes, Robots, errands, paint_objects
+from .memo import Memo
+from .patch import Entry, Scene, Section
+from .runs import Estimates, paint_plan
+from .subtasks import paint_subtasks
+
+
+class Painter:
+    """For one thread at a time. It never changes a section that it has given out."""
+
+    def __init__(self, scenario: Scenario, estimates: Estimates) -> None:
+        self._rules, self._estimates, self._robots = World(scenario).rules, estimates, Robots(scenario)
+        self._bans, self._subtasks, self._plan = Memo(paint_bans), Memo(paint_subtasks), Memo(paint_plan)
+        self._errands, self._objects, self._closed = Memo(errands), Memo(paint_objects), Memo(_paint_closed)
+        self._tasks, self._runs = Memo(_paint_tasks), Memo(self._paint_runs)
+        self._ended_tasks: Section = {}
+        self._ended_runs: Section = {}
+
+    def remember_tasks(self, tasks: Iterable[Task], most: int | None = None) -> None:
+        """Those that have ended. Beyond `most`, the ones that were remembered first are forgotten."""
+        ended = {task.name: _task(task) for task in tasks if task.state.ended}
+        self._ended_tasks = _joined(self._ended_tasks, ended, most)
+
+    def remember_runs(self, runs: Iterable[Run], most: int | None = None) -> None:
+        ended = {run.id: self._estimates.paint(run) for run in runs if run.outcome}
+        self._ended_runs = _joined(self._ended_runs, ended, most)
+
+    def paint(self, snapshot: Snapshot, telemetry: Mapping[str, Telemetry]) -> Scene:
+        state, plan = snapshot.state, snapshot.assignments
+        bans, subtasks = self._bans(state.tasks, self._rules), self._subtasks(state.tasks, plan)
+        errands = self._errands(plan, subtasks, state.runs)
+        counts = {kind.value: count for kind, count in snapshot.counts.items() if count}
+        return {
+            "fleet": {"counts": counts, "status": {"paused": snapshot.paused}},
+            "tasks": self._tasks(self._ended_tasks, state.tasks),
+            "subtasks": subtasks,
+            "plan": self._plan(plan, subtasks, state.runs),
+            "runs": self._runs(self._ended_runs, state.runs),
+            "robots": self._robots.paint(state.robots, errands, state.closed, bans, telemetry),
+            "objects": self._objects(state.objects, state.runs),
+            "bans": bans,
+            "closed": self._closed(state.closed),
+        }
+
+    def _paint_runs(self, ended: Section, live: Mapping[str, Run]) -> Section:
+        return {**ended, **{name: self._estimates.paint(run) for name, run in live.items()}}
+
+
+def _joined(old: Section, new: Section, most: int | None) -> Section:
+    if not new:
+        return old
+    both = {**old, **new}
+    return dict(islice(both.items(), len(both) - most, None)) if most and len(both) > most else both
+
+
+def _paint_tasks(ended: Section, live: Mapping[str, Task]) -> Section:
+    return {**ended, **{name: _task(task) for name, task in live.items()}}
+
+
+def _task(task: Task) -> Entry:
+    steps = task.binding.subtasks.keys() - {RELEASE} if task.binding and not task.state.ended else set()
+    return {
+        "number": task.number,
+        "state": task.state.value,
+        "reason": task.reason,
+        "formula": task.formula,
+        "priority": task.priority,
+        "deadline": task.deadline,
+        "submitted": task.submitted_at,
+        "ended": task.ended_at,
+        "steps": len(steps),
+        "done": len(steps & task.finished),
+    }
+
+
+def _paint_closed(closed: Lanes) -> Section:
+    return {repr(lane): {"from": lane[0], "to": lane[1]} for lane in sorted(closed) if lane[0] < lane[1]}

@@ -1,0 +1,79 @@
+"""What the page needs of a scenario, with a place on its floor for every region."""
+
+from __future__ import annotations
+
+from statistics import median
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from orchestrator.logic.templates import placeholders
+from orchestrator.model.scenario import Scenario
+from orchestrator.model.site import Region, Site
+
+Point = tuple[float, float]
+
+MOST_TO_SCALE = 300
+"""A floor with more regions and no coordinates gets a quicker layout, which takes no notice of lanes' lengths."""
+
+
+def describe(scenario: Scenario) -> dict[str, Any]:
+    """It leaves out adapters' settings and robots' options, which may hold credentials."""
+    site, places = scenario.site, _places(scenario.site)
+    return {
+        "regions": [
+            {"name": name, "floor": one.map, "x": places[name][0], "y": places[name][1], "surveyed": one.x is not None}
+            for name, one in site.regions.items()
+        ],
+        "lanes": [
+            {"from": origin, "to": end, "oneWay": not site.graph.has_edge(end, origin)}
+            for origin, end in site.graph.edges
+            if origin < end or not site.graph.has_edge(end, origin)
+        ],
+        "robotTypes": list(scenario.robot_types),
+        "behaviors": [{"name": name, "object": bool(one.object_types)} for name, one in scenario.behaviors.items()],
+        "templates": [
+            {"name": name, "formula": one.formula, "placeholders": placeholders(one.formula)}
+            for name, one in scenario.templates.items()
+        ],
+    }
+
+
+def _places(site: Site) -> dict[str, Point]:
+    floors: dict[str, list[Region]] = {}
+    for region in site.regions.values():
+        floors.setdefault(region.map, []).append(region)
+    return {name: point for regions in floors.values() for name, point in _lay_out(site, regions).items()}
+
+
+def _lay_out(site: Site, regions: list[Region]) -> dict[str, Point]:
+    given = {one.name: (one.x, one.y) for one in regions if one.x is not None and one.y is not None}
+    if len(given) == len(regions):
+        return given
+    graph: nx.Graph[str] = nx.Graph()
+    graph.add_nodes_from(one.name for one in regions)
+    graph.add_edges_from(edge for edge in site.graph.edges(graph, data=True) if edge[1] in graph)
+    usual = median([length for _, _, length in graph.edges(data="length") if length] or [1.0])
+    for _, _, lane in graph.edges(data=True):  # so that no two regions coincide, and no lane dwarfs the floor
+        lane["length"] = min(max(lane["length"], usual / 2), usual * 4)
+    pieces = [min(piece) for piece in nx.connected_components(graph)]
+    graph.add_edges_from(((pieces[0], other) for other in pieces[1:]), length=usual * 2)  # or they would fly apart
+    found = _among(graph, given, usual) if given else _afresh(graph)
+    return {name: (float(x), float(y)) for name, (x, y) in found.items()} | given
+
+
+def _afresh(graph: nx.Graph[str]) -> dict[str, Any]:
+    if len(graph) <= MOST_TO_SCALE:
+        return nx.kamada_kawai_layout(graph, weight="length")
+    return nx.spring_layout(graph, seed=0)
+
+
+def _among(graph: nx.Graph[str], given: dict[str, Point], usual: float) -> dict[str, Any]:
+    """Each of the other regions starts beside a neighbour, and springs settle it, in units of the usual lane."""
+    corner, random = np.min(list(given.values()), axis=0), np.random.default_rng(0)
+    start = {name: (np.array(point) - corner) / usual for name, point in given.items()}
+    for near, name in nx.bfs_edges(graph, next(iter(given))):
+        start.setdefault(name, start[near] + random.normal(size=2) / 2)
+    settled = nx.spring_layout(graph, k=0.6, pos=start, fixed=list(given), seed=0)
+    return {name: point * usual + corner for name, point in settled.items()}

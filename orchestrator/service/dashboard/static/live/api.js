@@ -1,0 +1,27 @@
+// Requests to the daemon. The token travels in a header, and is kept until the tab closes.
+const KEY = "posetfleet token";
+
+export const token = {
+  get: () => sessionStorage.getItem(KEY),
+  set: (value) => sessionStorage.setItem(KEY, value),
+  forget: () => sessionStorage.removeItem(KEY),
+};
+
+export class Refusal extends Error {
+  constructor(message, status) {
+    super(message);
+    this.status = status;
+  }
+}
+
+export async function request(path, options) {
+  const headers = token.get() ? { Authorization: `Bearer ${token.get()}` } : {};
+  const response = await fetch(`api/${path}`, { ...options, headers }).catch(() => {
+    throw new Refusal("the daemon does not answer");
+  });
+  if (response.ok) return response;
+  const problem = await response.json().catch(() => ({})); // a proxy's own refusal is not JSON
+  throw new Refusal(problem.detail ?? `the answer was HTTP ${response.status}`, response.status);
+}
+
+export const post = (path, body, signal) => request(path, { method: "POST", body: JSON.stringify(body), signal });

@@ -1,0 +1,60 @@
+// The dashboard: the shared page, fed by the daemon's stream.
+import { render } from "preact";
+import { useEffect, useMemo, useState } from "preact/hooks";
+import { App, Brand } from "#/app.js";
+import { html } from "#/html.js";
+import { post, token } from "#/live/api.js";
+import { Form } from "#/live/form.js";
+import { Login } from "#/live/login.js";
+import { follow } from "#/live/stream.js";
+import { useTicker } from "#/ticker.js";
+import { time } from "#/words.js";
+
+const TRUSTED = 5; // seconds for which the clock runs on without word from the daemon
+
+function Dashboard() {
+  const [attempt, setAttempt] = useState(0);
+  const [known, setKnown] = useState({});
+  useEffect(() => {
+    const following = new AbortController();
+    follow((news) => setKnown((old) => ({ ...old, ...news })), following.signal);
+    return () => following.abort();
+  }, [attempt]);
+  const signIn = (value) => {
+    if (value) token.set(value);
+    else token.forget();
+    setKnown({});
+    setAttempt(attempt + 1);
+  };
+  if (known.locked) return html`<${Login} refused=${Boolean(token.get())} onToken=${signIn} />`;
+  if (known.scene) return html`<${Live} ...${known} onSignOut=${() => signIn(null)} />`;
+  const why = known.trouble ? `Waiting: ${known.trouble}.` : "Connecting…";
+  return html`<div class="panel door"><${Brand} /><p role="status">${why}</p></div>`;
+}
+
+function Live({ site, scene, t, heardAt, speed, mayWrite, hindrance, trouble, onSignOut }) {
+  const [, redraw] = useState();
+  const [failure, setFailure] = useState(null);
+  useTicker(!trouble, () => redraw({}));
+  const now = t + (trouble ? 0 : Math.min(TRUSTED, (performance.now() - heardAt) / 1000) * speed);
+  const cancel = (task) => {
+    setFailure(null);
+    // As an event, because a browser would take a name such as ".." out of an address.
+    post("v1/events", { event: "cancelled", task }).catch((error) => setFailure(`${task} may not be cancelled: ${error.message}.`));
+  };
+  const notices = [
+    trouble && html`<p class="mistake">Not live: ${trouble}. This is how things stood at ${time(t)}. Reconnecting…</p>`,
+    !trouble && hindrance && html`<p class="mistake">No task is taken now: ${hindrance}.</p>`,
+    scene.fleet.get("status").paused && html`<p class="warning">The fleet is paused.</p>`,
+    failure && html`<p class="mistake">${failure} <button type="button" onClick=${() => setFailure(null)}>Dismiss</button></p>`,
+  ];
+  const status = html`
+    <span class="clock">${time(now)}${speed !== 1 && html`<small> ×${speed}</small>`}</span>
+    <span class="state ${trouble ? "failed" : "completed"}">${trouble ? "offline" : "live"}</span>
+    ${!mayWrite && html`<span class="state">read-only</span>`}
+    ${token.get() && html`<button type="button" onClick=${onSignOut}>Sign out</button>`}`;
+  const form = useMemo(() => mayWrite && html`<${Form} site=${site} objects=${scene.objects} />`, [mayWrite, site, scene.objects]);
+  return html`<${App} ...${{ site, scene, now, status, form }} notice=${notices} onCancel=${mayWrite && cancel} />`;
+}
+
+render(html`<${Dashboard} />`, document.getElementById("app"));

@@ -1,0 +1,41 @@
+// What the daemon makes of a draft: its first mistake, or its warnings and what it asks for.
+import { useEffect, useState } from "preact/hooks";
+import { html } from "#/html.js";
+import { post } from "#/live/api.js";
+
+const PAUSE = 250; // milliseconds without a keystroke
+const SECTIONS = { subtasks: "Subtasks", choices: "Choices", orders: "Orders", bans: "Bans", presences: "Presences" };
+
+/** `body` is null while there is nothing to look at. */
+export function usePreview(body) {
+  const [preview, setPreview] = useState(null);
+  useEffect(() => {
+    if (!body) return setPreview(null);
+    const asking = new AbortController();
+    const ask = async () => {
+      const answer = await post("dashboard/preview", body, asking.signal)
+        .then((response) => response.json())
+        .catch((error) => ({ remark: `no preview: ${error.message}` }));
+      if (!asking.signal.aborted) setPreview(answer);
+    };
+    const timer = setTimeout(ask, PAUSE);
+    return () => {
+      clearTimeout(timer);
+      asking.abort();
+    };
+  }, [JSON.stringify(body)]);
+  return preview;
+}
+
+export function Preview({ mistake, excerpt, remark, explanation }) {
+  if (remark) return html`<p class="aside">${remark}</p>`;
+  if (mistake) {
+    const [before, at, after] = excerpt ?? [];
+    return html`<p class="mistake">${(before || at) && html`<code>${before}<mark>${at || " "}</mark>${after}</code>`}${mistake}</p>`;
+  }
+  const section = ([key, title]) =>
+    explanation[key].length > 0 && html`<dt>${title}</dt>${explanation[key].map((sentence) => html`<dd>${sentence}</dd>`)}`;
+  return html`
+    ${explanation.warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
+    <dl class="explanation" tabindex="0" aria-label="What it asks for">${Object.entries(SECTIONS).map(section)}</dl>`;
+}

@@ -1,0 +1,67 @@
+// Panning and zooming, by pointer, wheel and keyboard, and the projection from metres to pixels that results.
+import { useMemo, useRef, useState } from "preact/hooks";
+
+const HOME = { zoom: 1, x: 0, y: 0 };
+const MARGIN = 38;
+const STRIDE = 60;
+
+export function useCamera(floor, size) {
+  const [moved, move] = useState(HOME);
+  const { zoom, x, y } = moved.floor === floor ? moved : HOME;
+  const drag = useRef(null);
+  const update = (change) => move((old) => ({ ...change(old.floor === floor ? old : HOME), floor }));
+  const pan = (right, down) => update((old) => ({ ...old, x: old.x + right, y: old.y + down }));
+  // The point that stays put is measured from the middle.
+  const magnify = (factor, right = 0, down = 0) =>
+    update((old) => {
+      const by = Math.min(200, Math.max(0.5, old.zoom * factor)) / old.zoom;
+      return { zoom: old.zoom * by, x: right + (old.x - right) * by, y: down + (old.y - down) * by };
+    });
+  const reset = () => move(HOME);
+  const keys = {
+    ArrowLeft: () => pan(STRIDE, 0),
+    ArrowRight: () => pan(-STRIDE, 0),
+    ArrowUp: () => pan(0, STRIDE),
+    ArrowDown: () => pan(0, -STRIDE),
+    "+": () => magnify(1.4),
+    "=": () => magnify(1.4),
+    "-": () => magnify(1 / 1.4),
+    0: reset,
+  };
+  const handlers = {
+    onKeyDown(event) {
+      if (!keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
+      event.preventDefault();
+      keys[event.key]();
+    },
+    onWheel(event) {
+      event.preventDefault();
+      const box = event.currentTarget.getBoundingClientRect();
+      const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
+      magnify(2 ** (-pixels / 400), event.clientX - box.x - box.width / 2, event.clientY - box.y - box.height / 2);
+    },
+    onPointerDown(event) {
+      drag.current = event;
+    },
+    onPointerMove(event) {
+      const last = drag.current;
+      drag.current = last && event.buttons ? event : null;
+      if (drag.current) pan(event.clientX - last.clientX, event.clientY - last.clientY);
+    },
+  };
+  const lens = useMemo(() => lensOn(floor, size, zoom), [floor, size, zoom]);
+  return { lens, shift: `translate(${size.width / 2 + x} ${size.height / 2 + y})`, handlers, magnify, reset };
+}
+
+/** Symbols keep a readable size at any zoom: `room` is the radius of a region's disc, and `dot` of a robot's. */
+function lensOn({ bounds, spacing }, size, zoom) {
+  const fit = (pixels, metres) => Math.max(1, pixels - 2 * MARGIN) / Math.max(metres, spacing * 2);
+  const scale = zoom * Math.min(fit(size.width, bounds.width), fit(size.height, bounds.height));
+  const room = Math.min(26, Math.max(3, spacing * scale * 0.36));
+  return {
+    scale,
+    room,
+    dot: Math.min(7, Math.max(2.6, room / 3.3)),
+    point: (region) => [(region.x - bounds.x) * scale, (bounds.y - region.y) * scale],
+  };
+}
