@@ -1,6 +1,5 @@
 """A long stream of tasks, measured tenth by tenth: `python -m benchmarks.soak`."""
 
-import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from random import Random
@@ -12,6 +11,7 @@ from .shift import audit, cpu_seconds, database, formula, options, site
 
 CLIENTS = 8
 LIVE = 40  # the queue's limit, which keeps the live work steady
+TURN = 100
 
 
 def submit(daemon, name, text):
@@ -25,44 +25,60 @@ def submit(daemon, name, text):
         time.sleep(0.05)
 
 
-def yardstick(times, done):
-    """Times a fixed piece of work now and then, to show when it is the machine that has slowed down."""
-    while not done.wait(0.2):
-        start = time.thread_time()
-        sum(map(len, map(str, range(10_000))))
-        times.append(time.thread_time() - start)
+class Tenth:
+    """One tenth of the tasks, on one daemon. Every tenth has the same formulas."""
+
+    def __init__(self, daemon, names):
+        rng = Random(1)
+        self.daemon, self.seconds, self.cpu = daemon, [], cpu_seconds(daemon)
+        self.pending = [(name, formula(rng)) for name in names]
+
+    def advance(self, count=None):
+        tasks = self.pending[:count]
+        del self.pending[:count]
+        with ThreadPoolExecutor(CLIENTS) as pool:
+            self.seconds += pool.map(lambda task: submit(self.daemon, *task), tasks)
+        self.daemon.wait_until_idle()
+        return self
+
+    def figures(self):
+        return {
+            "median ms": 1000 * median(self.seconds),
+            "p95 ms": 1000 * quantiles(self.seconds, n=20)[-1],
+            "CPU ms/task": 1000 * (cpu_seconds(self.daemon) - self.cpu) / len(self.seconds),
+            "memory MB": self.daemon.metric("process_resident_memory_bytes") / 1e6,
+        }
 
 
-def measure(daemon, names, rng):
-    before, times, done = cpu_seconds(daemon), [], threading.Event()
-    with ThreadPoolExecutor(CLIENTS + 1) as pool:
-        pool.submit(yardstick, times, done)
-        try:
-            seconds = list(pool.map(submit, [daemon] * len(names), names, [formula(rng) for _ in names]))
-        finally:
-            done.set()
-    return {
-        "median ms": 1000 * median(seconds),
-        "p99 ms": 1000 * quantiles(seconds, n=100)[-1],
-        "CPU ms/task": 1000 * (cpu_seconds(daemon) - before) / len(names),
-        "memory MB": daemon.metric("process_resident_memory_bytes") / 1e6,
-        "yardstick ms": 1000 * median(times or [0]),
-    }
+def show(label, figures, digits=1):
+    print(f"  {label:<14}", *(f"{value:7.{digits}f} {key}" for key, value in figures.items()))
+
+
+def compare(daemon, twin, tenths):
+    """The last tenth takes turns with a younger daemon's second, so that the machine's load falls on both alike."""
+    Tenth(twin, tenths[0]).advance()
+    last, second = Tenth(daemon, tenths[9]), Tenth(twin, tenths[1])
+    while last.pending:
+        last.advance(TURN)
+        second.advance(TURN)
+    old, young = last.figures(), second.figures()
+    show("tenth 10", old)
+    show("twin's tenth 2", young)
+    show("ratio", {key: old[key] / young[key] for key in old}, digits=2)
 
 
 def main():
-    chosen = options(__doc__, tasks=20_000)
+    chosen, flags = options(__doc__, tasks=20_000), ("--speed", 5000, "--max-queue", LIVE)
+    names, size = [f"t{number}" for number in range(chosen.tasks)], chosen.tasks // 10
+    tenths = [names[tenth * size : (tenth + 1) * size] for tenth in range(10)]
     for kind in chosen.db:
-        names, size = [f"t{number}" for number in range(chosen.tasks)], chosen.tasks // 10
-        flags = "--speed", 5000, "--max-queue", LIVE
         with database(kind) as url, serving(site(), url, *flags) as daemon:
-            first_start, tenths = cpu_seconds(daemon), []
+            first_start = cpu_seconds(daemon)
             print(kind)
-            for tenth in range(10):
-                tenths.append(measure(daemon, names[tenth * size : (tenth + 1) * size], Random(1)))
-                print(f"  tenth {tenth + 1:2}:", *(f"{value:7.1f} {key}" for key, value in tenths[-1].items()))
-            print("  last / second:", *(f"{tenths[9][key] / value:5.2f} {key}" for key, value in tenths[1].items()))
-            daemon.wait_until_idle()
+            for number, tenth in enumerate(tenths[:9], start=1):
+                show(f"tenth {number}", Tenth(daemon, tenth).advance().figures())
+            with database(kind) as other, serving(site(), other, *flags) as twin:
+                compare(daemon, twin, tenths)
             daemon.stop()
             restart = cpu_seconds(daemon.start())
             print(f"  a start takes {restart:.1f} s of CPU with this history, and {first_start:.1f} s with none")

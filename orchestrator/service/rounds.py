@@ -15,10 +15,11 @@ from orchestrator.planning.planner import Planner
 from orchestrator.planning.problem import Problem
 from orchestrator.planning.schedule import Schedule
 from orchestrator.planning.situation import Outcome, Situation
-from orchestrator.registry import DEFAULT_ASSIGNER
 
 from .wiring import Wiring
 from .worker import Worker
+
+FALLBACK = "tbcn"
 
 Plugin = TypeVar("Plugin")
 T = TypeVar("T")
@@ -29,8 +30,8 @@ class Rounds:
         self._wiring = wiring
         settings, registry = wiring.settings, wiring.registry
         translator = _TimedTranslator(lambda: registry.translator(settings.translator), settings.plugin_timeout)
-        assigner, fallback = registry.assigner(DEFAULT_ASSIGNER), None
-        if settings.assigner != DEFAULT_ASSIGNER:  # the default has nothing to fall back on, so it takes its time
+        assigner, fallback = registry.assigner(FALLBACK), None
+        if settings.assigner != FALLBACK:  # which has nothing to fall back on, so it takes its time
             timed = _TimedAssigner(lambda: registry.assigner(settings.assigner), settings.plugin_timeout)
             assigner, fallback = timed, assigner
         self._planner = Planner(wiring.scenario, translator, assigner, settings.budget, fallback)
@@ -91,6 +92,10 @@ class _TimedTranslator(_Timed[Translator]):
 
 class _TimedAssigner(_Timed[Assigner]):
     most_hung = 1
+
+    @property
+    def refolds(self) -> bool:
+        return bool(getattr(self._plugin, "refolds", False))
 
     def assign(self, problem: Problem, budget: float) -> Schedule | Draft:
         return self._ask(lambda assigner: assigner.assign(problem, budget), budget)

@@ -13,7 +13,7 @@ class Settings:
     port: int = 8000
     speed: float = 1.0
     translator: str = "direct"
-    assigner: str = "tbcn"
+    assigner: str = "search"
     budget: float = 0.0
     plugin_timeout: float = 30.0  # wall seconds, beyond the budget
     retention: float | None = None  # seconds on the daemon's clock; None keeps everything

@@ -3,7 +3,7 @@
 from tests.ring import ring
 
 PLUGINS = ["tests.service.unruly"]
-FAST = ("--speed", 200)
+FAST = ("--speed", 200, "--budget", 0)
 
 
 def watched_ring(**keys):

@@ -18,7 +18,7 @@ def test_every_task_of_a_burst_gets_its_robots(daemon):
 def test_a_robot_that_never_answers_loses_its_queued_work(sqlite_url):
     document = watched_ring(robots=robots(near="scout a", far="scout f"), tasks={"t": "F scan(b) & F scan(room)"})
     document["robots"]["near"]["options"] = {"deaf": True}
-    with serving(document, sqlite_url, "--speed", 1000, plugins=PLUGINS) as daemon:
+    with serving(document, sqlite_url, "--speed", 1000, "--budget", 0, plugins=PLUGINS) as daemon:
         daemon.wait_for("t", "completed")
         assert daemon.logged("sent", robot="near")
         assert [line["team"] for line in daemon.trace("started")] == [{"far": "scan"}] * 2
