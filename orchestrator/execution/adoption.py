@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.planning.draft import Draft
-from orchestrator.planning.plan import Plan
 from orchestrator.planning.problem import Problem
 from orchestrator.planning.release import unready
+from orchestrator.planning.schedule import Award
 from orchestrator.planning.situation import Outcome
 from orchestrator.planning.state import State
 
+from .agenda import Agenda, Deed
 from .journal import Journal
 from .tracker import Tracker
 
@@ -21,23 +23,29 @@ class Stale(Exception):
     """Too much has happened since the round began."""
 
 
-def bring_up_to_date(outcome: Outcome, before: State, state: State, started: set[str], now: float) -> Outcome:
-    """The same verdicts and schedule, on the present state. `started` are the subtasks started since `before`."""
+def bring_up_to_date(
+    outcome: Outcome, before: State, state: State, deeds: list[Deed], now: float, upset: bool
+) -> tuple[Mapping[str, Task], Agenda | None]:
+    """The same verdicts and schedule, on the present state. If it is not `upset`, only `deeds` have changed it."""
+    started = {deed.job for deed in deeds if isinstance(deed, Award)}
     tasks = {
         name: _carried_over(judged, before.tasks[name], state, started)
         for name, judged in outcome.tasks.items()
         if name in state.tasks
     }
     if outcome.plan is None:
-        return replace(outcome, tasks=tasks)
+        return tasks, None
+    # Mostly the fleet has done just what the new plan keeps of the old, and nothing needs to be routed again.
+    if not upset and len(tasks) == len(outcome.tasks) and (agenda := Agenda(outcome.plan)).catch_up(deeds):
+        return tasks, agenda
     present = state.copy()
     present.tasks = {name: task for name, task in (state.tasks | tasks).items() if not task.state.ended}
     present.schedule = outcome.plan.schedule
     problem = Problem(outcome.plan.problem.world, present, now)
-    plan: Plan = Draft.following(problem, problem.previous).plan()
+    plan = Draft.following(problem, problem.previous).plan()
     if not (plan.stuck <= outcome.plan.stuck and plan.trapped <= outcome.plan.trapped):
         raise Stale
-    return replace(outcome, tasks=tasks, plan=plan)
+    return tasks, Agenda(plan)
 
 
 def _carried_over(judged: Task, was: Task, state: State, started: set[str]) -> Task:

@@ -13,6 +13,7 @@ from orchestrator.model.fleet import Object, Robot, Run
 from orchestrator.planning.ledger import Mark
 from orchestrator.planning.state import Counters, State
 
+from .agenda import Deed
 from .changes import Changes
 
 C = TypeVar("C", Drive, Perform)
@@ -27,6 +28,7 @@ class Journal:
         self.version = 0  # rises whenever a robot, an object or a run changes
         self.reached: list[Mark] = []  # since the dispatcher last looked
         self.stirred: dict[str, None] = {}  # robots that have changed since then
+        self.deeds: list[Deed] | None = None  # since the open planning round began
         self.on_busy: Callable[[Robot], None] = lambda _: None
 
     def count(self, what: str) -> int:
@@ -41,6 +43,10 @@ class Journal:
         """Returns its position in the trace."""
         self.changes.lines.append({"t": round(self.now, 6), **line})
         return self.count("lines")
+
+    def note(self, deed: Deed) -> None:
+        if self.deeds is not None:
+            self.deeds.append(deed)
 
     def put_task(self, task: Task) -> None:
         self.changes.tasks[task.name] = task

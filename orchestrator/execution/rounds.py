@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from orchestrator.logic.task import Task, TaskState
-from orchestrator.planning.plan import Plan
 from orchestrator.planning.schedule import Assignment
 from orchestrator.planning.situation import Need, Outcome, Situation
 
 from .adoption import Stale, announce, bring_up_to_date
+from .agenda import Agenda, Deed
 from .desk import Desk
 from .dispatcher import Dispatcher
 from .journal import Journal
@@ -26,7 +26,6 @@ class Rounds:
         self.assignments: tuple[Assignment, ...] = ()
         self._need = Need.REPLAN
         self._open: Situation | None = None
-        self._version = 0  # of the journal, when the open round began
         self._dispatcher: Dispatcher | None = None
         self._held = False  # the last outcome came too late, so nobody is sent off until the next is in
         self._waiting = False
@@ -48,27 +47,29 @@ class Rounds:
             for number, offered in enumerate(self.desk.offers.values(), start=state.counters.tasks):
                 state.tasks[offered.task] = self.desk.draft(offered, number)
         self._open, self._need = Situation(state, self.journal.now, self._need, trapped), Need.NOTHING
-        self._version, self._tried = self._stamp(), self._progress()
-        self.tracker.started_lately.clear()
+        self._tried, self.journal.deeds = self._progress(), []
         return self._open
 
     def adopt(self, outcome: Outcome | None) -> None:
         situation, self._open = self._open, None
+        deeds, self.journal.deeds = self.journal.deeds or [], None
         assert situation is not None
         try:
-            outcome = outcome and self._current(outcome, situation)
+            if outcome is None:
+                raise Stale
+            tasks, agenda = self._current(outcome, situation, deeds)
         except Stale:
-            outcome, self._held = None, situation.need > Need.IMPROVE
-        if outcome is None:
-            self.want(situation.need if situation.need > Need.IMPROVE else Need.NOTHING)
+            if situation.need > Need.IMPROVE:
+                self._held |= outcome is not None
+                self.want(situation.need)
             return
         self._held = False
         self.journal.counts["subtasks"] = outcome.subtasks
-        for task in outcome.tasks.values():
+        for task in tasks.values():
             self._record(task)
-        if outcome.plan:
-            self._put_in_force(outcome.plan)
-        for name in outcome.tasks:
+        if agenda:
+            self._put_in_force(agenda)
+        for name in tasks:
             if name in self.state.tasks:
                 self.tracker.complete_if_done(name)
         self._waiting = any(task.state is TaskState.WAITING and not task.binding for task in self.state.tasks.values())
@@ -91,12 +92,12 @@ class Rounds:
         unfinished = dispatcher.has_work or dispatcher.plan.stuck
         return bool(unfinished) and not any(robot.commands for robot in self.state.robots.values())
 
-    def _current(self, outcome: Outcome, situation: Situation) -> Outcome:
-        if self._stamp() == self._version:
-            return outcome
+    def _current(
+        self, outcome: Outcome, situation: Situation, deeds: list[Deed]
+    ) -> tuple[Mapping[str, Task], Agenda | None]:
         state = self.journal.snapshot()
         state.tasks |= {name: task for name, task in situation.state.tasks.items() if name in self.desk.offers}
-        return bring_up_to_date(outcome, situation.state, state, self.tracker.started_lately, self.journal.now)
+        return bring_up_to_date(outcome, situation.state, state, deeds, self.journal.now, self._need >= Need.REPLAN)
 
     def _record(self, judged: Task) -> None:
         if offered := self.desk.offers.pop(judged.name, None):
@@ -107,14 +108,11 @@ class Rounds:
             judged = replace(judged, number=entered.number, submitted_at=entered.submitted_at)
         announce(judged, self.journal, self.tracker)
 
-    def _put_in_force(self, plan: Plan) -> None:
-        self._dispatcher = Dispatcher(plan, self.journal, self.runs)
+    def _put_in_force(self, agenda: Agenda) -> None:
+        plan, self._dispatcher = agenda.plan, Dispatcher(agenda, self.journal, self.runs)
         self.state.schedule = self.journal.changes.schedule = plan.schedule
         self.assignments = self.journal.changes.assignments = plan.assignments()
         self._planned_at = self.journal.version, self.tracker.steps
-
-    def _stamp(self) -> int:
-        return self.journal.version + self.tracker.steps + self.tracker.endings
 
     def _progress(self) -> tuple[int, int]:
         return self.tracker.endings, self.tracker.steps if len(self.tracker.serves) < RETRY_EACH_STEP_BELOW else 0

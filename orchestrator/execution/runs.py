@@ -11,6 +11,7 @@ from orchestrator.model.fleet import Behavior, Run
 from orchestrator.planning.plan import run_id
 from orchestrator.planning.schedule import Team
 
+from .agenda import Ended
 from .journal import Journal
 from .tracker import Tracker
 
@@ -113,5 +114,6 @@ class Runs:
     def _end(self, run: Run, outcome: str) -> None:
         self.journal.put_run(replace(run, outcome=outcome, ended_at=self.journal.now))
         self.journal.reached.append(run.id)
+        self.journal.note(Ended(run.id))
         if not any(other.subtask == run.subtask for other in self.state.runs.values()):
             self.tracker.finish(run.subtask)

@@ -20,7 +20,6 @@ class Tracker:
         self.serves: dict[str, dict[str, list[int]]] = {}  # unfinished subtask: task: its own numbers
         self.steps = 0  # how many subtasks have started or finished
         self.endings = 0  # and how many tasks have ended
-        self.started_lately: set[str] = set()  # since the last planning round began
         for task in list(self.state.tasks.values()):
             self._enrol(task)
 
@@ -42,7 +41,6 @@ class Tracker:
 
     def start(self, subtask: str) -> None:
         self.steps += 1
-        self.started_lately.add(subtask)
         self.journal.reached.append(subtask)
         for name, numbers in self.serves.get(subtask, {}).items():
             if RELEASE in numbers:

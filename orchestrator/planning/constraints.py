@@ -23,7 +23,7 @@ class Starting:
     asks: tuple[Act, ...]
 
     def __str__(self) -> str:
-        return "any other of its runs"
+        return "starting any other of its runs"
 
 
 Fact = Act | At | Starting
@@ -136,7 +136,7 @@ class Constraints:
 
     def runs(self, act: Act) -> tuple[Act, ...]:
         """The facts that a run makes true, and that any window speaks of."""
-        return tuple([pattern for pattern in act.patterns() if pattern in self.by_fact])
+        return tuple([pattern for pattern in act.patterns() if pattern in self.by_fact]) if self.by_fact else ()
 
     def starts(self, acts: Iterable[Act]) -> tuple[Starting, ...]:
         if not self._starting:
