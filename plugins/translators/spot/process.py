@@ -15,15 +15,18 @@ from orchestrator.logic.poset import Untranslatable
 from .mined import Finding
 
 START_SECONDS = 60.0
+MINE = f"{__package__}.automaton:mine_formula"
 ADVICE = "use --translator direct, which builds no automaton, or split the task"
 
 
 class Worker:
-    def __init__(self, megabytes: int) -> None:
-        self._megabytes = megabytes
+    """It applies `function`, named as module:name, to each formula. `advice` ends every message of failure."""
+
+    def __init__(self, megabytes: int, function: str = MINE, advice: str = ADVICE) -> None:
+        self._megabytes, self._advice = megabytes, advice
         self._connection, theirs = Pipe()
         # A fresh interpreter: forking is unsafe beside threads, and multiprocessing's spawn re-imports __main__.
-        command = [sys.executable, "-P", "-m", f"{__package__}.worker", str(theirs.fileno()), str(megabytes)]
+        command = [sys.executable, "-P", "-m", f"{__package__}.worker", str(theirs.fileno()), str(megabytes), function]
         try:
             self._process = subprocess.Popen(
                 command,
@@ -35,21 +38,21 @@ class Worker:
                 start_new_session=True,  # Ctrl-C is for the parent to handle
             )
         except OSError as error:
-            raise Untranslatable(f"Spot's worker process could not be started ({error}); {ADVICE}") from error
+            raise Untranslatable(f"Spot's worker process could not be started ({error}); {advice}") from error
         finally:
             theirs.close()
         self.pid = self._process.pid
         self._stop = weakref.finalize(self, _kill, self._process, self._connection)
-        self._ask([], START_SECONDS)  # so that loading Spot is not charged to the first formula
+        self.ask([], START_SECONDS)  # so that loading Spot is not charged to the first formula
 
     @property
     def alive(self) -> bool:
         return self._process.poll() is None
 
     def mine(self, shapes: list[str], seconds: float) -> list[list[Finding]]:
-        return cast(list[list[Finding]], self._ask(shapes, seconds))
+        return cast(list[list[Finding]], self.ask(shapes, seconds))
 
-    def _ask(self, shapes: list[str], seconds: float) -> Any:
+    def ask(self, shapes: list[str], seconds: float) -> Any:
         try:
             return self._exchange(shapes, seconds)
         except BaseException:
@@ -60,12 +63,12 @@ class Worker:
         try:
             self._connection.send(shapes)
             if not self._connection.poll(seconds):
-                raise Untranslatable(f"Spot took more than {seconds:g} s; {ADVICE}")
+                raise Untranslatable(f"Spot took more than {seconds:g} s; {self._advice}")
             answer = self._connection.recv()
         except (EOFError, OSError):
-            raise Untranslatable(f"{self._cause_of_death()}; {ADVICE}") from None
+            raise Untranslatable(f"{self._cause_of_death()}; {self._advice}") from None
         if isinstance(answer, str):
-            raise Untranslatable(f"{answer}; {ADVICE}")
+            raise Untranslatable(f"{answer}; {self._advice}")
         return answer
 
     def _cause_of_death(self) -> str:

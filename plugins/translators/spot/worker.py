@@ -1,31 +1,28 @@
-"""The worker process: answers each list of shapes with their mined posets, or with one sentence on what went wrong."""
+"""The worker process: answers each list of shapes with what a function makes of them, or with what went wrong."""
 
 from __future__ import annotations
 
 import fcntl
 import os
+import pkgutil
 import resource
 import select
 import signal
 import sys
 from multiprocessing.connection import Connection
 
-from .mined import Finding
 
-
-def serve(connection: Connection, megabytes: int) -> None:
+def serve(connection: Connection, megabytes: int, function: str) -> None:
     _die_with_parent()
     _cap(resource.RLIMIT_CORE, 0)
     _cap(resource.RLIMIT_AS, megabytes << 20)
     while True:
-        connection.send(_answer(connection.recv(), megabytes))
+        connection.send(_answer(connection.recv(), megabytes, function))
 
 
-def _answer(shapes: list[str], megabytes: int) -> list[list[Finding]] | str:
+def _answer(shapes: list[str], megabytes: int, function: str) -> list[object] | str:
     try:
-        from .automaton import mine_formula
-
-        return [mine_formula(shape) for shape in shapes]
+        return list(map(pkgutil.resolve_name(function), shapes))
     except ImportError as error:
         return f"Spot could not be loaded from the package spottl ({error})"
     except Exception as error:
@@ -53,4 +50,4 @@ def _cap(kind: int, amount: int) -> None:
 
 
 if __name__ == "__main__":
-    serve(Connection(int(sys.argv[1])), int(sys.argv[2]))
+    serve(Connection(int(sys.argv[1])), int(sys.argv[2]), sys.argv[3])

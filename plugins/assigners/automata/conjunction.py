@@ -1,0 +1,110 @@
+"""What is left of all live tasks, as one LTL formula.
+
+Proposition `j<n>` says that the n-th job is awarded, and a word awards each job once. Eventualities nest as they do in
+the tasks' own formulas, and a forbidden behaviour stands for the jobs that would run it. Presences and opposed sets
+depend on routes and times rather than on the order of awards, so they are left to the product with the robots.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from orchestrator.logic.live import Factor
+from orchestrator.logic.task import Task
+from orchestrator.model.atoms import Act, At
+from orchestrator.planning.constraints import Fact, Starting, Window
+from orchestrator.planning.problem import Job, Problem
+
+
+class Conjunction(NamedTuple):
+    ltl: str
+    breadth: int  # the ways in which the tasks, each on its own, can be part done: about the automaton's states
+
+
+def conjoin(problem: Problem, jobs: Sequence[Job]) -> Conjunction:
+    """`jobs` are all that are not booked."""
+    alphabet = _Alphabet(jobs)
+    windows: dict[str, list[Window]] = {name: [] for name in problem.tasks}
+    for window in problem.constraints.windows:
+        if not window.is_rule and len(window.facts) == 1:
+            windows[window.owner].append(window)
+    conjuncts, breadth, nested = [], 1, set()
+    for task in problem.tasks.values():
+        remainder = _Remainder(task, windows[task.name], alphabet)
+        conjuncts += remainder.conjuncts()
+        breadth *= remainder.breadth()
+        nested |= remainder.nested()
+    for job in jobs:
+        name = alphabet.names[job.id]
+        if job.run:
+            conjuncts.append(f"F {name}")
+        # Among these are an object's walk, and the orders that nesting cannot express because branches join.
+        waits = (alphabet.names[earlier] for earlier in job.waits if earlier in alphabet.names)
+        conjuncts += [f"(!{name} U {earlier})" for earlier in waits if (earlier, name) not in nested]
+    return Conjunction(" & ".join(dict.fromkeys(conjuncts)), breadth)
+
+
+class _Alphabet:
+    def __init__(self, jobs: Sequence[Job]) -> None:
+        self.names = {job.id: f"j{index}" for index, job in enumerate(jobs)}
+        self._starting: dict[Act, list[str]] = {}
+        for job in jobs:
+            for pattern in (pattern for act in job.acts for pattern in act.patterns() if not job.run):
+                self._starting.setdefault(pattern, []).append(self.names[job.id])
+
+    def making_true(self, fact: Fact) -> list[str]:
+        acts = fact.asks if isinstance(fact, Starting) else () if isinstance(fact, At) else (fact,)
+        return list(dict.fromkeys(name for act in acts for name in self._starting.get(act, ())))
+
+
+class _Remainder:
+    """One task's unstarted subtasks, by their own numbers, each nested in the last one that it must follow."""
+
+    def __init__(self, task: Task, windows: list[Window], alphabet: _Alphabet) -> None:
+        assert task.poset is not None and task.binding is not None
+        factor = Factor(task, task.poset.resolve(task.binding.picks))
+        self.windows, self.alphabet = windows, alphabet
+        self.names = {number: alphabet.names[task.binding.subtasks[number]] for number in factor.labels}
+        self.parent = {n: max((order.before for order in factor.orders[n]), default=None) for n in self.names}
+        self.children: dict[int | None, list[int]] = {number: [] for number in (None, *self.names)}
+        for number, parent in self.parent.items():
+            self.children[parent].append(number)
+
+    def nested(self) -> set[tuple[str, str]]:
+        return {(self.names[parent], self.names[n]) for n, parent in self.parent.items() if parent is not None}
+
+    def breadth(self) -> int:
+        ways: dict[int | None, int] = dict.fromkeys(self.children, 1)
+        for number in reversed(self.names):
+            ways[self.parent[number]] *= 1 + ways[number]
+        return ways[None]
+
+    def conjuncts(self) -> list[str]:
+        beside: dict[int, list[str]] = {number: [] for number in self.names}
+        until: dict[int, list[str]] = {number: [] for number in self.names}
+        apart = []
+        for opens, job, closes in self._bans():
+            if opens == closes:
+                beside[closes].append(f"!{job}")
+            elif opens == self.parent[closes]:
+                until[closes].append(f"!{job}")
+            elif opens is None:
+                apart.append(f"(!{job} U {self.names[closes]})")
+            else:  # it comes before the ban opens, or after it closes
+                apart.append(f"((!{self.names[opens]} U {job}) | (!{job} U {self.names[closes]}))")
+        written: dict[int, str] = {}
+        for number in reversed(self.names):
+            goal = " & ".join([self.names[number], *beside[number], *map(written.pop, self.children[number])])
+            written[number] = f"(({' & '.join(until[number])}) U ({goal}))" if until[number] else f"F({goal})"
+        return [*map(written.pop, self.children[None]), *apart]
+
+    def _bans(self) -> Iterator[tuple[int | None, str, int]]:
+        """A job that may not be awarded from one subtask (None: from now) to another."""
+        last = [number for number in self.names if not self.children[number]]
+        for window in self.windows:
+            opens = window.opens if window.opens in self.names else None
+            for closes in last if window.closes is None else self.names.keys() & {window.closes}:
+                ends = {self.names[number] for number in (opens, closes) if number is not None}
+                banned = (job for job in self.alphabet.making_true(window.facts[0]) if job not in ends)
+                yield from ((opens, job, closes) for job in banned if window.lasting == (opens != closes))
