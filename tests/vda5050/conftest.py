@@ -1,5 +1,7 @@
 import secrets
+import time
 from contextlib import ExitStack
+from types import SimpleNamespace
 
 import pytest
 from orchestrator_plugins.adapters.vda5050.adapter import MasterControl
@@ -25,6 +27,15 @@ def settings(broker_url):
 def stack():
     with ExitStack() as stack:
         yield stack
+
+
+@pytest.fixture
+def skip_time(monkeypatch):
+    """Puts the adapter's wall clock forward. A timeout short enough to wait for would also strike on a busy machine."""
+    skipped = []
+    clock = SimpleNamespace(monotonic=lambda: time.monotonic() + sum(skipped))
+    monkeypatch.setattr("orchestrator_plugins.adapters.vda5050.adapter.time", clock)
+    return skipped.append
 
 
 @pytest.fixture

@@ -54,9 +54,9 @@ def test_a_vehicle_stopped_in_mid_lane_returns_to_its_region_before_it_acts(set_
     bench.stop("r1")
     bench.until(lambda: r1.instant("cancelOrder"))
     yard.do(delattr, r1.vehicle, "advance")
-    at = bench.expect(RobotMoved, "r1").at
-    bench.done(bench.perform("r1", at))
-    assert yard.where("r1") == at == "b"
+    assert bench.expect(RobotMoved, "r1").at == "b"  # it brakes beyond the middle
+    bench.done(bench.perform("r1", "b"))
+    assert yard.where("r1") == "b"
 
 
 def test_a_pause_at_the_vehicle_is_reported_and_an_operators_is_passed_on(set_up):

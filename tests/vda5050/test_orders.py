@@ -1,10 +1,15 @@
 """What is sent to a vehicle, and what is made of its answers."""
 
 import json
+import threading
+
+from orchestrator_plugins.adapters.vda5050.adapter import MasterControl
 
 from orchestrator.model.commands import Done, Failed, Perform
 from orchestrator.model.events import RobotFailed, RobotRecovered
+from orchestrator.testing import Bench, Rig, bench_scenario
 from tests.daemon import until
+from tests.vda5050.brokers import free_port
 from tests.vda5050.mishaps import (
     at_work,
     distinct,
@@ -96,9 +101,14 @@ def test_the_lane_of_a_refused_update_becomes_a_new_order(set_up):
     assert (kinds(bench), yard.where("r1")) == ([Done, Done], "c")
 
 
-def test_an_order_that_is_never_confirmed_fails(set_up):
-    bench, _, _ = set_up(lambda r1: setattr(r1, "hears", without_orders), state_timeout=1.5)
+def test_an_order_that_is_never_confirmed_fails(set_up, skip_time):
+    bench, yard, r1 = set_up(lambda r1: setattr(r1, "hears", without_orders), resend=10)
     bench.drive("r1", "a", "b")
+    for step in range(1, 6):
+        bench.until(lambda step=step: len(r1.orders) >= step)
+        yard.do(r1.put, step / 100, 0)
+        bench.until(lambda step=step: bench.telemetry["r1"].x == step / 100)  # it is in touch all along
+        skip_time(10)
     assert "does not confirm" in bench.expect(Failed, "r1").reason
 
 
@@ -143,12 +153,14 @@ def test_malformed_repeated_and_late_states_change_nothing(set_up):
     assert bench.traffic["malformed"] >= 10
 
 
-def test_an_action_that_was_finished_out_of_touch_is_not_done_again(set_up):
-    bench, yard, r1 = set_up(lambda r1: setattr(r1.vehicle, "advance", lambda _: None), state_timeout=1.2)
+def test_an_action_that_was_finished_out_of_touch_is_not_done_again(set_up, skip_time):
+    bench, yard, r1 = set_up(lambda r1: setattr(r1.vehicle, "advance", lambda _: None))
     bench.perform("r1", "a", run="dose")
     bench.until(lambda: bench.latencies)
     r1.says = r1.hears = lost
     yard.do(delattr, r1.vehicle, "advance")
+    bench.done(bench.drive("r2", "a", "b"))  # by now r1's last words have arrived
+    skip_time(46)
     bench.expect(RobotFailed, "r1")
     bench.until(lambda: yard.finished("r1"))
     bench.stop("r1")
@@ -166,3 +178,15 @@ def test_an_action_finished_for_another_database_is_not_believed(set_up):
     bench.restart(r1={"commands": (action,)})
     bench.done(action)
     assert yard.finished("r1") == 2
+
+
+def test_an_adapter_that_never_reached_its_broker_fails_its_vehicles_and_closes_cleanly(skip_time, caplog):
+    options = {name: {"manufacturer": "acme"} for name in ("r1", "r2")}
+    scenario = bench_scenario("vda5050", {"broker": f"mqtt://127.0.0.1:{free_port()}", "resend": 0.05}, options)
+    before = set(threading.enumerate())
+    with Bench(Rig(MasterControl, scenario)) as bench:
+        bench.drive("r1", "a", "b")
+        bench.until(lambda: "unreachable" in caplog.text)
+        skip_time(46)
+        bench.expect(RobotFailed, "r1")
+    until(lambda: set(threading.enumerate()) <= before, "its threads to end")

@@ -27,13 +27,20 @@ def leave_a_horizon(r1):
 
 
 def test_a_vehicle_that_reboots_and_never_acknowledges_a_cancel_is_taken_as_idle(set_up):
-    bench, yard, r1 = set_up()
+    bench, _, r1 = set_up()
+
+    def reboot_at_the_first_cancel(topic, message):
+        if not without_cancels(topic, message):
+            r1.reboot()
+            r1.hears = lambda topic, message: without_cancels(topic, message) * (message.get("orderId") != old)
+        return []
+
     at_work(bench, r1)
-    r1.hears = without_cancels
-    yard.do(r1.reboot)
+    old, r1.hears = r1.orders[0]["orderId"], reboot_at_the_first_cancel
     bench.stop("r1")
     bench.done(bench.drive("r1", "a", "b"))
-    assert len(r1.instant("cancelOrder")) <= 20
+    assert r1.instant("cancelOrder")
+    assert kinds(bench) == [Done]
 
 
 def test_a_vehicle_that_never_gives_up_its_order_is_asked_a_bounded_number_of_times_and_failed(set_up):
@@ -50,11 +57,13 @@ def test_a_vehicle_that_never_gives_up_its_order_is_asked_a_bounded_number_of_ti
     assert bench.expect(RobotRecovered, "r1").at == "a"
 
 
-def test_a_vehicle_that_goes_silent_with_no_last_will_is_failed_and_recovers_when_it_speaks(set_up):
-    bench, _, r1 = set_up(state_timeout=0.6)
+def test_a_vehicle_that_goes_silent_with_no_last_will_is_failed_and_recovers_when_it_speaks(set_up, skip_time):
+    bench, _, r1 = set_up()
     bench.until(lambda: "r1" in bench.telemetry and bench.telemetry["r1"].online)
     r1.says = lost
-    assert "no state for 0.6 s" in bench.expect(RobotFailed, "r1").reason
+    bench.done(bench.drive("r2", "a", "b"))  # by now r1's last words have arrived
+    skip_time(46)
+    assert "no state for 45 s" in bench.expect(RobotFailed, "r1").reason
     assert not bench.telemetry["r1"].online
     r1.says = passed_on
     bench.until(lambda: kinds(bench)[-1] is RobotRecovered)

@@ -90,6 +90,7 @@ class MasterControl:
     def close(self) -> None:
         with self._lock:
             self._closed.set()
+        self._client.disable_logger()  # it complains if there is no connection to end
         # This ends paho's thread. Joining it could take as long as an attempt to reach a dead broker.
         self._client.disconnect()
 
