@@ -8,6 +8,7 @@ It needs Linux, Spot and the `bench` extra. FOLDER holds the published instances
 from __future__ import annotations
 
 import argparse
+import logging
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -27,6 +28,8 @@ LENGTHS, ROBOTS = [5, 10, 15, 20, 25, 30, 40, 70, 100, 200, 400, 1_000, 4_000], 
 FLEETS, FLEETS_LENGTH = [12, 25, 50, 100, 200, 400], 80
 SUBTASKS_LENGTHS = [20, 40, 80, 160, 280, 400]
 FLEET_SEEDS = 10
+
+logging.getLogger("posetfleet.automata").disabled = True  # giving up is reported with the progress
 
 
 def sweep_lengths(seeds: int, seconds: float) -> Iterator[Trial]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import logging
 import os
 import re
 import resource
@@ -56,7 +55,6 @@ class Trial:
 
 def trial(method: str, size: int, robots: int, seed: int, seconds: float, megabytes: int) -> Trial:
     """`method` is an assigner's name or one of the two products. Memory means something only in a fresh process."""
-    logging.disable(logging.WARNING)
     document = make(size, robots, seed)
     scenario = read_scenario(document)
     run = _method(method, seconds, megabytes)
