@@ -34,8 +34,8 @@ class Feed:
         self._daemon, self._wiring = daemon, daemon.wiring
         self._estimates = Estimates()
         self._painter = Painter(self._wiring.scenario, self._estimates)
-        self._turn = asyncio.Lock()
-        self._scene: Scene = {}
+        self.readers = 0
+        self._painting: asyncio.Task[Scene] | None = None
         self._stale_at = 0.0  # on the monotonic clock
         self._recalled: Snapshot | None = None  # what had ended by this one has been read from the store
         self._latest_end = 0.0
@@ -46,9 +46,15 @@ class Feed:
 
     async def events(self, may_write: bool) -> AsyncIterator[str]:
         """The site, the whole scene, then patches. A slow reader gets fewer and larger ones, so nothing piles up."""
-        clock = self._wiring.clock
-        async with self._turn:
-            site = await asyncio.to_thread(lambda: self._site)
+        self.readers += 1
+        try:
+            async for event in self._events(may_write):
+                yield event
+        finally:
+            self.readers -= 1
+
+    async def _events(self, may_write: bool) -> AsyncIterator[str]:
+        clock, site = self._wiring.clock, await asyncio.shield(self._site)
         yield _event("site", {"site": site, "mayWrite": may_write, "speed": clock.speed})
         sent: Scene = {}
         due = 0.0
@@ -61,22 +67,22 @@ class Feed:
             await asyncio.sleep(PERIOD)
 
     @cached_property
-    def _site(self) -> dict[str, Any]:
-        return describe(self._wiring.scenario)
+    def _site(self) -> asyncio.Task[dict[str, Any]]:
+        return asyncio.create_task(asyncio.to_thread(describe, self._wiring.scenario))
 
     async def _current(self, snapshot: Snapshot) -> Scene:
-        async with self._turn:
-            if time.monotonic() >= self._stale_at:
-                await asyncio.to_thread(self._paint, self._wiring.board.snapshot or snapshot)
-        return self._scene
+        if self._painting is None or (self._painting.done() and time.monotonic() >= self._stale_at):
+            self._painting = asyncio.create_task(asyncio.to_thread(self._paint, snapshot))
+        return await asyncio.shield(self._painting)  # a reader who leaves must not stop it for the others
 
-    def _paint(self, snapshot: Snapshot) -> None:
+    def _paint(self, snapshot: Snapshot) -> Scene:
         began = time.thread_time()
         if not self._daemon.hindrance:
             with contextlib.suppress(StoreError):  # the control loop reports it, and the live state is still known
                 self._recall(snapshot)
-        self._scene = self._painter.paint(snapshot, self._wiring.board.telemetry)
+        scene = self._painter.paint(snapshot, self._wiring.board.telemetry)
         self._stale_at = time.monotonic() + max(PERIOD / 2, (time.thread_time() - began) / SHARE)
+        return scene
 
     def _recall(self, snapshot: Snapshot) -> None:
         store, before = self._wiring.store, self._recalled

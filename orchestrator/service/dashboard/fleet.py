@@ -15,7 +15,6 @@ from orchestrator.planning.atlas import Atlas
 from orchestrator.planning.schedule import Assignment
 
 from ..board import condition
-from .memo import Memo
 from .patch import Entry, Section
 from .runs import upcoming
 
@@ -45,7 +44,7 @@ class Robots:
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
         self._atlas = lru_cache(maxsize=16)(lambda closed: Atlas(scenario.site, closed))
-        self._memos: dict[str, Memo[..., Entry]] = {}
+        self._painted: dict[str, tuple[object, Entry]] = {}  # each robot's entry, with all that it was made from
 
     def paint(
         self,
@@ -55,12 +54,11 @@ class Robots:
         bans: Section,
         telemetry: Mapping[str, Telemetry],
     ) -> Section:
-        if self._memos.keys() != robots.keys():
-            self._memos = {name: self._memos.get(name) or Memo(self._entry) for name in robots}
-        return {
-            name: self._memos[name](robot, errands.get(name), closed, bans, telemetry.get(name))
-            for name, robot in robots.items()
-        }
+        before, self._painted = self._painted, {}
+        for name, robot in robots.items():
+            facts, last = (robot, errands.get(name), closed, bans, telemetry.get(name)), before.get(name)
+            self._painted[name] = facts, last[1] if last and last[0] == facts else self._entry(*facts)
+        return {name: entry for name, (_, entry) in self._painted.items()}
 
     def _entry(
         self, robot: Robot, errand: Errand | None, closed: Lanes, bans: Section, telemetry: Telemetry | None

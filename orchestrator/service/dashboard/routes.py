@@ -8,12 +8,14 @@ from fastapi import APIRouter, FastAPI, Request, Response
 from fastapi.responses import HTMLResponse, StreamingResponse
 
 from ..daemon import Daemon
-from ..errors import Unknown
+from ..errors import Overloaded, Unknown
 from ..guard import Role
 from ..routes import Body, Live, Parts
 from .feed import Feed
 from .page import files, live_page
 from .preview import preview
+
+MOST_READERS = 100
 
 router = APIRouter(include_in_schema=False)
 
@@ -38,7 +40,10 @@ def read_file(name: str) -> Response:
 
 @router.get("/api/dashboard/stream")
 async def read_stream(request: Request, _: Live) -> StreamingResponse:
-    events = request.app.state.feed.events(may_write=request.scope["role"] is Role.OPERATOR)
+    feed: Feed = request.app.state.feed
+    if feed.readers >= MOST_READERS:
+        raise Overloaded(f"{MOST_READERS} dashboards are open already")
+    events = feed.events(may_write=request.scope["role"] is Role.OPERATOR)
     return StreamingResponse(events, media_type="text/event-stream", headers={"X-Accel-Buffering": "no"})
 
 

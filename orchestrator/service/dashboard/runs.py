@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import OrderedDict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 
 from orchestrator.model.atoms import Act
 from orchestrator.model.fleet import Run
@@ -60,7 +61,12 @@ def paint_plan(plan: Iterable[Assignment], subtasks: Section, runs: Mapping[str,
 
 
 def _bar(subtask: str, act: Act, team: Team) -> Entry:
-    return {"subtask": subtask, "behavior": act.behavior, "label": str(act), "team": list(team)}
+    return {"subtask": subtask, "behavior": act.behavior, "label": _label(act), "team": list(team)}
+
+
+@lru_cache(maxsize=SPARE)
+def _label(act: Act) -> str:
+    return str(act)
 
 
 def _span(start: float, end: float) -> list[float]:

@@ -20,6 +20,9 @@ from .patch import Entry, Scene, Section
 from .runs import Estimates, paint_plan
 from .subtasks import paint_subtasks
 
+LONGEST = 2_000
+"""Characters of a formula that are shown. It is sent again with each step of its task."""
+
 
 class Painter:
     """For one thread at a time. It never changes a section that it has given out."""
@@ -79,7 +82,7 @@ def _task(task: Task) -> Entry:
         "number": task.number,
         "state": task.state.value,
         "reason": task.reason,
-        "formula": task.formula,
+        "formula": task.formula[:LONGEST] + "…" * (len(task.formula) > LONGEST),
         "priority": task.priority,
         "deadline": task.deadline,
         "submitted": task.submitted_at,

@@ -9,7 +9,12 @@ import { Robots } from "#/robots.js";
 import { Tabs } from "#/tabs.js";
 import { Tasks } from "#/tasks.js";
 
-const VIEWS = [["all", "Overview"], ["map", "Map"], ["gantt", "Schedule"], ["poset", "R-poset"]];
+const VIEWS = [
+  ["all", "Overview"],
+  ["map", "Map"],
+  ["gantt", "Schedule"],
+  ["poset", "R-poset"],
+];
 const STATES = ["active", "waiting", "blocked", "completed", "cancelled", "rejected"];
 
 export const Brand = () => html`<h1><img src=${document.querySelector("link[rel=icon]").href} alt="" />posetfleet</h1>`;
@@ -21,7 +26,10 @@ export function App({ site, scene, now, extent, status, notice, form, footer, on
   const focus = useMemo(() => focusOn(chosen, scene), [chosen, scene]);
   const shared = { site, scene, now, focus, choose };
   const shows = (one) => view === "all" || view === one;
-  const lists = [["tasks", "Tasks"], ["robots", `Robots (${scene.robots.size})`]];
+  const lists = [
+    ["tasks", "Tasks"],
+    ["robots", `Robots (${scene.robots.size})`],
+  ];
   return html`
     <div class="app" onKeyDown=${(event) => event.key === "Escape" && choose(null)}>
       <header class="top">

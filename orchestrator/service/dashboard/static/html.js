@@ -5,4 +5,5 @@ import { h } from "preact";
 export const html = htm.bind(h);
 
 /** classes("bar", { late: true, faint: false }) is "bar late". */
-export const classes = (always, switches) => [always, ...Object.keys(switches).filter((key) => switches[key])].join(" ");
+export const classes = (always, switches) =>
+  [always, ...Object.keys(switches).filter((key) => switches[key])].join(" ");

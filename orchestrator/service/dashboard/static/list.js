@@ -11,9 +11,14 @@ export function List({ noun, rows, words, row, chosen }) {
   const [filter, setFilter] = useState("");
   const [visited, visit] = useState();
   const ref = useRef();
-  useLayoutEffect(() => ref.current.querySelector("[aria-pressed=true]")?.scrollIntoView({ block: "nearest" }), [chosen]);
+  useLayoutEffect(
+    () => ref.current.querySelector("[aria-pressed=true]")?.scrollIntoView({ block: "nearest" }),
+    [chosen],
+  );
   const wanted = filter.trim().toLowerCase();
-  const found = wanted ? rows.filter(([name, entry]) => `${name} ${words(entry)}`.toLowerCase().includes(wanted)) : rows;
+  const found = wanted
+    ? rows.filter(([name, entry]) => `${name} ${words(entry)}`.toLowerCase().includes(wanted))
+    : rows;
   const shown = found.slice(0, MOST);
   const stop = shown.some(([name]) => name === visited) ? visited : shown[0]?.[0];
   const item = ([name, entry]) =>

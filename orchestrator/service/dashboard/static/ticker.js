@@ -9,11 +9,14 @@ export function useTicker(running, tick) {
   useEffect(() => {
     if (!running) return;
     let last = performance.now();
-    const timer = setInterval(() => {
-      const now = performance.now();
-      if (!document.hidden) latest.current((now - last) / 1000);
-      last = now;
-    }, CALM.matches ? 1000 : 150);
+    const timer = setInterval(
+      () => {
+        const now = performance.now();
+        if (!document.hidden) latest.current((now - last) / 1000);
+        last = now;
+      },
+      CALM.matches ? 1000 : 150,
+    );
     return () => clearInterval(timer);
   }, [running]);
 }

@@ -4,11 +4,13 @@ import { shortened, time } from "#/words.js";
 
 const LETTER = 5.9; // pixels
 
-export function Bar({ bar, x, height, now, colour, faint, tasks }) {
+/** Draws one `part`, so that a row can put all its frames beneath all its solid bars. */
+export function Bar({ bar, part, x, height, now, colour, faint, tasks }) {
   const actual = bar.start === undefined ? null : [bar.start, bar.end ?? Math.max(now, bar.start)];
-  const box = ([start, end]) => ({ x: x(start), width: Math.max(2, x(end) - x(start) - 1) });
-  const labelled = box(actual ?? bar.planned);
-  const room = Math.floor((labelled.width - 6) / LETTER);
+  const [span, inset] = part === "actual" ? [actual, 4] : [bar.planned, 1.5];
+  if (!span) return null;
+  const [left, width] = [x(span[0]), Math.max(2, x(span[1]) - x(span[0]) - 1)];
+  const room = part === "planned" && actual ? 0 : Math.floor((width - 6) / LETTER);
   const text = bar.label.length <= room ? bar.label : shortened(bar.behavior, room);
   const about = [
     bar.label,
@@ -18,10 +20,9 @@ export function Bar({ bar, x, height, now, colour, faint, tasks }) {
     actual && `actual: ${time(bar.start)} ${bar.outcome ? `to ${time(bar.end)}, ${bar.outcome}` : "until now"}`,
   ];
   return html`
-    <g class=${classes("bar", { faint, started: actual, abandoned: bar.outcome === "abandoned" })} style=${{ color: colour }}>
+    <g class=${classes(`bar ${part}`, { faint, abandoned: bar.outcome === "abandoned" })} style=${{ color: colour }}>
       <title>${about.filter(Boolean).join("\n")}</title>
-      ${bar.planned && html`<rect class="planned" ...${box(bar.planned)} y="1.5" height=${height - 3} rx="3" />`}
-      ${actual && html`<rect class="actual" ...${box(actual)} y="4" height=${height - 8} rx="2" />`}
-      ${room >= 4 && html`<text x=${labelled.x + 4} y=${height / 2}>${text}</text>`}
+      <rect x=${left} y=${inset} width=${width} height=${height - 2 * inset} rx="2.5" />
+      ${room >= 4 && html`<text x=${left + 4} y=${height / 2}>${text}</text>`}
     </g>`;
 }

@@ -18,7 +18,8 @@ export function Gantt({ site, scene, now, focus, extent }) {
   const [from, to] = zoomed ?? fitted(bars, now, extent);
   const height = Math.min(30, Math.max(20, Math.floor(size.height / (rows.length || 1))));
   const gutter = 24 + 7 * rows.reduce((most, [name]) => Math.max(most, Math.min(16, name ? name.length : 7)), 3);
-  const x = (t) => gutter + ((Math.min(Math.max(t, from), to) - from) / (to - from)) * Math.max(1, size.width - gutter - 22);
+  const x = (t) =>
+    gutter + ((Math.min(Math.max(t, from), to) - from) / (to - from)) * Math.max(1, size.width - gutter - 22);
   const marks = ticks([from, to], Math.max(2, size.width / 90));
   const present = now >= from && now <= to;
   useLayoutEffect(() => {
@@ -27,8 +28,9 @@ export function Gantt({ site, scene, now, focus, extent }) {
   }, [focus.robot]);
 
   const inWindow = (bar) => reach(bar, now)[0] < to && reach(bar, now)[1] > from;
-  const draw = (bar) => html`
-    <${Bar} ...${{ bar, x, height, now }} colour=${site.behaviorColour(bar.behavior)}
+  const draw = (part) => (bar) =>
+    html`
+    <${Bar} ...${{ bar, part, x, height, now }} colour=${site.behaviorColour(bar.behavior)}
       faint=${focus.subtasks.size > 0 && !focus.subtasks.has(bar.subtask)} tasks=${scene.subtasks.get(bar.subtask)?.tasks} />`;
   const first = Math.max(0, Math.floor(top / height) - 4);
   const row = ([name, own], index) => html`
@@ -36,7 +38,7 @@ export function Gantt({ site, scene, now, focus, extent }) {
       transform="translate(0 ${(first + index) * height})">
       <rect class="stripe" width="100%" height=${height} />
       <text class="robot" x="12" y=${height / 2}>${name ? shortened(name, 16) : "no team"}<title>${name}</title></text>
-      ${own.filter(inWindow).map(draw)}
+      ${["planned", "actual"].map((part) => own.filter(inWindow).map(draw(part)))}
     </g>`;
   const tools = html`<${Tools} from=${from} to=${to} now=${now} onChange=${setZoomed} />`;
   return html`
@@ -61,7 +63,8 @@ export function Gantt({ site, scene, now, focus, extent }) {
 function rowsOf(bars, focus) {
   const rows = new Map();
   for (const bar of bars) {
-    for (const name of bar.team.length ? bar.team : [NO_TEAM]) (rows.get(name) ?? rows.set(name, []).get(name)).push(bar);
+    for (const name of bar.team.length ? bar.team : [NO_TEAM])
+      (rows.get(name) ?? rows.set(name, []).get(name)).push(bar);
   }
   const wanted = ([, own]) => !focus.subtasks.size || own.some((bar) => focus.subtasks.has(bar.subtask));
   return [...rows].filter(wanted).sort((a, b) => byName(a[0], b[0]));

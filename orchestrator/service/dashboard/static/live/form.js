@@ -11,10 +11,16 @@ function blank(template = "") {
 }
 
 function bodyOf(draft, template) {
-  const common = { name: draft.name.trim() || draft.spare, priority: draft.priority || null, deadline: draft.deadline || null };
+  const common = {
+    name: draft.name.trim() || draft.spare,
+    priority: draft.priority || null,
+    deadline: draft.deadline || null,
+  };
   if (!template) return draft.formula.trim() ? { ...common, formula: draft.formula } : null;
   const values = template.placeholders.map((key) => [key, draft.values.get(key)?.trim()]);
-  return values.every(([, value]) => value) ? { ...common, template: template.name, with: Object.fromEntries(values) } : null;
+  return values.every(([, value]) => value)
+    ? { ...common, template: template.name, with: Object.fromEntries(values) }
+    : null;
 }
 
 export function Form({ site, objects }) {
@@ -47,17 +53,22 @@ export function Form({ site, objects }) {
     <form class="panel compose" aria-label="New task" onSubmit=${submit} onKeyDown=${onKeyDown}>
       <header>
         <h2>New task</h2>
-        ${site.templates.length > 0 && html`
+        ${
+          site.templates.length > 0 &&
+          html`
           <select aria-label="Template" ...${field("template")}>
             <option value="">Formula</option>
             ${site.templates.map(({ name }) => html`<option value=${name}>Template: ${name}</option>`)}
-          </select>`}
+          </select>`
+        }
       </header>
       <div class="fields">
-        ${template
-          ? html`<${Values} ...${{ template, site, objects }} values=${draft.values} onChange=${(values) => edit({ values })} />`
-          : html`<textarea aria-label="Formula" rows="2" spellcheck=${false} autocapitalize="off" required placeholder=${example(site)}
-              aria-invalid=${Boolean(preview?.excerpt)} aria-describedby="preview" ...${field("formula")} />`}
+        ${
+          template
+            ? html`<${Values} ...${{ template, site, objects }} values=${draft.values} onChange=${(values) => edit({ values })} />`
+            : html`<textarea aria-label="Formula" rows="2" spellcheck=${false} autocapitalize="off" required placeholder=${example(site)}
+              aria-invalid=${Boolean(preview?.excerpt)} aria-describedby="preview" ...${field("formula")} />`
+        }
         <div id="preview" aria-live="polite">${body && preview && html`<${Preview} ...${preview} />`}</div>
         <div class="particulars">
           <label>Name<input placeholder=${draft.spare} autocomplete="off" ...${field("name")} /></label>
@@ -71,7 +82,10 @@ export function Form({ site, objects }) {
 }
 
 function Values({ template, site, objects, values, onChange }) {
-  const names = useMemo(() => [...objects.keys(), ...site.region.keys()].map((name) => html`<option value=${name} />`), [site, objects]);
+  const names = useMemo(
+    () => [...objects.keys(), ...site.region.keys()].map((name) => html`<option value=${name} />`),
+    [site, objects],
+  );
   const value = (key) => html`
     <label key=${key}>$${key}
       <input list="names" required autocomplete="off" value=${values.get(key) ?? ""}

@@ -40,20 +40,26 @@ function Live({ site, scene, t, heardAt, speed, mayWrite, hindrance, trouble, on
   const cancel = (task) => {
     setFailure(null);
     // As an event, because a browser would take a name such as ".." out of an address.
-    post("v1/events", { event: "cancelled", task }).catch((error) => setFailure(`${task} may not be cancelled: ${error.message}.`));
+    post("v1/events", { event: "cancelled", task }).catch((error) =>
+      setFailure(`${task} may not be cancelled: ${error.message}.`),
+    );
   };
   const notices = [
     trouble && html`<p class="mistake">Not live: ${trouble}. This is how things stood at ${time(t)}. Reconnecting…</p>`,
     !trouble && hindrance && html`<p class="mistake">No task is taken now: ${hindrance}.</p>`,
     scene.fleet.get("status").paused && html`<p class="warning">The fleet is paused.</p>`,
-    failure && html`<p class="mistake">${failure} <button type="button" onClick=${() => setFailure(null)}>Dismiss</button></p>`,
+    failure &&
+      html`<p class="mistake">${failure} <button type="button" onClick=${() => setFailure(null)}>Dismiss</button></p>`,
   ];
   const status = html`
     <span class="clock">${time(now)}${speed !== 1 && html`<small> ×${speed}</small>`}</span>
     <span class="state ${trouble ? "failed" : "completed"}">${trouble ? "offline" : "live"}</span>
     ${!mayWrite && html`<span class="state">read-only</span>`}
     ${token.get() && html`<button type="button" onClick=${onSignOut}>Sign out</button>`}`;
-  const form = useMemo(() => mayWrite && html`<${Form} site=${site} objects=${scene.objects} />`, [mayWrite, site, scene.objects]);
+  const form = useMemo(
+    () => mayWrite && html`<${Form} site=${site} objects=${scene.objects} />`,
+    [mayWrite, site, scene.objects],
+  );
   return html`<${App} ...${{ site, scene, now, status, form }} notice=${notices} onCancel=${mayWrite && cancel} />`;
 }
 

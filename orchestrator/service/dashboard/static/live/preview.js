@@ -34,7 +34,8 @@ export function Preview({ mistake, excerpt, remark, explanation }) {
     return html`<p class="mistake">${(before || at) && html`<code>${before}<mark>${at || " "}</mark>${after}</code>`}${mistake}</p>`;
   }
   const section = ([key, title]) =>
-    explanation[key].length > 0 && html`<dt>${title}</dt>${explanation[key].map((sentence) => html`<dd>${sentence}</dd>`)}`;
+    explanation[key].length > 0 &&
+    html`<dt>${title}</dt>${explanation[key].map((sentence) => html`<dd>${sentence}</dd>`)}`;
   return html`
     ${explanation.warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
     <dl class="explanation" tabindex="0" aria-label="What it asks for">${Object.entries(SECTIONS).map(section)}</dl>`;

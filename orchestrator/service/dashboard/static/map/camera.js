@@ -2,12 +2,14 @@
 import { useMemo, useRef, useState } from "preact/hooks";
 
 const HOME = { zoom: 1, x: 0, y: 0 };
-const MARGIN = 38;
+const MARGIN = 44; // pixels
+const FOR_NAMES = 30; // more on the right, where regions' names go
 const STRIDE = 60;
 
 export function useCamera(floor, size) {
   const [moved, move] = useState(HOME);
   const { zoom, x, y } = moved.floor === floor ? moved : HOME;
+  const middle = { x: (size.width - FOR_NAMES) / 2, y: size.height / 2 };
   const drag = useRef(null);
   const update = (change) => move((old) => ({ ...change(old.floor === floor ? old : HOME), floor }));
   const pan = (right, down) => update((old) => ({ ...old, x: old.x + right, y: old.y + down }));
@@ -38,7 +40,7 @@ export function useCamera(floor, size) {
       event.preventDefault();
       const box = event.currentTarget.getBoundingClientRect();
       const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
-      magnify(2 ** (-pixels / 400), event.clientX - box.x - box.width / 2, event.clientY - box.y - box.height / 2);
+      magnify(2 ** (-pixels / 400), event.clientX - box.x - middle.x, event.clientY - box.y - middle.y);
     },
     onPointerDown(event) {
       drag.current = event;
@@ -50,18 +52,19 @@ export function useCamera(floor, size) {
     },
   };
   const lens = useMemo(() => lensOn(floor, size, zoom), [floor, size, zoom]);
-  return { lens, shift: `translate(${size.width / 2 + x} ${size.height / 2 + y})`, handlers, magnify, reset };
+  const shift = `translate(${middle.x + x} ${middle.y + y})`;
+  return { lens, shift, handlers, magnify, reset };
 }
 
 /** Symbols keep a readable size at any zoom: `room` is the radius of a region's disc, and `dot` of a robot's. */
 function lensOn({ bounds, spacing }, size, zoom) {
   const fit = (pixels, metres) => Math.max(1, pixels - 2 * MARGIN) / Math.max(metres, spacing * 2);
-  const scale = zoom * Math.min(fit(size.width, bounds.width), fit(size.height, bounds.height));
-  const room = Math.min(26, Math.max(3, spacing * scale * 0.36));
+  const scale = zoom * Math.min(fit(size.width - FOR_NAMES, bounds.width), fit(size.height, bounds.height));
+  const room = Math.min(26, Math.max(3, spacing * scale * 0.33));
   return {
     scale,
     room,
-    dot: Math.min(7, Math.max(2.6, room / 3.3)),
+    dot: Math.min(7, 2 + room / 5),
     point: (region) => [(region.x - bounds.x) * scale, (bounds.y - region.y) * scale],
   };
 }

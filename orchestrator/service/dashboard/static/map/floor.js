@@ -10,7 +10,26 @@ export function floorOf(site, name) {
     exits.set(here, new Set(exits.get(here)).add(site.region.get(there).floor));
   }
   const lanes = site.lanes.filter((lane) => has(lane.from) && has(lane.to));
-  return { name, regions, lanes, exits, has, bounds: bounds(regions), spacing: spacing(regions) };
+  return {
+    name,
+    regions,
+    lanes,
+    exits,
+    has,
+    southward: southward(site, lanes),
+    bounds: bounds(regions),
+    spacing: spacing(regions),
+  };
+}
+
+/** For each region, how many more of its lanes lead south than north. */
+function southward(site, lanes) {
+  const south = new Map();
+  for (const { from, to } of lanes) {
+    const way = Math.sign(site.region.get(from).y - site.region.get(to).y);
+    south.set(from, (south.get(from) ?? 0) + way).set(to, (south.get(to) ?? 0) - way);
+  }
+  return south;
 }
 
 /** The middle, and the size. */
@@ -24,7 +43,13 @@ function bounds(regions) {
 function spacing(regions) {
   const stride = Math.ceil(regions.length / SAMPLE);
   const nearest = (one) =>
-    regions.reduce((least, other) => Math.min(least, Math.hypot(one.x - other.x, one.y - other.y) || Infinity), Infinity);
-  const gaps = regions.filter((_, index) => index % stride === 0).map(nearest).filter(Number.isFinite);
+    regions.reduce(
+      (least, other) => Math.min(least, Math.hypot(one.x - other.x, one.y - other.y) || Infinity),
+      Infinity,
+    );
+  const gaps = regions
+    .filter((_, index) => index % stride === 0)
+    .map(nearest)
+    .filter(Number.isFinite);
   return gaps.sort((a, b) => a - b)[Math.floor(gaps.length / 3)] ?? 1;
 }

@@ -1,9 +1,6 @@
 // What does not move: lanes, closed lanes, regions, bans and regions' names.
 import { classes, html } from "#/html.js";
-import { shortened } from "#/words.js";
-
-const LETTER = 6.2; // pixels
-const LINE = 13;
+import { caption, names } from "#/map/names.js";
 
 export function Ground({ site, floor, lens, bans, closed }) {
   const point = (name) => lens.point(site.region.get(name));
@@ -11,7 +8,8 @@ export function Ground({ site, floor, lens, bans, closed }) {
   const shut = [...closed.values()].filter((lane) => floor.has(lane.from) || floor.has(lane.to));
   const banned = new Map();
   for (const ban of bans.values()) banned.set(ban.region, [...(banned.get(ban.region) ?? []), ban]);
-  const arrow = (lane) => html`<path class="one-way" d="M-3-4L3 0-3 4" transform=${midway(point(lane.from), point(lane.to))} />`;
+  const arrow = (lane) =>
+    html`<path class="one-way" d="M-3-4L3 0-3 4" transform=${midway(point(lane.from), point(lane.to))} />`;
   const barrier = (lane) => {
     const [from, to] = [lane.from, lane.to].map((end, index) => (floor.has(end) ? end : [lane.to, lane.from][index]));
     return html`
@@ -39,34 +37,4 @@ export function Ground({ site, floor, lens, bans, closed }) {
 
 function midway([x, y], [toX, toY]) {
   return `translate(${(x + toX) / 2} ${(y + toY) / 2}) rotate(${(Math.atan2(toY - y, toX - x) * 180) / Math.PI})`;
-}
-
-function caption(region, floor) {
-  const exits = floor.exits.get(region.name);
-  return exits ? `${region.name} ↕ ${[...exits].join(", ")}` : region.name;
-}
-
-/** As many as fit without touching, those of banned regions first. Zooming in makes room for the rest. */
-function names(floor, lens, banned) {
-  const taken = new Set();
-  const rank = (region) => 2 * banned.has(region.name) + floor.exits.has(region.name);
-  return floor.regions.toSorted((a, b) => rank(b) - rank(a)).map((region) => {
-    if (lens.room < 9 && floor.regions.length > 60 && !rank(region)) return null;
-    const who = [...new Set(banned.get(region.name)?.map((ban) => ban.who))];
-    const text = shortened(caption(region, floor), 24) + (who.length && lens.room > 9 ? ` · no ${shortened(who.join(", "), 18)}` : "");
-    const [x, middle] = lens.point(region);
-    const y = middle + Math.max(lens.room, 5) + 11;
-    const cells = cellsOf(x, y, text.length * LETTER);
-    if (cells.some((cell) => taken.has(cell))) return null;
-    for (const cell of cells) taken.add(cell);
-    return html`<text class=${classes("place", { banned: who.length })} x=${x} y=${y}>${text}</text>`;
-  });
-}
-
-function cellsOf(x, y, width) {
-  const cells = [];
-  for (let column = Math.floor((x - width / 2) / LETTER); column <= (x + width / 2) / LETTER; column++) {
-    for (let row = Math.floor((y - LINE) / LETTER) + 1; row <= y / LETTER; row++) cells.push(`${column} ${row}`);
-  }
-  return cells;
 }

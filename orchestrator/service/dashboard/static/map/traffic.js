@@ -4,6 +4,8 @@ import { markers } from "#/map/placement.js";
 import { whereabouts } from "#/robots.js";
 import { shortened } from "#/words.js";
 
+const FEW_ROUTES = 20; // more would hide the robots
+
 export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
   const all = markers(site, floor, lens, scene, now);
   const robots = all.filter((marker) => marker.robot);
@@ -17,7 +19,10 @@ export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
       stroke=${site.typeColour(marker.robot.type)} />`;
   const robot = (marker) => {
     const { name, robot } = marker;
-    const kind = classes(`marker robot ${robot.condition}`, { singled: singled(marker), faint: focus.narrow && !singled(marker) });
+    const kind = classes(`marker robot ${robot.condition}`, {
+      singled: singled(marker),
+      faint: focus.narrow && !singled(marker),
+    });
     return html`
       <g key=${name} class=${kind} style=${{ ...at(marker), color: site.typeColour(robot.type) }}
         onClick=${() => choose(focus.robot === name ? null : { robot: name })}>
@@ -34,7 +39,7 @@ export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
       ${roomy && marker.crowd === 1 && tag(marker.name)}
     </g>`;
   return html`
-    <g>${routed.map(route)}</g>
+    <g class=${routed.length > FEW_ROUTES ? "faint" : ""}>${routed.map(route)}</g>
     <g>${robots.map(robot)}</g>
     <g>${all.filter((marker) => marker.object).map(object)}</g>`;
 }

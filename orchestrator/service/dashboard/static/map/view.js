@@ -34,11 +34,14 @@ export function SiteMap({ site, scene, now, focus, choose }) {
     <${Panel} kind="map" title="Map" tools=${tools} legend=${html`<${Legend} site=${site} />`}>
       <div class="canvas" ref=${ref} tabindex="0" role="application" ...${handlers}
         aria-label="Map of ${name}. Arrows pan, plus and minus zoom, zero fits.">
-        ${size.width > 0 && html`
+        ${
+          size.width > 0 &&
+          html`
           <svg><g transform=${shift}>
             ${ground}
             <${Traffic} key="${name} ${lens.scale}" ...${{ site, floor, lens, scene, now, focus, choose }} />
-          </g></svg>`}
+          </g></svg>`
+        }
       </div>
     <//>`;
 }

@@ -3,9 +3,12 @@ import dagre from "dagre";
 import { shortened } from "#/words.js";
 
 const LETTER = 6.3; // pixels
+const WIDEST = 1000;
+const SAG = 15;
 export const LINE = 14;
 
-export const linesOf = (subtask) => (subtask.lines.length ? subtask.lines.map((line) => shortened(line, 36)) : ["a moment"]);
+export const linesOf = (subtask) =>
+  subtask.lines.length ? subtask.lines.map((line) => shortened(line, 36)) : ["a moment"];
 
 /** All that a layout depends on. A subtask's progress is not part of it. */
 export function shapeOf(members) {
@@ -19,7 +22,8 @@ export function shapeOf(members) {
   const pair = (one, other) => [one, other].sort().join(" ");
   for (const [id, subtask] of members) {
     for (const [earlier, strict] of Object.entries(subtask.after)) {
-      if (here.has(earlier)) links.set(pair(id, earlier), { from: earlier, to: id, kind: strict ? "finishes" : "starts" });
+      if (here.has(earlier))
+        links.set(pair(id, earlier), { from: earlier, to: id, kind: strict ? "finishes" : "starts" });
     }
   }
   for (const [id, subtask] of members) {
@@ -33,19 +37,54 @@ export function shapeOf(members) {
   return { boxes, links: [...links.values()] };
 }
 
+/** From top to bottom or, if that is too wide, from left to right: the same layout, mirrored in its diagonal. */
 export function layOut({ boxes, links }) {
+  const upright = downwards(boxes, links, 24);
+  if (upright.width <= WIDEST) return upright;
+  const mirrored = ({ x, y, width, height }) => ({ x: y, y: x, width: height, height: width });
+  const turned = downwards(
+    boxes.map(([id, box]) => [id, mirrored(box)]),
+    links,
+    70,
+  );
+  if (turned.height >= upright.width) return upright;
+  return {
+    ...mirrored(turned),
+    box: (id) => mirrored(turned.box(id)),
+    arrows: turned.arrows,
+    mirror: "matrix(0 1 1 0 0 0)",
+  };
+}
+
+function downwards(boxes, links, ranksep) {
   const graph = new dagre.graphlib.Graph();
-  graph.setGraph({ rankdir: "TB", nodesep: 12, edgesep: 8, ranksep: 24, marginx: 3, marginy: 3 });
+  graph.setGraph({ rankdir: "TB", nodesep: 12, edgesep: 8, ranksep, marginx: 3, marginy: 3 });
   for (const [id, box] of boxes) graph.setNode(id, { ...box });
-  for (const link of links) graph.setEdge(link.from, link.to, { kind: link.kind });
+  // Opposed pairs have no say in the layout, or one of the two would seem to come first.
+  const orders = links.filter((link) => link.kind !== "opposed");
+  for (const link of orders) graph.setEdge(link.from, link.to, {});
   dagre.layout(graph);
+  const box = (id) => graph.node(id);
+  const arrows = links.map(({ from, to, kind }) => {
+    const drawn = kind === "opposed" ? tie(box(from), box(to)) : arrow(box(from), box(to), graph.edge(from, to).points);
+    return { kind, ...drawn };
+  });
   const { width, height } = graph.graph();
-  return { width, height, box: (id) => graph.node(id), arrows: graph.edges().map((edge) => arrow(graph, edge)) };
+  return { width, height: height + (orders.length < links.length ? SAG : 0), box, arrows };
+}
+
+/** A slack line between the feet of two boxes in one rank, or else from the foot of the upper to the head of the lower. */
+function tie(one, other) {
+  const [upper, lower] = one.y <= other.y ? [one, other] : [other, one];
+  const side = upper.y === lower.y ? 1 : -1;
+  const lean = Math.sign(lower.x - upper.x) / 3;
+  const [x, y] = [upper.x + lean * upper.width, upper.y + upper.height / 2];
+  const [toX, toY] = [lower.x - lean * lower.width, lower.y + (side * lower.height) / 2];
+  return { path: `M${x} ${y}C${x} ${y + SAG} ${toX} ${toY + side * SAG} ${toX} ${toY}` };
 }
 
 /** From the foot of one box to the head of the other, through the bends that keep it clear of the rest. */
-function arrow(graph, edge) {
-  const [from, to, { kind, points }] = [graph.node(edge.v), graph.node(edge.w), graph.edge(edge)];
+function arrow(from, to, points) {
   const way = Math.sign(to.y - from.y);
   const end = (box, toward, side) => {
     const x = box.x + Math.max(-box.width / 3, Math.min(box.width / 3, (toward.x - box.x) / 3));
@@ -54,11 +93,11 @@ function arrow(graph, edge) {
   const bends = points.length > 3 ? points.slice(1, -1) : [];
   const stops = [end(from, bends[0] ?? to, way), ...bends, end(to, bends.at(-1) ?? from, -way)];
   const tip = stops.at(-1);
-  const head = kind === "opposed" ? "" : `M${tip.x} ${tip.y}l-3.5 ${-6 * way}h7z`;
-  if (head) stops[stops.length - 1] = { x: tip.x, y: tip.y - 5 * way };
+  const head = `M${tip.x} ${tip.y}l-3.5 ${-6 * way}h7z`;
+  stops[stops.length - 1] = { x: tip.x, y: tip.y - 5 * way };
   const curve = (stop, index) => {
     const [last, middle] = [stops[index], (stops[index].y + stop.y) / 2];
     return `C${last.x} ${middle} ${stop.x} ${middle} ${stop.x} ${stop.y}`;
   };
-  return { kind, head, path: `M${stops[0].x} ${stops[0].y}${stops.slice(1).map(curve).join("")}` };
+  return { head, path: `M${stops[0].x} ${stops[0].y}${stops.slice(1).map(curve).join("")}` };
 }

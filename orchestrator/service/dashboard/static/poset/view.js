@@ -29,7 +29,8 @@ export function Poset({ site, scene, focus }) {
       return members.length ? [{ ...group, members }] : [];
     });
     const hidden = (only.size || scene.subtasks.size) - (MOST - room);
-    const draw = (group) => html`<${Group} key=${group.tasks[0]} ...${group} site=${site} zoom=${zoom} width=${size.width} />`;
+    const draw = (group) =>
+      html`<${Group} key=${group.tasks[0]} ...${group} site=${site} zoom=${zoom} width=${size.width} />`;
     return html`
       <div class="groups">${groups.map(draw)}</div>
       ${!groups.length && html`<${Blank}>No task is under way.<//>`}
@@ -49,14 +50,16 @@ function Group({ tasks, members, site, zoom, width }) {
   const shape = shapeOf(members);
   const layout = useMemo(() => layOut(shape), [JSON.stringify(shape)]);
   const scale = zoom * Math.min(1, Math.max(LEAST_SCALE, (width - 44) / layout.width));
-  const arrow = ({ kind, path, head }) => html`<g class="link ${kind}"><path d=${path} /><path class="head" d=${head} /></g>`;
+  const arrow = ({ kind, path, head }) =>
+    html`<g class="link ${kind}"><path d=${path} /><path class="head" d=${head} /></g>`;
   const box = ([id, subtask]) =>
     html`<${Box} key=${id} subtask=${subtask} box=${layout.box(id)} colour=${site.behaviorColour(subtask.behavior)} />`;
   return html`
     <figure>
       <figcaption>${tasks.join(" × ")}</figcaption>
       <svg viewBox="0 0 ${layout.width} ${layout.height}" width=${layout.width * scale} height=${layout.height * scale}>
-        ${layout.arrows.map(arrow)}${members.map(box)}
+        <g transform=${layout.mirror}>${layout.arrows.map(arrow)}</g>
+        ${members.map(box)}
       </svg>
     </figure>`;
 }

@@ -6,7 +6,11 @@ export function replay(frames) {
   return (t) => {
     const due = frames.findLastIndex(([at]) => at <= t) + 1;
     if (due < played) [scene, played] = [EMPTY, 0];
-    if (due > played) scene = patched(scene, frames.slice(played, due).map(([, patch]) => patch));
+    if (due > played)
+      scene = patched(
+        scene,
+        frames.slice(played, due).map(([, patch]) => patch),
+      );
     played = due;
     return scene;
   };

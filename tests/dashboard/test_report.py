@@ -1,0 +1,85 @@
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.hospitals import make
+from tests.input.command import posetfleet
+from tests.ring import at, ring
+
+from .site import MARKED_FORMULA, ROBOT, TASK, assert_markup_is_text, marked_ring, row
+
+
+@pytest.fixture
+def simulate(tmp_path):
+    def run(document, *flags):
+        (scenario := tmp_path / "<b>site.json").write_text(json.dumps(document))
+        return posetfleet("simulate", scenario, "--budget", 0, *flags)
+
+    return run
+
+
+@pytest.fixture
+def show(page, simulate, tmp_path):
+    """Opens the report of a scenario, and returns its time slider."""
+    report = tmp_path / "report.html"
+
+    def open_report(document, status=0):
+        assert simulate(document, "--report", report).exit_code == status
+        page.goto(report.as_uri())
+        return page.get_by_role("slider", name="Time")
+
+    yield open_report
+    assert {url for url in page.asked if not url.startswith("data:")} == {report.as_uri()}
+
+
+def middle(page, kind, text):
+    box = page.locator(f".map {kind}", has_text=text).bounding_box()
+    return box["x"] + box["width"] / 2
+
+
+def test_the_slider_goes_back_and_forth_through_a_simulation(page, show):
+    events = [at(5, "lane_closed", origin="e", destination="f"), at(25, "cancelled", task="dropped")]
+    slider = show(ring(tasks={"look": "F scan(c)", "dropped": "F mop(c)"}, events=events))
+    expect(row(page, "look")).to_contain_text("completed")
+    expect(row(page, "dropped")).to_contain_text("cancelled")
+    expect(page.locator(".bar.actual.abandoned")).to_contain_text("mop(c)")
+    expect(page.locator(".map .closed")).to_contain_text("between e and f is closed")
+
+    slider.fill("4")
+    expect(row(page, "look")).to_contain_text("active")
+    expect(page.locator(".map .closed, .bar.actual")).to_have_count(0)
+    expect(page.locator(".route")).to_have_count(2)
+    scout, a, b = middle(page, ".robot", "s1 (scout)"), middle(page, ".region", "a"), middle(page, ".region", "b")
+    assert (scout - a) / (b - a) == pytest.approx(0.4, abs=0.1)
+
+    slider.fill("22")
+    expect(page.locator(".subtask.running")).to_contain_text(["scan(c)", "mop(c)"])
+    page.get_by_role("button", name="Play").click()
+    expect(row(page, "look")).to_contain_text("completed")
+
+
+def test_a_report_shows_a_blocked_reason_and_markup_in_any_name_stays_text(page, show):
+    slider = show(marked_ring(tasks={TASK: MARKED_FORMULA}, events=[at(5, "robot_failed", robot=ROBOT)]), status=1)
+    expect(row(page, TASK).locator(".state")).to_have_text("blocked")
+    expect(row(page, TASK).locator(".reason")).to_contain_text(f'"{ROBOT}" has failed')
+    expect(page).to_have_title("<b>site.json · posetfleet")
+    slider.fill("2")
+    assert_markup_is_text(page)
+
+
+def test_with_400_robots_any_one_can_be_found_and_followed(page, show):
+    show(make(length=30, robots=400)).fill("10")
+    expect(page.locator(".marker.robot")).to_have_count(400)
+    page.get_by_role("tab", name="Robots (400)").click()
+    page.get_by_label("Filter robots").fill("r399")
+    page.locator(".rows .row").click()
+    expect(page.locator(".marker.singled")).to_contain_text("r399")
+
+
+def test_a_report_never_overwrites_the_scenario_or_the_trace(simulate, tmp_path):
+    scenario, trace = tmp_path / "<b>site.json", tmp_path / "trace.jsonl"
+    for flags in (["--report", scenario], ["--trace", trace, "--report", trace], ["--report", tmp_path / "no" / "r"]):
+        result = simulate(ring(), *flags)
+        assert result.exit_code == 2 and str(flags[-1]) in result.stderr
+        assert json.loads(scenario.read_text()) == ring()
