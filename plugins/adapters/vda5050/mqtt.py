@@ -10,7 +10,7 @@ from typing import Any
 from urllib.parse import unquote, urlsplit
 
 from paho.mqtt.client import Client
-from paho.mqtt.enums import CallbackAPIVersion
+from paho.mqtt.enums import CallbackAPIVersion, MQTTErrorCode
 
 from .settings import NAME, Settings, Tls
 
@@ -18,10 +18,39 @@ PASSWORD_VARIABLE = "POSETFLEET_MQTT_PASSWORD"
 _KEEPALIVE = 15
 
 
+class _BulkReader(Client):
+    """Takes all that has arrived in one read.
+
+    Paho makes five system calls for a message, and after each its thread waits for the interpreter. While the planner
+    is busy that would hold it to some 200 messages a second.
+    """
+
+    _unread = b""
+    _position = 0
+
+    def reconnect(self) -> MQTTErrorCode:
+        self._unread, self._position = b"", 0
+        return super().reconnect()
+
+    def loop_read(self, max_packets: int = 1) -> MQTTErrorCode:
+        while not (code := super().loop_read(max_packets)) and self._position < len(self._unread):
+            pass
+        return code
+
+    def _sock_recv(self, bufsize: int) -> bytes:
+        if self._position >= len(self._unread):
+            self._unread, self._position = super()._sock_recv(1 << 16), 0
+        data = self._unread[self._position : self._position + bufsize]
+        self._position += len(data)
+        return data
+
+
 def client_for(settings: Settings) -> Client:
     url = urlsplit(settings.broker)
     # A clean session: an order that a broker kept for later could reach a vehicle long after it was given up.
-    client = Client(CallbackAPIVersion.VERSION2, client_id=f"posetfleet-{secrets.token_hex(6)}", clean_session=True)
+    client = _BulkReader(
+        CallbackAPIVersion.VERSION2, client_id=f"posetfleet-{secrets.token_hex(6)}", clean_session=True
+    )
     if username := settings.username or unquote(url.username or ""):
         client.username_pw_set(username, unquote(url.password) if url.password else os.environ.get(PASSWORD_VARIABLE))
     if url.scheme == "mqtts":

@@ -154,8 +154,6 @@ class Fleet:
             for key, _ in self._selector.select(max(0.0, until - time.monotonic())):
                 client: Client = key.data
                 client.loop_read()
-                while getattr(client.socket(), "pending", int)():  # TLS may hold more than the socket shows
-                    client.loop_read()
                 if client.want_write():
                     client.loop_write()
             if time.monotonic() >= until:
