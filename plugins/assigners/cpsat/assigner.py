@@ -9,7 +9,7 @@ from orchestrator.planning.draft import Draft
 from orchestrator.planning.problem import Problem
 
 from ..scheduling.bans import model_of
-from ..scheduling.bound import path_bound
+from ..scheduling.bound import quick_bound
 from ..scheduling.incumbent import Incumbent
 from ..scheduling.model import Model
 from ..scheduling.rules import first_plan
@@ -28,7 +28,7 @@ class CpSat:
         incumbent = Incumbent(problem, budget)
         if not incumbent.out_of_time():
             model = model_of(incumbent.draft)
-            incumbent.least_lateness, incumbent.bound = path_bound(model)
+            incumbent.least_lateness, incumbent.bound = quick_bound(model)
             solve(model, incumbent, travel=len(model.regions) > 1)
         return incumbent.answer()
 

@@ -1,10 +1,10 @@
-"""A quick lower bound: each task's longest path, as if it had the fleet to itself."""
+"""A quick lower bound: each task's longest path or its busiest robots, as if it had the fleet to itself."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from .model import Model
+from .model import Goal, Model
 
 
 def earliest_starts(model: Model) -> list[float]:
@@ -21,10 +21,26 @@ def earliest_starts(model: Model) -> list[float]:
     return starts
 
 
-def path_bound(model: Model) -> tuple[float, float]:
+def quick_bound(model: Model) -> tuple[float, float]:
     """On lateness, and on weighted duration."""
     starts, lateness, duration = earliest_starts(model), 0.0, 0.0
     for goal in model.goals:
-        end = max([goal.release, *(starts[i] + model.shortest(model.activities[i]) for i in goal.activities)])
+        paths = (starts[i] + model.shortest(model.activities[i]) for i in goal.activities)
+        end = max(goal.release, _workload(model, goal, starts), *paths)
         lateness, duration = lateness + max(0.0, end - goal.due), duration + goal.weight * (goal.age + end)
     return lateness, duration
+
+
+def _workload(model: Model, goal: Goal, starts: list[float]) -> float:
+    """When it would end if those who can fill a role shared all that only they can do evenly."""
+    work: dict[tuple[int, ...], tuple[float, float]] = {}  # robots: when it can begin, and their robot-seconds
+    for i in goal.activities:
+        activity = model.activities[i]
+        for role in activity.roles:
+            begins, seconds = work.get(role.robots, (starts[i], 0.0))
+            work[role.robots] = min(begins, starts[i]), seconds + role.size * model.seconds(activity, role.run)
+    ends, groups = [0.0], [(set(robots), share) for robots, share in work.items()]
+    for pool in (*(robots for robots, _ in groups), set().union(*work)) if work else ():
+        shares = [share for robots, share in groups if robots <= pool]
+        ends.append(min(begins for begins, _ in shares) + sum(seconds for _, seconds in shares) / len(pool))
+    return max(ends)

@@ -7,7 +7,7 @@ from time import monotonic
 
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.improvement import is_better
-from orchestrator.planning.planner import CLEARLY_BETTER
+from orchestrator.planning.improvement import CLEARLY_BETTER
 from orchestrator.planning.problem import Problem
 
 from .model import Crew, Model
@@ -57,7 +57,9 @@ class Incumbent:
         return is_better(self.draft, self._warm_start, CLEARLY_BETTER)
 
     def offer(self, model: Model, order: Sequence[int], crews: Sequence[Crew]) -> None:
-        draft = realise(model, order, crews, self.must_answer)
+        self.consider(realise(model, order, crews, self.must_answer))
+
+    def consider(self, draft: Draft | None) -> None:
         if draft and draft.stuck() <= self.draft.stuck() and merit(draft) < merit(self.draft):
             self.draft = draft
 

@@ -17,8 +17,12 @@ def realise(model: Model, order: Sequence[int], crews: Sequence[Crew], stop: Cal
     put_off: list[Award] = []
 
     def book(award: Award) -> bool:
-        job = jobs[award.job]
-        return draft.is_due(job) and bool(draft.award(award) or award_best(draft, job))
+        if award.job in model.number:
+            activity = model.activities[model.number[award.job]]
+            earlier = (model.activities[j].job.id for j in (*activity.after_end, *activity.after_start))
+            if not all(name in draft.bookings for name in earlier):
+                return False
+        return bool(draft.award(award)) or award_best(draft, jobs[award.job])
 
     for award in (*model.under_way, *_awards(model, order, crews)):
         if stop():

@@ -16,11 +16,16 @@ from .tables import Tables, padded
 from .timetables import CELLS, Candidate, Timetables
 
 STRIDES = 8
+"""Steps to a sweep, on average."""
+
 REACH = 40
-HOT, COLD = 0.01, 0.002
+"""How many positions a move can span."""
+
+HOT, COLD = 0.004, 0.001
 """Temperatures, as shares of what one task has left to take."""
-MIX = (0.3, 0.55, 0.1, 0.05)
-SMOOTH = 0.0
+
+SHIFT, SWAP, SHIFT_TASK, SHUN = range(4)
+MIX = (0.3, 0.5, 0.1, 0.1)
 
 
 class Annealing:
@@ -61,9 +66,8 @@ class Annealing:
         tables = self.tables
         ends = batch.events[:, : tables.count].mean(axis=1)
         temperature = ends[0] * tables.weight.mean() * HOT * (COLD / HOT) ** progress
-        values = costs + SMOOTH * tables.weight.mean() * ends
         _, distinct = np.unique((costs + ends).round(6), return_index=True)
-        return int(distinct[(values[distinct] - temperature * self.random.gumbel(size=len(distinct))).argmin()])
+        return int(distinct[(costs[distinct] - temperature * self.random.gumbel(size=len(distinct))).argmin()])
 
     def _neighbours(self, first: int, onward: int) -> tuple[Indices, Indices]:
         """Orders, and who is shunned at each of their positions."""
@@ -71,19 +75,19 @@ class Annealing:
         keys = np.empty((width, tables.count))
         keys[:, order] = np.arange(tables.count)
         shunned = np.tile(self.current.shunned, (width, 1))
-        rows, kind = np.arange(1, width), random.choice(4, width - 1, p=MIX)
+        rows, kind = np.arange(1, width), random.choice(len(MIX), width - 1, p=MIX)
         here = random.integers(first, onward, width - 1)
         there = random.integers(here, np.minimum(here + REACH, tables.count - 1) + 1)
         back = random.random(width - 1) < 0.5
         here, there = np.where(back, there, here), np.where(back, here, there)
         moved, target = order[here], there + np.where(back, -0.5, 0.5)
-        some = kind < 2
+        some = kind <= SWAP
         keys[rows[some], moved[some]] = target[some]
-        some = kind == 1
+        some = kind == SWAP
         keys[rows[some], order[there[some]]] = here[some]
-        some = kind == 2
+        some = kind == SHIFT_TASK
         self._shift_tasks(keys, rows[some], moved[some], (target - here)[some], first)
-        some = kind == 3
+        some = kind == SHUN
         shunned[rows[some], moved[some]] = self._whom_to_shun(moved[some])
         for activities, earlier in self._levels:
             keys[:, activities] = np.maximum(keys[:, activities], keys[:, earlier].max(axis=2) + 1e-6)

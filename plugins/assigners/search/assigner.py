@@ -7,11 +7,12 @@ from orchestrator.planning.problem import Problem
 
 from ..cpsat.assigner import solve
 from ..scheduling.bans import model_of
-from ..scheduling.bound import path_bound
+from ..scheduling.bound import quick_bound
 from ..scheduling.incumbent import Incumbent
 from ..scheduling.model import Model
 from ..scheduling.rules import first_plan
 from .local import LocalSearch
+from .reordering import has_entanglements, has_other_itineraries, reorder
 
 LARGEST = 10_000_000
 """Jobs times robots. Beyond it, the tables would take gigabytes."""
@@ -27,18 +28,24 @@ SHORT_DRIVE = 0.1
 class Search:
     """Priority rules for a first plan; then dispatching, annealing and CP-SAT, within the budget."""
 
+    refolds = True
+
     def assign(self, problem: Problem, budget: float) -> Draft:
         if budget <= 0:
             return first_plan(problem)
         incumbent = Incumbent(problem, budget)
         if incumbent.seconds_left() > incumbent.routing_seconds and len(problem.jobs) * len(problem.robots) <= LARGEST:
+            if has_other_itineraries(problem):
+                reorder(incumbent)
             _improve(incumbent)
+            if has_entanglements(problem) and not incumbent.is_good_enough:
+                reorder(incumbent)
         return incumbent.answer()
 
 
 def _improve(incumbent: Incumbent) -> None:
     model = model_of(incumbent.draft)
-    incumbent.least_lateness, incumbent.bound = path_bound(model)
+    incumbent.least_lateness, incumbent.bound = quick_bound(model)
     if incumbent.is_good_enough or not (model.activities and model.goals) or incumbent.out_of_time():
         return
     search = LocalSearch(model, incumbent)
