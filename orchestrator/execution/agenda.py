@@ -45,9 +45,7 @@ class Agenda:
         return queue[0] if queue else None
 
     def crew(self, booking: Booking) -> list[str]:
-        """The robots that must be there for it."""
-        named = (*(robot for team in booking.award.teams for robot in team), *booking.award.posts)
-        return [who for who in dict.fromkeys(named) if who in self.plan.problem.index]
+        return [robot for team in booking.award.teams for robot in team]
 
     def is_next(self, booking: Booking) -> bool:
         return all(self.next_step(robot) == booking.job.id for robot in self.crew(booking))

@@ -96,7 +96,7 @@ class Journal:
     def command(self, kind: Callable[..., C], robot: str, *fields: Any) -> C:
         """Hand a robot one more command."""
         command = kind(self.count("commands"), robot, *fields)
-        before = self.state.robots[robot]
+        before: Robot = self.state.robots[robot]
         self._send(command)
         if before.commands:
             self.update_robot(robot, commands=(*before.commands, command))

@@ -105,7 +105,7 @@ class _Writer:
         behavior, there = self.scenario.behaviors[act.behavior], spell(act.destination)
         item = f" on {spell(act.object)}" if act.object else ""
         where = (
-            f"in {there}"
+            (f"in {there}" if act.destination else "wherever it is")
             if act.stationary
             else f"from {spell(act.origin) if act.origin else 'wherever it is'} to {there}"
         )

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
-from orchestrator.model.atoms import Act
+from orchestrator.model.atoms import IN_PLACE, Act
 
 Label = tuple[Act, ...]
 
 
 def compatible(one: Act, other: Act) -> bool:
     """One run could serve both."""
-    same_origin = one.origin == other.origin or None in (one.origin, other.origin)
-    return same_origin and kind(one) == kind(other)
+    if kind(one) != kind(other):
+        return False
+    if IN_PLACE in (one.destination, other.destination):
+        return one.stationary and other.stationary
+    return one.destination == other.destination and (one.origin == other.origin or None in (one.origin, other.origin))
 
 
-def kind(act: Act) -> Act:
-    return act._replace(origin=None)
+def kind(act: Act) -> tuple[str, str]:
+    """What all the runs that could serve it have in common."""
+    return act.behavior, act.object or act.destination
 
 
 def common(one: Label, other: Label) -> list[Act]:

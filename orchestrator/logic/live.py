@@ -89,13 +89,13 @@ class LivePoset:
         self.factors: dict[str, Factor] = {}
         self.graph: nx.DiGraph[str | End] = nx.DiGraph()  # edges carry `strict`, and the `task` that needs them
         self.uses: dict[str, dict[str, Use]] = {}  # object: subtask: use
-        self._by_kind: dict[Act, list[str]] = {}
+        self._by_kind: dict[tuple[str, str], list[str]] = {}
         self._embargoes: dict[Act, list[_Embargo]] = {}
         self._ruled_out = {c[0]: name for name, clauses in rules.items() for c in clauses if len(c) == 1}
         self.folding: str | None = None  # the task whose orders are checked for cycles
 
     def alike(self, act: Act) -> list[str]:
-        """The subtasks with a run of this behaviour, object and destination."""
+        """The subtasks with a run of this behaviour on this object or, if it has none, to this region."""
         return self._by_kind.get(labels.kind(act), [])
 
     def enter(self, factor: Factor, *, checked: bool) -> None:
@@ -188,15 +188,20 @@ class LivePoset:
             run = self._what(after if before == End(task) else before)
             return f"{self._who(task)} asks for {run}, which it also forbids"
         edges = [(task, before, after), *((self.graph[a][b]["task"], a, b) for a, b in pairwise(back))]
-        if len({owner for owner, _, _ in edges}) == 1:
-            stretches = [edges[1:], edges[:1]]
+        # Begin where this task's own stretch of the cycle does, so that no task's stretch is cut in two.
+        owners = [owner for owner, _, _ in edges]
+        begins = [i for i, owner in enumerate(owners) if owner != owners[i - 1]]
+        if begins:
+            i = min(begins, key=lambda i: owners[i] != self.folding)
+            stretches = [list(group) for _, group in groupby(edges[i:] + edges[:i], key=lambda edge: edge[0])]
         else:
-            stretches = [list(group) for _, group in groupby(edges, key=lambda edge: edge[0])]
-            stretches.sort(key=lambda stretch: stretch[0][0] != self.folding)
-        first, *rest = (
-            f"{self._who(s[0][0])} needs {self._what(s[0][1])} before {self._what(s[-1][2])}" for s in stretches
-        )
+            stretches = [edges[1:], edges[:1]]
+        first, *rest = (self._needs(stretch[0][0], stretch[0][1], stretch[-1][2]) for stretch in stretches)
         return f"{first}, but {' and '.join(rest)}"
+
+    def _needs(self, task: str, before: str | End, after: str | End) -> str:
+        first, then = self._what(before), self._what(after)
+        return f"{self._who(task)} needs {first} before {'any other ' * (first == then)}{then}"
 
     def _who(self, task: str) -> str:
         return "it" if task == self.folding else f"task {task}"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from orchestrator.model.atoms import Act, At, Atom, spell
+from orchestrator.model.atoms import IN_PLACE, Act, At, Atom, spell
 from orchestrator.model.fleet import Behavior
 from orchestrator.model.scenario import Scenario
 
@@ -61,6 +61,8 @@ class Vocabulary:
         item = self._object(words, behavior) if behavior.object_types else None
         if not item and _name(words[1]) in self.objects and _name(words[1]) not in self.regions:
             raise WordError(_usage(behavior), 1)
+        if item and list(words[2:]) == ["_"]:
+            return Act(behavior.name, item, None, IN_PLACE)
         anywhere = item and len(words) == 4 and words[2] == "_"
         origin = None if anywhere else self._region(words, first)
         return Act(behavior.name, item, origin, self._region(words, len(words) - 1))

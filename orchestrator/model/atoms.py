@@ -13,6 +13,10 @@ def spell(name: str) -> str:
     return name if PLAIN_NAME.fullmatch(name) and name != "_" else f'"{name}"'
 
 
+IN_PLACE = ""
+"""The destination of `behavior(object, _)`, which is done wherever the object is."""
+
+
 class Act(NamedTuple):
     """A behaviour atom: true while a run of it is under way. An `origin` of None is `_`: wherever the object is."""
 
@@ -23,15 +27,19 @@ class Act(NamedTuple):
 
     @property
     def stationary(self) -> bool:
-        return self.origin == self.destination
+        return self.destination in (self.origin, IN_PLACE)
 
     def patterns(self) -> tuple[Act, ...]:
         """The atoms that a run of this makes true."""
-        return (self, self._replace(origin=None)) if self.object and self.origin else (self,)
+        behavior, item, origin, destination = self
+        if not item or destination == IN_PLACE:
+            return (self,)
+        anywhere = Act(behavior, item, None, IN_PLACE)
+        return (self, Act(behavior, item, None, destination), anywhere) if origin else (self, anywhere)
 
     def __str__(self) -> str:
-        origin = [] if self.stationary else [spell(self.origin) if self.origin else "_"]
-        words = [*([spell(self.object)] if self.object else []), *origin, spell(self.destination)]
+        places = [self.destination] if self.stationary else [self.origin, self.destination]
+        words = [*([spell(self.object)] if self.object else []), *(spell(place) if place else "_" for place in places)]
         return f"{spell(self.behavior)}({', '.join(words)})"
 
 

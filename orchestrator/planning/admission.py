@@ -10,12 +10,14 @@ from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.task import Task, TaskState
 
 from .bench import Bench
+from .choices import has_open_choice
 from .diagnosis import Diagnosis, some
 from .draft import Draft
 from .folding import fits_after_refolding, trials_for, ways
-from .relaxation import alone, has_faults
+from .relaxation import alone, carriers
 from .release import intrusion, unready
 from .standard import Standard
+from .witness import Effort
 
 
 class Admission:
@@ -52,15 +54,21 @@ class Admission:
         return [batch[: len(batch) // 2], batch[len(batch) // 2 :]]
 
     def _admit_one(self, task: Task) -> None:
-        attempt = _Attempt(self.bench, task, self.standard)
+        attempt, self.bench.round.effort = _Attempt(self.bench, task, self.standard), Effort()
         if attempt.succeeds(self._accept, trials=1):
             self._record(task.name)
-        elif reason := self._impossible(task):
-            self._refuse(task, TaskState.REJECTED, reason)
-        elif attempt.succeeds(self._accept, trials_for(self.bench)) or fits_after_refolding(
-            self.bench, task, self._fits
+            return
+        impossible, suppliers = _alone(self.bench, task)
+        # Where its objects go may still be open, if another task has yet to choose.
+        hopeful = not impossible or any(map(has_open_choice, carriers(self.bench.state, task)))
+        if hopeful and (
+            attempt.succeeds(self._accept, trials_for(self.bench)) or fits_after_refolding(self.bench, task, self._fits)
         ):
             self._record(task.name)
+        elif impossible:
+            self._refuse(task, TaskState.REJECTED, impossible)
+        elif suppliers:
+            self._refuse(task, TaskState.WAITING, f"it needs an object to be moved by waiting task {some(suppliers)}")
         else:
             self._refuse(task, TaskState.WAITING, self._naming_others(task, attempt.reason()))
 
@@ -70,20 +78,6 @@ class Admission:
         self.bench, self.draft = bench, draft
         bench.hint = draft.schedule
         return True
-
-    def _impossible(self, task: Task) -> str | None:
-        bench = Bench(replace(self.bench.round, afresh=True), alone(self.bench.state, task))
-        without = bench.solve()
-        standard = Standard(without.stuck(), frozenset(without.trapped))
-        attempt = _Attempt(bench, task, standard)
-        if attempt.succeeds(lambda _, draft: standard.met_by(draft), trials_for(bench)):
-            return None
-        reason = attempt.reason()
-        return (
-            None
-            if fits_after_refolding(bench, task, lambda fork: standard.met_by(fork.solve(standard.stuck)))
-            else reason
-        )
 
     def _fits(self, bench: Bench) -> bool:
         return self._accept(bench, bench.solve(self.standard.stuck))
@@ -106,9 +100,35 @@ class Admission:
         """It can be done alone, so if the reason blames no other task and no fault, it is the others as a whole."""
         state = self.bench.state
         others = [name for name, other in state.tasks.items() if other.binding and name != task.name]
-        if has_faults(state) or not others or any(f"task {name}" in reason for name in others):
+        faults = [name for name, robot in state.robots.items() if not robot.able] + ["is closed"]
+        if not others or any(cause in reason for cause in (*(f"task {name}" for name in others), *faults)):
             return reason
+        held_up = [name for name in others if name in self.standard.stuck]
+        if held_up:
+            return f"{reason}, while task {some(held_up)} is blocked"
         return f"{reason}, given what task {some(others)} must do"
+
+
+def _alone(real: Bench, task: Task) -> tuple[str | None, list[str]]:
+    """Why a task could not be done even in a kinder world; or else the waiting tasks that it could not do without."""
+    bench = Bench(replace(real.round, afresh=True, effort=Effort()), alone(real.state, task))
+    if (reason := _why_not(bench, task)) is None:
+        return None, []
+    waiting = [other for other in bench.state.tasks.values() if other.binding is None and other.name != task.name]
+    suppliers = [other.name for other in waiting if next(ways(bench, other), None)]
+    return (None, suppliers) if suppliers and _why_not(bench, task) is None else (reason, [])
+
+
+def _why_not(bench: Bench, task: Task) -> str | None:
+    without = bench.solve()
+    standard = Standard(without.stuck(), frozenset(without.trapped))
+    attempt = _Attempt(bench, task, standard)
+    if attempt.succeeds(lambda _, draft: standard.met_by(draft), trials_for(bench)):
+        return None
+    reason = attempt.reason()
+    return (
+        None if fits_after_refolding(bench, task, lambda fork: standard.met_by(fork.solve(standard.stuck))) else reason
+    )
 
 
 class _Attempt:

@@ -80,5 +80,6 @@ class Atlas:
 
     @cached_property
     def _component(self) -> dict[str, int]:
-        graph = nx.DiGraph({region: list(ends) for region, ends in self.exits.items()})
+        graph = self.site.graph.copy()
+        graph.remove_edges_from(self.closed)
         return {region: i for i, part in enumerate(nx.strongly_connected_components(graph)) for region in part}

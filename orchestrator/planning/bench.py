@@ -18,7 +18,7 @@ from .release import released
 from .schedule import Schedule
 from .state import State
 from .stopwatch import Stopwatch
-from .witness import find_witness, serves_all
+from .witness import Effort, find_witness, serves_all
 from .world import World
 
 BINDINGS_TRIED = 4
@@ -32,6 +32,7 @@ class Round:
     now: float
     subtasks: int  # how many ids have been given out
     afresh: bool = False
+    effort: Effort = field(default_factory=Effort)
     stopwatch: Stopwatch = field(default_factory=Stopwatch)
 
     def new_id(self) -> str:
@@ -91,4 +92,5 @@ class Bench:
             proposed = self.propose(problem)
             if proposed and serves_all(proposed, spare):
                 return proposed
-            return find_witness(problem, spare, problem.carry_over(self.hint) or problem.previous, proposed)
+            hint = problem.carry_over(self.hint) or problem.previous
+            return find_witness(problem, spare, hint, self.round.effort, proposed)

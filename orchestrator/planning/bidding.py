@@ -118,6 +118,9 @@ class _Tender:
                 self.floor.free + self.problem.atlas.metres_to(region)[self.floor.position] / self.problem.speeds
             )
         role = _Role(act, name, count, region, robots, self.drives[region][robots])
+        if act is None:
+            there = [i for i, robot in enumerate(robots) if self.floor.stands_at(self.problem.robots[robot], region)]
+            role.arrivals[there] = [self.floor.arrived[self.problem.robots[robots[i]]].time for i in there]
         for robot in self.without:
             role.arrivals[robots == self.problem.index.get(robot, -1)] = math.inf
         return role
@@ -151,7 +154,7 @@ class _Tender:
             return None
         start = max(self.bound, soonest[found[1] - 1][0]) + EPSILON
         # The least versatile; of those, the last to come free, which leaves the others' free time in one piece.
-        missed = self.problem.versatility - self.floor.free
+        missed = self.problem.versatility - np.minimum(self.floor.free, start)
         costs = [
             np.where(times <= start, missed[role.robots] + np.minimum(times, start) * NEARNESS, math.inf)
             for role, times in zip(roles, arrivals, strict=True)
@@ -166,7 +169,7 @@ class _Tender:
     def _confirm(self, roles: list[_Role], role: _Role, robot: int) -> bool:
         """Route one robot, and correct its arrival if that was too hopeful."""
         if (robot, role.region) not in self.routed:
-            self.routed[robot, role.region] = self._arrival(self.problem.robots[robot], role.region)
+            self.routed[robot, role.region] = self._arrival(self.problem.robots[robot], role.region, role.act is None)
         arrival, slot = self.routed[robot, role.region], role.robots.searchsorted(robot)
         if role.act is not None and not self._may_take_part(self.problem.robots[robot], self.acts[role.act]):
             arrival = math.inf
@@ -176,10 +179,10 @@ class _Tender:
         self._correct_its_kind(roles, robot, role.region)
         return False
 
-    def _arrival(self, robot: str, region: str) -> float:
+    def _arrival(self, robot: str, region: str, to_stand: bool) -> float:
         floor = self.floor
         if floor.place[robot] == region:
-            return floor.ready[robot]
+            return floor.arrived[robot].time if to_stand else floor.ready[robot]
         if floor.tethered(robot):
             return math.inf
         watched = self.problem.constraints.regions
@@ -227,13 +230,14 @@ class _Tender:
 
     def _could_post(self, post: At, places: dict[str, str]) -> list[str]:
         floor = self.floor
-        called = [who for who, kind in floor.types.items() if post.who in (who, kind) and floor.available(who)]
+        named = (who for who, kind in floor.types.items() if post.who in (who, kind))
+        called = [who for who in named if floor.available(who) or floor.stands_at(who, post.region)]
         there = [who for who in called if places.get(who) == post.region]
         return there or [who for who in called if who not in places and who not in self.without]
 
     def _post_ready(self, who: str, post: At, places: dict[str, str]) -> float:
         if who in self.problem.index:
-            return self.bound if who in places else self._arrival(who, post.region)
+            return self.bound if who in places else self._arrival(who, post.region, True)
         return self.floor.leash(who).time if self.floor.place[who] == post.region else math.inf
 
     def _offer(self, teams: list[dict[str, str]], posts: tuple[str, ...], start: float) -> Bid | None:

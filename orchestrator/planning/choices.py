@@ -100,7 +100,7 @@ class Chooser:
         if ruled_out or (act.object and (item is None or item.type not in behavior.object_types)):
             return math.inf
         origin = act.origin or (item.at if item else act.destination)
-        seconds = behavior.seconds + self._metres(origin, act.destination)
+        seconds = behavior.seconds + self._metres(origin, act.destination or origin)
         gathered = 0.0
         for action, count in behavior.needs.items():
             robots = (

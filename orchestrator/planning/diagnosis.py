@@ -82,9 +82,12 @@ class Diagnosis:
         yield from self._team_lacks(job)
         for post in job.posts:
             called = [one.name for one in self.state.called(post.who)]
+            absent = [
+                name for name in called if name in self.state.robots and not self.floor.stands_at(name, post.region)
+            ]
             if not called:
                 yield f"{post} needs {spell(post.who)}, and there is none"
-            elif all(name in self.state.robots and not self.state.robots[name].able for name in called):
+            elif absent == called and all(self._unable([name], job) for name in called):
                 yield f"{post} needs {spell(post.who)}; {self._unable(called, job)}"
 
     def _object_lacks(self, job: Job, act: Act) -> Iterator[str]:
@@ -135,16 +138,14 @@ class Diagnosis:
             return
         change = self.draft.change(job, acts)
         for window, rest in self.floor.ledger.obstacles(change, Allowance(would_yield=self.floor.can_be_sent)):
-            holders = some(
-                spell(who) for fact in rest for who in self.floor.ledger.holders(fact) if who in self.floor.types
-            )
-            yield f"{self._what(job)} cannot start: {self._forbids(window)}" + (
-                holders and f", and {holders} cannot be moved"
-            )
+            holders = [who for fact in rest for who in self.floor.ledger.holders(fact) if who in self.floor.types]
+            fixed = self._unable([who for who in holders if who in self.state.robots], job)
+            fixed = fixed or (holders and f"{some(map(spell, holders))} cannot be moved") or ""
+            yield f"{self._what(job)} cannot start: {self._forbids(window)}" + (fixed and f", and {fixed}")
         context = Allowance(change)
         for act in acts:
             if job.run and job.run.team:
-                yield from self._way_barred(list(job.run.team), act, context)
+                yield from self._way_barred(list(job.run.team), act, context, job.run.act)
             else:
                 yield from self._gathering_barred(act, context)
         yield from self._crew_barred(job, acts, context)
@@ -185,11 +186,11 @@ class Diagnosis:
             causes = some(filter(None, kept.values()), 2, "; ")
             yield f"{self._what(job)} needs {_robots(sum(counts))} at once, but {causes}"
 
-    def _way_barred(self, team: list[str], act: Act, context: Allowance) -> Iterator[str]:
+    def _way_barred(self, team: list[str], act: Act, context: Allowance, asked: Act | None = None) -> Iterator[str]:
         if not act.stationary and (
             reason := self._barred(team, act.object, act.origin or "", act.destination, context)
         ):
-            yield f"{act} cannot get through: {reason}"
+            yield f"{asked or act} cannot get through: {reason}"
 
     def _too_few(self, names: list[str], count: int, region: str, context: Allowance) -> str | None:
         reasons = [self._kept_from(name, region, context) for name in names]

@@ -168,7 +168,8 @@ class Draft:
         )
 
     def _can_post(self, who: str, post: At) -> bool:
-        return self.floor.available(who) and post.who in (who, self.floor.types[who])
+        able = self.floor.available(who) or self.floor.stands_at(who, post.region)
+        return able and post.who in (who, self.floor.types[who])
 
     def _regroup(self, run: Run) -> Gate:
         return Gate(max(self.floor.ready[robot] for robot in run.team))
@@ -196,10 +197,13 @@ class Draft:
     def _assemble(self, job: Job, acts: Label, award: Award, members: Iterable[str]) -> Gate:
         floor, gate = self.floor, Gate(self.problem.now)
         leaving = {robot for act, team in zip(acts, award.teams, strict=True) if not act.stationary for robot in team}
+        working = {robot for team in award.teams for robot in team}
         for who in sorted(members):
-            if who in floor.ready:
+            if who in working:
                 gate = gate.join(Gate(floor.ready[who]))
                 self.trail.append(floor.steps, (who, job.id))
+            elif who in floor.arrived:  # it only has to be there, and may be doing something else
+                gate = gate.join(floor.arrived[who])
             if who in leaving or who not in floor.ready:
                 gate = gate.join(floor.leash(who))
         return gate
@@ -221,8 +225,6 @@ class Draft:
         for tether in constraints.tethers.get(job.id, ()):
             floor.tether(award.posts[job.posts.index(tether.hold.atom)], tether)
         floor.untether(job.id, start)
-        for robot in (who for who in award.posts if who in floor.ready):
-            floor.occupy(robot, start.time)
         self.progress.start(job, start)
 
     def _carry_out(

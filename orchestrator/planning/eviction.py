@@ -39,10 +39,15 @@ class Usher:
                 routes.append([Leg(here, there, gate, departs, departs + length / party.speed)])
         return self._best_first(robot, routes, NO_CHANGE)
 
-    def make_way(self, change: Change, staying: Collection[str], allowance: Allowance = PLAIN) -> bool:
-        """Send away whoever keeps a change from being made. It may fail half way: the caller takes that back."""
+    def make_way(
+        self, change: Change, staying: Collection[str], allowance: Allowance = PLAIN, also: Change = NO_CHANGE
+    ) -> bool:
+        """Send away whoever keeps a change from being made. It may fail half way: the caller takes that back.
+
+        They go where they are not in the way of `also` either.
+        """
         while obstacle := next(self.ledger.obstacles(change, allowance), None):
-            whole = change.including(allowance.context.facts)
+            whole = change.including((*allowance.context.facts, *also.facts))
             if not any(self._vacate(fact, whole, staying) for fact in obstacle[1] if isinstance(fact, At)):
                 return False
         return True
@@ -55,8 +60,12 @@ class Usher:
         if (route := router.route(party, origin, destination, ready)) is not None:
             return route
         allowance = party.allowance._replace(leaving=frozenset(name for name, _ in party.members))
-        for leg in router.route(self.hopeful(party, staying), origin, destination, ready) or ():
-            self.make_way(Change(self.problem.constraints.presences(party.names, leg.destination)), staying, allowance)
+        legs = router.route(self.hopeful(party, staying), origin, destination, ready) or ()
+        entries = [Change(self.problem.constraints.presences(party.names, leg.destination)) for leg in legs]
+        whole = Change(tuple(fact for entry in entries for fact in entry.facts))
+        for entry in entries:
+            if not self.make_way(entry, staying, allowance, whole):
+                self.make_way(entry, staying, allowance)
         return router.route(party, origin, destination, ready)
 
     def hopeful(self, party: Party, staying: Collection[str] = ()) -> Party:

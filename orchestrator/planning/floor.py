@@ -33,6 +33,7 @@ class Floor:
         self.ready = {name: self._ready(robot) for name, robot in state.robots.items()}
         self.engaged: dict[str, str | None] = {}  # who: the run under way that has it, until that is booked
         self._enter_runs()
+        self.arrived = {name: Gate(self.ready[name] if r.driving else problem.now) for name, r in state.robots.items()}
         self._leash: dict[str, Gate] = {}  # who: what must happen before it leaves
         self._tethers: dict[str, tuple[Tether, ...]] = {}
         self._tethered: dict[str, tuple[str, ...]] = {}  # by the subtask that frees them
@@ -48,6 +49,11 @@ class Floor:
     def available(self, who: str) -> bool:
         robot = self.problem.state.robots.get(who)
         return who in self.place and not self.engaged.get(who) and (robot is None or robot.able)
+
+    def stands_at(self, who: str, region: str) -> bool:
+        """It counts as present there, even if it has failed, is paused, or is still at work."""
+        robot = self.problem.state.robots.get(who)
+        return self.place.get(who) == region and not self.engaged.get(who) and not (robot and robot.stranded)
 
     def tethered(self, who: str, unless_freed_by: str | None = None) -> bool:
         return any(tether.ends != unless_freed_by for tether in self._tethers.get(who, ()))
@@ -93,6 +99,7 @@ class Floor:
                 self.trail.put(self.place, name, route[-1].destination)
                 if name in self.problem.index:
                     self.occupy(name, route[-1].arrives)
+                    self.trail.put(self.arrived, name, Gate(route[-1].arrives, (len(self._departures) - 1,)))
         return tuple(hops)
 
     def occupy(self, robot: str, until: float) -> None:

@@ -1,11 +1,14 @@
-"""Better plans for the same tasks: other branches, other merges, and the assigner's budget."""
+"""Better plans for the same tasks: other branches, merges and walks, and the assigner's budget."""
 
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterable
-from itertools import islice
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from itertools import islice, takewhile
 
+from orchestrator.logic.itinerary import alternative_walks
 from orchestrator.logic.poset import RELEASE
 
 from .bench import Bench
@@ -14,6 +17,7 @@ from .containment import Contained
 from .draft import Draft
 from .folding import trials_for, ways
 from .problem import Problem
+from .schedule import Award
 from .standard import Standard
 
 CLEARLY_BETTER = 0.002
@@ -21,6 +25,8 @@ CLEARLY_BETTER = 0.002
 
 ASSIGNERS_SHARE = 0.8
 REFOLDINGS = 8
+WALKS = 24
+ALWAYS_POLISHED = 12  # jobs
 WORTH_POLISHING = 0.1  # how much worse another product's first plan may be
 
 
@@ -49,7 +55,7 @@ def quickest_branches(bench: Bench, draft: Draft, names: Iterable[str], standard
 
 
 class Improvement:
-    """One round with a budget: the assigner's turn, and then, if it asks for that, other branches and merges."""
+    """One round with a budget: the assigner's turn and then, if it asks for that, other walks, branches and merges."""
 
     def __init__(self, bench: Bench, plugins: Contained, standard: Standard, hurried: Callable[[], bool]) -> None:
         self.bench, self.plugins, self.standard, self.hurried = bench, plugins, standard, hurried
@@ -59,33 +65,49 @@ class Improvement:
     def run(self, budget: float) -> Draft | None:
         """None if nothing is clearly better than the plan in force. Otherwise `bench` holds its bindings."""
         ends = time.monotonic() + budget
-        names = self._refoldable() if getattr(self.plugins.assigner, "refolds", False) else []
-        self._offer(self.bench, self._polished(self.best.problem, budget * (ASSIGNERS_SHARE if names else 1)))
-        for name in names:
-            if self.hurried() or time.monotonic() > ends:
+        variations = self._variations() if getattr(self.plugins.assigner, "refolds", False) else []
+        self._offer(self.bench, self._polished(self.best.problem, budget * (ASSIGNERS_SHARE if variations else 1)))
+        for variation in variations:
+            for bench in takewhile(lambda _: time.monotonic() < ends and not self.hurried(), variation()):
+                if self._try(bench, (ends - time.monotonic()) / 4):
+                    break
+            if time.monotonic() > ends or self.hurried():
                 break
-            self._refold(name, ends)
         return None if self.best is self.first else self.best
 
-    def _refoldable(self) -> list[str]:
-        shared = {name for subtask in self.bench.live.subtasks.values() if subtask.tasks[1:] for name in subtask.tasks}
-        released = (task for task in self.bench.state.tasks.values() if task.binding and RELEASE in task.started)
-        return [task.name for task in released if task.name in shared or has_open_choice(task)][::-1]
+    def _variations(self) -> list[Callable[[], Iterator[Bench]]]:
+        live, tasks = self.bench.live, self.bench.state.tasks.values()
+        shared = {name for subtask in live.subtasks.values() if subtask.tasks[1:] for name in subtask.tasks}
+        released = (task for task in tasks if task.binding and RELEASE in task.started)
+        names = [task.name for task in released if task.name in shared or has_open_choice(task)]
+        items = [item for item, uses in live.uses.items() if len(uses) > 1]
+        orders = ((item, list(islice(alternative_walks(live, item), WALKS))) for item in items)
+        rewalked = [partial(self._rewalked, order) for _, found in orders if found[1:] for order in found]
+        return [*rewalked, *(partial(self._refolded, name) for name in reversed(names))]
 
-    def _refold(self, name: str, ends: float) -> None:
-        self.standard.take_stock(self.bench)
+    def _rewalked(self, order: list[str]) -> Iterator[Bench]:
+        """An object's walk follows the schedule in force, so this gives a schedule with its uses in another order."""
+        slots = [d.job for d in self.best.schedule if isinstance(d, Award) and d.job in order]
+        if slots != order and len(slots) == len(order):
+            fork, swaps = self.bench.fork(), dict(zip(slots, order, strict=True))
+            fork.state.schedule = tuple(
+                Award(swaps[d.job]) if isinstance(d, Award) and d.job in swaps else d for d in self.best.schedule
+            )
+            yield fork
+
+    def _refolded(self, name: str) -> Iterator[Bench]:
         fork, task = self.bench.fork([name]), self.bench.state.tasks[name]
         fork.state.schedule = self.best.schedule
-        for bound in islice(ways(fork, task), REFOLDINGS):
-            if self.hurried() or time.monotonic() > ends:
-                return
-            if bound.binding == task.binding or not self.standard.met_by(trial := fork.solve(self.standard.stuck)):
-                continue
-            if is_better(trial, self.best, -WORTH_POLISHING) and self.standard.leaves_a_future(fork):
-                trial.problem.previous = trial.problem.kept = trial.schedule
-                polished = self._polished(trial.problem, (ends - time.monotonic()) / 4)
-                if self._offer(fork, polished) or self._offer(fork, trial):
-                    return
+        yield from (fork for bound in islice(ways(fork, task), REFOLDINGS) if bound.binding != task.binding)
+
+    def _try(self, bench: Bench, budget: float) -> bool:
+        self.standard.take_stock(self.bench)
+        trial = bench.solve(self.standard.stuck)
+        promising = is_better(trial, self.best, -WORTH_POLISHING) or len(trial.bookings) <= ALWAYS_POLISHED
+        if not (promising and self.standard.met_by(trial) and self.standard.leaves_a_future(bench)):
+            return False
+        trial.problem.previous = trial.problem.kept = trial.schedule
+        return self._offer(bench, self._polished(trial.problem, budget)) or self._offer(bench, trial)
 
     def _polished(self, problem: Problem, budget: float) -> Draft | None:
         problem.hurried = self.hurried
@@ -95,13 +117,29 @@ class Improvement:
     def _offer(self, bench: Bench, draft: Draft | None) -> bool:
         if draft is None or not (self.standard.met_by(draft) and is_better(draft, self.best, CLEARLY_BETTER)):
             return False
+        if _only_adds_work(draft, self.best):
+            return False
         self.bench, self.best = bench, draft
         return True
 
 
+def _only_adds_work(draft: Draft, other: Draft) -> bool:
+    """It repeats a run that could be shared and keeps the fleet busy for longer, though no task is more urgent."""
+    runs, old_runs = (Counter(act for b in one.bookings.values() for act in b.acts) for one in (draft, other))
+    if not runs > old_runs or draft.progress.cost().lateness < other.progress.cost().lateness:
+        return False
+    return _end(draft) > _end(other) and len({task.priority for task in draft.problem.tasks.values()}) == 1
+
+
 def is_better(draft: Draft, other: Draft, margin: float = 0.0) -> bool:
-    """It leaves fewer tasks stuck, or the same ones at a cost that is lower by more than this share."""
+    """It leaves fewer tasks stuck; or its cost, or at equal cost its makespan, is lower by more than this share."""
     if draft.stuck() != other.stuck():
         return draft.stuck() < other.stuck()
     cost, old = draft.progress.cost(), other.progress.cost()
+    if cost == old and margin >= 0:
+        return _end(draft) < _end(other) * (1 - margin) - 1e-6
     return (cost.lateness, cost.duration) < (old.lateness, old.duration * (1 - margin))
+
+
+def _end(draft: Draft) -> float:
+    return max(draft.progress.completions().values(), default=0.0)

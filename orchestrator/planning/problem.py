@@ -149,7 +149,7 @@ class Problem:
         runs = [run for run in self.state.runs.values() if not (run.team and run.act.stationary)]
         earlier = [*(run.id for run in runs), *(d.job for d in self.state.schedule if isinstance(d, Award))]
         mark = live.trail.mark()
-        self.stranded = order_walks(live, {job: rank for rank, job in enumerate(dict.fromkeys(earlier))})
+        self.stranded, self._places = order_walks(live, {job: rank for rank, job in enumerate(dict.fromkeys(earlier))})
         jobs = {run.id: self._run_job(live, run) for run in runs}
         afters = self._afters(live)
         for subtask in live.subtasks.values():
@@ -165,7 +165,13 @@ class Problem:
         unfinished = (run.id for earlier in after for run in self.runs_of.get(earlier, ()) if run.id in jobs)
         posts = tuple(dict.fromkeys(tether.hold.atom for tether in self.constraints.tethers.get(subtask.id, ())))
         waits = tuple(dict.fromkeys((*_before(live, subtask.id), *unfinished)))
-        return Job(subtask.id, subtask.id, subtask.label, subtask.tasks, after, waits, posts)
+        acts = tuple([act if act.destination else self._pinned(subtask.id, act) for act in subtask.label])
+        return Job(subtask.id, subtask.id, acts, subtask.tasks, after, waits, posts)
+
+    def _pinned(self, job: str, act: Act) -> Act:
+        """A run that is done wherever its object is, at the place that the object's walk gives it."""
+        place = self._places.get((job, act.object or ""), self.atlas.regions[0])
+        return act._replace(origin=place, destination=place)
 
     def _afters(self, live: LivePoset) -> dict[str, dict[str, bool]]:
         """The orders of the product, and those on subtasks that have started and not finished."""

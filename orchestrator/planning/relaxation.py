@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from orchestrator.logic.poset import RPoset
-from orchestrator.logic.task import Binding, Task
+from orchestrator.logic.task import Binding, Task, TaskState
 from orchestrator.model.atoms import Act
 
 from .state import State
@@ -25,7 +25,10 @@ def healed(state: State) -> State:
 
 
 def alone(state: State, task: Task) -> State:
-    """Healed, with the runs under way finished, and nothing of other tasks but where they take this one's objects."""
+    """Healed, with the runs under way finished, and nothing of other tasks but where they take this one's objects.
+
+    Of those, the ones that are waiting are left for the caller to fold in.
+    """
     assert task.poset is not None
     relaxed = replace(healed(state), tasks={}, runs={}, schedule=())
     for run in state.runs.values():
@@ -36,9 +39,21 @@ def alone(state: State, task: Task) -> State:
     for name, robot in relaxed.robots.items():
         relaxed.robots[name] = replace(robot, at=robot.places[-1], commands=(), lagging=False)
     items = _objects_named(state, task.poset)
-    carriers = (_carrying_only(other, items) for other in state.tasks.values() if other.binding)
-    relaxed.tasks = {other.name: other for other in carriers if other} | {task.name: task}
+    waiting = (
+        other for other in state.tasks.values() if other.state is TaskState.WAITING and other.number < task.number
+    )
+    accepted = [*(other for other in state.tasks.values() if other.binding), *waiting]
+    projected = (_carrying_only(other, items) for other in accepted)
+    relaxed.tasks = {other.name: other for other in projected if other} | {task.name: task}
     return relaxed
+
+
+def carriers(state: State, task: Task) -> list[Task]:
+    """The other tasks that speak of this one's objects, in any branch."""
+    assert task.poset is not None
+    items = _objects_named(state, task.poset)
+    others = [other for other in state.tasks.values() if items and other.binding and other.name != task.name]
+    return [other for other in others if other.poset and items & _objects_named(state, other.poset)]
 
 
 def _objects_named(state: State, poset: RPoset) -> set[str]:
@@ -48,12 +63,12 @@ def _objects_named(state: State, poset: RPoset) -> set[str]:
     names |= {
         atom.who for part in poset.parts() for ban in part.bans for atom in ban.clause if not isinstance(atom, Act)
     }
-    return {item.name for item in state.objects.values() if item.name in names or item.type in names}
+    return {item.name for name in names for item in state.called(name) if item.name in state.objects}
 
 
 def _carrying_only(task: Task, items: Collection[str]) -> Task | None:
-    assert task.poset is not None and task.binding is not None
-    poset = task.poset.resolve(task.binding.picks)
+    assert task.poset is not None
+    poset = task.poset.resolve(task.binding.picks if task.binding else next(task.poset.resolutions()))
     moves = {
         number: tuple(act for act in acts if act.object in items and not act.stationary)
         for number, acts in poset.subtasks.items()
@@ -61,5 +76,5 @@ def _carrying_only(task: Task, items: Collection[str]) -> Task | None:
     if not any(acts for number, acts in moves.items() if number not in task.started):
         return None
     orders = tuple(replace(order, strict=False) for order in poset.orders)
-    binding = Binding({}, task.binding.subtasks)
+    binding = task.binding and Binding({}, task.binding.subtasks)
     return replace(task, poset=RPoset(moves, orders), binding=binding, finished=task.started, broken=None)

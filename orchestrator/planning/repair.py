@@ -11,7 +11,7 @@ from .folding import neighbours, trials_for, ways
 from .listing import fill
 from .problem import Job, Problem
 from .relaxation import has_faults, healed
-from .witness import find_witness, is_harmless, serves_all
+from .witness import Effort, find_witness, is_harmless, serves_all
 
 TASKS_REFOLDED = 8
 
@@ -42,7 +42,7 @@ def without_regrets(draft: Draft) -> Draft:
     if problem.atlas.two_way and all(is_harmless(draft, booking.job) for booking in draft.bookings.values()):
         return draft
     hopeful = Problem(problem.world, healed(problem.state), problem.now)
-    doomed = find_witness(hopeful, (), hopeful.previous).stuck()
+    doomed = find_witness(hopeful, (), hopeful.previous, Effort()).stuck()
     tests: list[Callable[[Job], bool]] = [
         lambda job: is_harmless(draft, job) or not stuck.issuperset(job.tasks),
         lambda job: is_harmless(draft, job),

@@ -7,6 +7,7 @@ all met here, before a robot moves. Its effort is counted in bids, so the same p
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
 from itertools import islice, product
 
 from orchestrator.model.atoms import At
@@ -19,7 +20,13 @@ from .schedule import Award, Move, Schedule
 REORDERINGS = 6
 EXIT_COMBINATIONS = 12
 GATHERINGS = 4
-BIDS = 1500
+
+
+@dataclass
+class Effort:
+    """The bids that backtracking may spend on one question. Each search gets half of what is left."""
+
+    bids: int = 3000
 
 
 def serves_all(draft: Draft, spare: Collection[str]) -> bool:
@@ -27,7 +34,9 @@ def serves_all(draft: Draft, spare: Collection[str]) -> bool:
     return all(task in spare for task in draft.stuck())
 
 
-def find_witness(problem: Problem, spare: Collection[str], hint: Schedule, failed: Draft | None = None) -> Draft:
+def find_witness(
+    problem: Problem, spare: Collection[str], hint: Schedule, effort: Effort, failed: Draft | None = None
+) -> Draft:
     """A draft that serves every task but those in `spare`, or failing that, the one that leaves fewest stuck."""
     jobs = list(problem.jobs.values())
     best = draft = fill(Draft.following(problem, hint, walks=True), jobs)
@@ -47,7 +56,11 @@ def find_witness(problem: Problem, spare: Collection[str], hint: Schedule, faile
         best = min(best, draft, key=lambda found: _shortfall(found, spare))
     if serves_all(best, spare) or any(task not in spare for task in best.lapsed):
         return best
-    return _Backtracking(problem, spare, list(troubled.values())).run() or best
+    allowed = effort.bids // 2
+    search = _Backtracking(problem, spare, list(troubled.values()), allowed + 4 * len(jobs))
+    found = search.run()
+    effort.bids -= allowed - min(allowed, max(0, search.bids_left))
+    return found or best
 
 
 def is_harmless(draft: Draft, job: Job) -> bool:
@@ -90,9 +103,9 @@ def _with_ancestors(problem: Problem, jobs: Iterable[Job]) -> Iterator[str]:
 class _Backtracking:
     """Depth first over the decisions that can do harm; the others are made as soon as they can be."""
 
-    def __init__(self, problem: Problem, spare: Collection[str], troubled: list[Job]) -> None:
+    def __init__(self, problem: Problem, spare: Collection[str], troubled: list[Job], bids: int) -> None:
         self.problem, self.spare, self.troubled = problem, spare, troubled
-        self.bids_left = BIDS + 2 * len(problem.jobs)
+        self.bids_left = bids
 
     def run(self) -> Draft | None:
         intruders = Draft(self.problem).intruders

@@ -148,3 +148,25 @@ def test_a_name_is_used_once():
 def test_tasks_that_must_share_a_move_start_their_other_runs_with_it(formulas):
     trace = play(*formulas, objects={name: {"type": "box", "at": "a"} for name in ("box1", "box2")})
     assert (set(trace.states().values()), {run.start for run in trace.runs()}) == ({"completed"}, {0})
+
+
+def test_another_tasks_open_choice_is_made_to_suit_a_task_that_needs_its_object():
+    trace = play("F move(box1, a, b) | F scan(f)", "F move(box1, a, d)")
+    assert (set(trace.states().values()), trace.run("move").destination) == ({"completed"}, "d")
+
+
+def test_a_task_waits_for_a_waiting_task_that_will_bring_its_object():
+    events = [at(0, "robot_failed", robot="c1"), at(9, "robot_recovered", robot="c1", at="a")]
+    trace = play("F move(box1, a, c)", "F inspect(box1, c)", events=events)
+    assert "waiting task t1" in trace.reason("t2", "waiting")
+    assert set(trace.states().values()) == {"completed"}
+
+
+def test_a_robot_that_is_in_the_way_is_sent_clear_of_the_whole_route():
+    rules = {place: f"G !(at(scout, {place}) & at(cleaner, {place}))" for place in ("b", "room")}
+    assert play("F scan(room)", rules=rules, robots=robots(s1="scout a", m1="cleaner room")).state("t1") == "completed"
+
+
+def test_a_cycle_through_a_tasks_end_is_told_as_one_order():
+    trace = play("F mop(c) & G !scan(c)", events=[submit(1, "t2", "!mop(c) U scan(c)")])
+    assert trace.reason("t2", "waiting") == "it needs scan(c) before mop(c), but task t1 needs mop(c) before scan(c)"

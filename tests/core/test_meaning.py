@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.ring import play, robots, submit
+from tests.ring import at, play, robots, submit
 
 
 def test_an_order_is_from_start_to_start():
@@ -179,3 +179,36 @@ def test_200_parallel_branches_are_all_done():
 
 def test_a_ban_on_a_presence_ends_with_the_arrival_that_is_its_goal():
     assert play("!at(s1, c) U (at(s1, c) & F scan(f))").makespan == 40
+
+
+@pytest.mark.parametrize(
+    ("formulas", "places"),
+    [
+        (["F inspect(box1, _)"], ["a"]),
+        (["seq(move(box1, a, c), inspect(box1, _))"], ["c"]),
+        (["F move(box1, a, c) & F inspect(box1, c)", "F inspect(box1, _)"], ["c"]),
+        (["!inspect(box1, _) U move(box1, a, c)", "F inspect(box1, _)"], ["c"]),
+    ],
+)
+def test_a_run_with_no_region_is_done_wherever_its_object_then_is(formulas, places):
+    trace = play(*formulas)
+    assert ([run.origin for run in trace.runs("inspect")], set(trace.states().values())) == (places, {"completed"})
+
+
+@pytest.mark.parametrize("event", ["robot_paused", "robot_failed"])
+def test_a_robot_that_cannot_move_is_still_present(event):
+    assert play("F(mop(a) & at(scout, a))", events=[at(0, event, robot="s1")]).makespan == 20
+
+
+def test_a_robot_at_work_is_present():
+    assert play("F scan(a)", events=[submit(2, "t2", "F(mop(a) & at(scout, a))")]).makespan == 22
+
+
+def test_with_a_budget_an_object_takes_its_shortest_walk():
+    trace = play("F move(box1, _, f) & F move(box1, _, b) & F move(box1, _, c)", options={"budget": 30})
+    assert [run.destination for run in trace.runs()] == ["b", "c", "f"]
+
+
+def test_with_a_budget_a_run_is_not_shared_if_that_would_miss_a_deadline():
+    trace = play({"formula": "F scan(a)", "deadline": 10}, "seq(mop(a), scan(a))", options={"budget": 30})
+    assert [run.end for run in trace.runs("scan")] == [10, 30]

@@ -91,7 +91,7 @@ def test_every_way_to_write_an_atom_is_read(text, atom):
         ("F scan(box1, a)", "handles no object", "box1"),
         ("F scan(a, b, c)", "scan(from, to)", "scan"),
         ("F scan(_, a)", "only for the origin", "_"),
-        ("F move(box1, _)", "only for the origin", "_"),
+        ("F move(box1, a, _)", "only for the origin", "_"),
         ("F move(box1, a, _)", "only for the origin", "_"),
         ("F at(s1)", "at(who, region)", "at"),
         ("F at(a, s1)", "comes second", "a"),
