@@ -34,7 +34,7 @@ class LocalSearch:
         until, took = monotonic() + share * incumbent.seconds_left(), 0.0
         for number in range(1 + self.tables.count // 4):
             began = monotonic()
-            if number and began + took > until:
+            if incumbent.out_of_time() or (number and began + took > until):
                 break
             weights = centre[:, None] * np.exp(self.random.normal(0.0, 0.7, (len(centre), rules)))
             weights[:, :1] = weights[:, :1] if number else centre[:, None]
