@@ -109,6 +109,18 @@ def test_a_blocked_task_shows_its_reason_and_markup_in_any_name_stays_text(dashb
     daemon.wait_for(TASK, "cancelled")
 
 
+def test_a_hidden_tab_gives_up_its_connection_and_catches_up_when_shown(dashboard, daemon):
+    hide = """value => {
+        Object.defineProperty(document, "hidden", { value, configurable: true });
+        document.dispatchEvent(new Event("visibilitychange"));
+    }"""
+    with dashboard.expect_event("requestfailed", lambda request: request.url.endswith("/stream")):
+        dashboard.evaluate(hide, True)
+    daemon.submit("unseen", "F scan(d)")
+    dashboard.evaluate(hide, False)
+    expect(row(dashboard, "unseen")).to_contain_text("active")
+
+
 def test_a_wrong_token_is_asked_for_again_and_a_reader_may_only_watch(page, daemon):
     daemon.submit("watched", "F scan(b)")
     page.goto(daemon.url)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -80,12 +80,12 @@ class Robots:
     def _speed(self, robot: Robot) -> float:
         return self._scenario.robot_types[robot.type].speed
 
-    def _onward(self, robot: Robot, errand: Errand, closed: Lanes, bans: Section) -> list[str]:
+    def _onward(self, robot: Robot, errand: Errand, closed: Lanes, bans: Section) -> Sequence[str]:
         """The shortest way on from the lanes that it has been handed, round what is banned to it if there is one."""
         here = robot.heading[-1] if robot.heading else robot.at
         names = {robot.name, robot.type, errand.act.object if errand.under_way else None}
         banned = {ban["region"] for ban in bans.values() if ban["who"] in names} - {errand.goal}
-        path: list[str] = self._atlas(closed).path(here, errand.goal) or []
+        path = self._atlas(closed).path(here, errand.goal) or ()
         if banned.isdisjoint(path):
             return path
         doors = frozenset(self._scenario.site.graph.in_edges(banned))

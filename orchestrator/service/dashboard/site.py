@@ -54,7 +54,7 @@ def _lay_out(site: Site, regions: list[Region]) -> dict[str, Point]:
     graph: nx.Graph[str] = nx.Graph()
     graph.add_nodes_from(one.name for one in regions)
     graph.add_edges_from(edge for edge in site.graph.edges(graph, data=True) if edge[1] in graph)
-    usual = median([length for _, _, length in graph.edges(data="length") if length] or [1.0])
+    usual = median([lane["length"] for _, _, lane in graph.edges(data=True) if lane["length"]] or [1.0])
     for _, _, lane in graph.edges(data=True):  # so that no two regions coincide, and no lane dwarfs the floor
         lane["length"] = min(max(lane["length"], usual / 2), usual * 4)
     pieces = [min(piece) for piece in nx.connected_components(graph)]
@@ -64,9 +64,12 @@ def _lay_out(site: Site, regions: list[Region]) -> dict[str, Point]:
 
 
 def _afresh(graph: nx.Graph[str]) -> dict[str, Any]:
+    """The spectral layout has no twists, but puts like regions on one spot. The second one spreads them."""
+    random = np.random.default_rng(0)
+    start = {name: point + random.normal(size=2) / 100 for name, point in nx.spectral_layout(graph).items()}
     if len(graph) <= MOST_TO_SCALE:
-        return nx.kamada_kawai_layout(graph, weight="length")
-    return nx.spring_layout(graph, seed=0)
+        return nx.kamada_kawai_layout(graph, pos=start, weight="length")
+    return nx.spring_layout(graph, pos=start, iterations=_rounds(graph), seed=0)
 
 
 def _among(graph: nx.Graph[str], given: dict[str, Point], usual: float) -> dict[str, Any]:
@@ -75,5 +78,10 @@ def _among(graph: nx.Graph[str], given: dict[str, Point], usual: float) -> dict[
     start = {name: (np.array(point) - corner) / usual for name, point in given.items()}
     for near, name in nx.bfs_edges(graph, next(iter(given))):
         start.setdefault(name, start[near] + random.normal(size=2) / 2)
-    settled = nx.spring_layout(graph, k=0.6, pos=start, fixed=list(given), seed=0)
+    settled = nx.spring_layout(graph, k=0.6, pos=start, fixed=list(given), iterations=_rounds(graph), seed=0)
     return {name: point * usual + corner for name, point in settled.items()}
+
+
+def _rounds(graph: nx.Graph[str]) -> int:
+    """Each costs the square of the floor's size."""
+    return max(3, min(50, 15_000 // len(graph)))

@@ -57,5 +57,6 @@ export function App({ site, scene, now, extent, status, notice, form, footer, on
 
 function Counts({ counts }) {
   const count = (state) => html`<li class=${state}><b>${counts[state].toLocaleString("en")}</b> ${state}</li>`;
-  return html`<ul class="counts" aria-label="Tasks by state">${STATES.filter((state) => counts[state]).map(count)}</ul>`;
+  const present = STATES.filter((state) => counts[state]);
+  return html`<ul class="counts" aria-label="Tasks by state">${present.map(count)}</ul>`;
 }

@@ -29,7 +29,7 @@ export function List({ noun, rows, words, row, chosen }) {
     <div class="scroll" ref=${ref}>
       <ul class="rows" aria-label="${noun}s" onKeyDown=${step}>${shown.map(item)}</ul>
       ${!found.length && html`<${Blank}>${wanted ? `No ${noun} matches.` : `There is no ${noun} yet.`}<//>`}
-      ${found.length > MOST && html`<${Blank}>Use the filter to find the other ${counted(found.length - MOST, noun)}.<//>`}
+      ${found.length > MOST && html`<${Blank}>The filter finds the other ${counted(found.length - MOST, noun)}.<//>`}
     </div>`;
 }
 

@@ -26,16 +26,16 @@ export function Tasks({ scene, now, focus, choose, onCancel }) {
   return html`<${List} noun="task" rows=${rows} words=${words} row=${row} chosen=${focus.task} />`;
 }
 
-function Facts({ task, now }) {
-  const age = (task.ended ?? now) - task.submitted;
-  const late = task.deadline !== null && age > task.deadline;
+function Facts({ task: { submitted, ended, deadline, priority, steps, done }, now }) {
+  const age = (ended ?? now) - submitted;
+  const late = deadline !== null && age > deadline;
   return html`
     <span class="facts">
-      ${task.steps > 0 && html`<progress max=${task.steps} value=${task.done} /><span>${task.done} of ${task.steps}</span>`}
-      <span>${task.ended === null ? `since ${time(task.submitted)}` : `after ${time(age)}, at ${time(task.ended)}`}</span>
-      ${task.priority !== 1 && html`<span>priority ${task.priority}</span>`}
-      ${late && html`<span class="late">${time(age - task.deadline)} late</span>`}
-      ${!late && task.deadline !== null && task.ended === null && html`<span>due ${time(task.submitted + task.deadline)}</span>`}
+      ${steps > 0 && html`<progress max=${steps} value=${done} /><span>${done} of ${steps}</span>`}
+      <span>${ended === null ? `since ${time(submitted)}` : `ended at ${time(ended)}, after ${time(age)}`}</span>
+      ${priority !== 1 && html`<span>priority ${priority}</span>`}
+      ${late && html`<span class="late">${time(age - deadline)} late</span>`}
+      ${!late && deadline !== null && ended === null && html`<span>due ${time(submitted + deadline)}</span>`}
     </span>`;
 }
 

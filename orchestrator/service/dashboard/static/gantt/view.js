@@ -31,7 +31,8 @@ export function Gantt({ site, scene, now, focus, extent }) {
   const draw = (part) => (bar) =>
     html`
     <${Bar} ...${{ bar, part, x, height, now }} colour=${site.behaviorColour(bar.behavior)}
-      faint=${focus.subtasks.size > 0 && !focus.subtasks.has(bar.subtask)} tasks=${scene.subtasks.get(bar.subtask)?.tasks} />`;
+      faint=${focus.subtasks.size > 0 && !focus.subtasks.has(bar.subtask)}
+      tasks=${scene.subtasks.get(bar.subtask)?.tasks} />`;
   const first = Math.max(0, Math.floor(top / height) - 4);
   const row = ([name, own], index) => html`
     <g key=${name} class=${classes("lane", { odd: (first + index) % 2, singled: name === focus.robot })}

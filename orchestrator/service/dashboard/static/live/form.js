@@ -49,26 +49,24 @@ export function Form({ site, objects }) {
     }
   };
   const onKeyDown = (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && submit(event);
+  const picker = html`
+    <select aria-label="Template" ...${field("template")}>
+      <option value="">Formula</option>
+      ${site.templates.map(({ name }) => html`<option value=${name}>Template: ${name}</option>`)}
+    </select>`;
+  const values = html`
+    <${Values} ...${{ template, site, objects }} values=${draft.values} onChange=${(values) => edit({ values })} />`;
+  const formula = html`
+    <textarea aria-label="Formula" rows="2" required spellcheck=${false} autocapitalize="off" ...${field("formula")}
+      placeholder=${example(site)} aria-invalid=${Boolean(preview?.excerpt)} aria-describedby="preview" />`;
   return html`
     <form class="panel compose" aria-label="New task" onSubmit=${submit} onKeyDown=${onKeyDown}>
       <header>
         <h2>New task</h2>
-        ${
-          site.templates.length > 0 &&
-          html`
-          <select aria-label="Template" ...${field("template")}>
-            <option value="">Formula</option>
-            ${site.templates.map(({ name }) => html`<option value=${name}>Template: ${name}</option>`)}
-          </select>`
-        }
+        ${site.templates.length > 0 && picker}
       </header>
       <div class="fields">
-        ${
-          template
-            ? html`<${Values} ...${{ template, site, objects }} values=${draft.values} onChange=${(values) => edit({ values })} />`
-            : html`<textarea aria-label="Formula" rows="2" spellcheck=${false} autocapitalize="off" required placeholder=${example(site)}
-              aria-invalid=${Boolean(preview?.excerpt)} aria-describedby="preview" ...${field("formula")} />`
-        }
+        ${template ? values : formula}
         <div id="preview" aria-live="polite">${body && preview && html`<${Preview} ...${preview} />`}</div>
         <div class="particulars">
           <label>Name<input placeholder=${draft.spare} autocomplete="off" ...${field("name")} /></label>

@@ -10,16 +10,30 @@ import { follow } from "#/live/stream.js";
 import { useTicker } from "#/ticker.js";
 import { time } from "#/words.js";
 
-const TRUSTED = 5; // seconds for which the clock runs on without word from the daemon
+const TRUSTED = 8; // seconds for which the page counts as live without word from the daemon
+
+function useVisible() {
+  const [visible, setVisible] = useState(!document.hidden);
+  useEffect(() => {
+    const note = () => setVisible(!document.hidden);
+    document.addEventListener("visibilitychange", note);
+    note();
+    return () => document.removeEventListener("visibilitychange", note);
+  }, []);
+  return visible;
+}
 
 function Dashboard() {
   const [attempt, setAttempt] = useState(0);
   const [known, setKnown] = useState({});
+  const visible = useVisible();
   useEffect(() => {
+    // A browser allows six connections to one host, so hidden tabs would otherwise hold up a cancellation.
+    if (!visible) return;
     const following = new AbortController();
     follow((news) => setKnown((old) => ({ ...old, ...news })), following.signal);
     return () => following.abort();
-  }, [attempt]);
+  }, [attempt, visible]);
   const signIn = (value) => {
     if (value) token.set(value);
     else token.forget();
@@ -28,15 +42,17 @@ function Dashboard() {
   };
   if (known.locked) return html`<${Login} refused=${Boolean(token.get())} onToken=${signIn} />`;
   if (known.scene) return html`<${Live} ...${known} onSignOut=${() => signIn(null)} />`;
-  const why = known.trouble ? `Waiting: ${known.trouble}.` : "Connecting…";
+  const why = known.broken ? `Waiting: ${known.broken}.` : "Connecting…";
   return html`<div class="panel door"><${Brand} /><p role="status">${why}</p></div>`;
 }
 
-function Live({ site, scene, t, heardAt, speed, mayWrite, hindrance, trouble, onSignOut }) {
+function Live({ site, scene, t, heardAt, speed, mayWrite, hindrance, broken, onSignOut }) {
   const [, redraw] = useState();
   const [failure, setFailure] = useState(null);
+  const silence = (performance.now() - heardAt) / 1000;
+  const trouble = broken ?? (silence > TRUSTED ? "the daemon has not been heard from" : null);
   useTicker(!trouble, () => redraw({}));
-  const now = t + (trouble ? 0 : Math.min(TRUSTED, (performance.now() - heardAt) / 1000) * speed);
+  const now = t + (trouble ? 0 : silence * speed);
   const cancel = (task) => {
     setFailure(null);
     // As an event, because a browser would take a name such as ".." out of an address.

@@ -31,7 +31,8 @@ export function Preview({ mistake, excerpt, remark, explanation }) {
   if (remark) return html`<p class="aside">${remark}</p>`;
   if (mistake) {
     const [before, at, after] = excerpt ?? [];
-    return html`<p class="mistake">${(before || at) && html`<code>${before}<mark>${at || " "}</mark>${after}</code>`}${mistake}</p>`;
+    const pointer = html`<code>${before}<mark>${at || " "}</mark>${after}</code>`;
+    return html`<p class="mistake">${(before || at) && pointer}${mistake}</p>`;
   }
   const section = ([key, title]) =>
     explanation[key].length > 0 &&

@@ -16,7 +16,7 @@ export async function follow(tell, signal) {
     } catch (error) {
       if (signal.aborted) return;
       if (error.status === 401) return tell({ locked: true });
-      tell({ trouble: error instanceof Refusal ? error.message : "the connection broke" });
+      tell({ broken: error instanceof Refusal ? error.message : "the connection broke" });
     }
     await new Promise((resolve) => setTimeout(resolve, RETRY));
   }
@@ -35,7 +35,7 @@ async function listen(tell, signal, sites) {
         opening = { ...data, site: sameSite(sites, data.site) };
       } else {
         scene = patched(scene, [data.patch]);
-        tell({ ...opening, scene, t: data.t, heardAt: performance.now(), hindrance: data.hindrance, trouble: null });
+        tell({ ...opening, scene, t: data.t, heardAt: performance.now(), hindrance: data.hindrance, broken: null });
       }
     }
     throw new Refusal("the daemon has stopped, or is no longer in charge");

@@ -4,9 +4,10 @@ import { useMemo, useRef, useState } from "preact/hooks";
 const HOME = { zoom: 1, x: 0, y: 0 };
 const MARGIN = 44; // pixels
 const FOR_NAMES = 30; // more on the right, where regions' names go
+const SMALL_FLEET = 40;
 const STRIDE = 60;
 
-export function useCamera(floor, size) {
+export function useCamera(floor, size, robots) {
   const [moved, move] = useState(HOME);
   const { zoom, x, y } = moved.floor === floor ? moved : HOME;
   const middle = { x: (size.width - FOR_NAMES) / 2, y: size.height / 2 };
@@ -51,20 +52,22 @@ export function useCamera(floor, size) {
       if (drag.current) pan(event.clientX - last.clientX, event.clientY - last.clientY);
     },
   };
-  const lens = useMemo(() => lensOn(floor, size, zoom), [floor, size, zoom]);
+  const lens = useMemo(() => lensOn(floor, size, zoom, robots <= SMALL_FLEET), [floor, size, zoom, robots]);
   const shift = `translate(${middle.x + x} ${middle.y + y})`;
   return { lens, shift, handlers, magnify, reset };
 }
 
 /** Symbols keep a readable size at any zoom: `room` is the radius of a region's disc, and `dot` of a robot's. */
-function lensOn({ bounds, spacing }, size, zoom) {
-  const fit = (pixels, metres) => Math.max(1, pixels - 2 * MARGIN) / Math.max(metres, spacing * 2);
+function lensOn({ bounds, spacing }, size, zoom, sparse) {
+  const fit = (pixels, metres) =>
+    Math.max(1, pixels - 2 * Math.min(MARGIN, pixels / 9)) / Math.max(metres, spacing * 2);
   const scale = zoom * Math.min(fit(size.width - FOR_NAMES, bounds.width), fit(size.height, bounds.height));
   const room = Math.min(26, Math.max(3, spacing * scale * 0.33));
   return {
     scale,
+    edge: Math.max((size.width + FOR_NAMES) / 2, (bounds.width * scale) / 2 + MARGIN), // where names must end
     room,
-    dot: Math.min(7, 2 + room / 5),
+    dot: Math.min(7, (sparse ? 3 : 2) + room / 5),
     point: (region) => [(region.x - bounds.x) * scale, (bounds.y - region.y) * scale],
   };
 }

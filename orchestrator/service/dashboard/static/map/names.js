@@ -23,11 +23,14 @@ export function names(floor, lens, banned) {
     const reach = Math.max(lens.room, 5) * 0.75 + 2;
     const [middleX, middleY] = lens.point(region);
     const above = floor.southward.get(region.name) > 0;
-    const [x, y] = [middleX + reach, above ? middleY - reach + 3 - lines.length * LINE : middleY + reach - 2];
-    const cells = lines.flatMap((line, index) => cellsOf(x, y + index * LINE, line.length));
+    const y = above ? middleY - reach + 3 - lines.length * LINE : middleY + reach - 2;
+    const leftward = lines.some((line) => middleX + reach + line.length * CELL > lens.edge);
+    const x = leftward ? middleX - reach : middleX + reach;
+    const start = (line) => (leftward ? x - line.length * CELL : x);
+    const cells = lines.flatMap((line, index) => cellsOf(start(line), y + index * LINE, line.length));
     if (cells.some((cell) => taken.has(cell))) return null;
     for (const cell of cells) taken.add(cell);
-    const kind = classes("place", { banned: who.length });
+    const kind = classes("place", { banned: who.length, leftward });
     return lines.map((line, index) => html`<text class=${kind} x=${x} y=${y + index * LINE + 9}>${line}</text>`);
   });
 }

@@ -13,7 +13,10 @@ export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
   const routed = robots.filter((one) => one.robot.route && (focus.narrow ? singled(one) : one.robot.lane));
   const at = ({ x, y }) => ({ transform: `translate(${x.toFixed(1)}px, ${y.toFixed(1)}px)` });
   const tag = (name) => html`<text class="tag" y=${-lens.dot - 4}>${shortened(name, 16)}</text>`;
-  const roomy = lens.dot > 4;
+  const roomy = lens.room > 11;
+  const named = (marker) =>
+    focus.robot === marker.name ||
+    (marker.crowd === 1 && (focus.narrow ? singled(marker) : roomy && marker.robot.lane));
   const route = (marker) => html`
     <path key=${marker.name} class=${classes("route", { singled: singled(marker) })} d=${way(site, floor, lens, marker)}
       stroke=${site.typeColour(marker.robot.type)} />`;
@@ -29,7 +32,7 @@ export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
         <title>${name} (${robot.type}), ${robot.condition}${"\n"}${whereabouts(robot)}</title>
         <circle r=${focus.robot === name ? Math.max(lens.dot, 6) : lens.dot - 0.4} />
         ${robot.condition === "failed" && html`<path d="M-3-3L3 3M-3 3L3-3" />`}
-        ${(singled(marker) || (roomy && marker.crowd === 1 && robot.lane)) && tag(name)}
+        ${named(marker) && tag(name)}
       </g>`;
   };
   const object = (marker) => html`
@@ -39,7 +42,7 @@ export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
       ${roomy && marker.crowd === 1 && tag(marker.name)}
     </g>`;
   return html`
-    <g class=${routed.length > FEW_ROUTES ? "faint" : ""}>${routed.map(route)}</g>
+    <g class=${routed.length > FEW_ROUTES ? "many" : ""}>${routed.map(route)}</g>
     <g>${robots.map(robot)}</g>
     <g>${all.filter((marker) => marker.object).map(object)}</g>`;
 }

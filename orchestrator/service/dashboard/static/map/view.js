@@ -15,7 +15,7 @@ export function SiteMap({ site, scene, now, focus, choose }) {
   const name = followed ?? (site.floors.includes(picked) ? picked : site.floors[0]);
   const floor = useMemo(() => floorOf(site, name), [site, name]);
   const [ref, size] = useSize();
-  const { lens, shift, handlers, magnify, reset } = useCamera(floor, size);
+  const { lens, shift, handlers, magnify, reset } = useCamera(floor, size, scene.robots.size);
   const ground = useMemo(
     () => html`<${Ground} site=${site} floor=${floor} lens=${lens} bans=${scene.bans} closed=${scene.closed} />`,
     [floor, lens, scene.bans, scene.closed],
@@ -24,9 +24,10 @@ export function SiteMap({ site, scene, now, focus, choose }) {
     if (followed !== undefined) choose(null);
     pick(event.target.value);
   };
+  const floors = html`<${Floors} site=${site} robots=${scene.robots} current=${name} onChange=${onFloor} />`;
   const tools = html`
     ${floor.regions.some((region) => !region.surveyed) && html`<span class="aside">not to scale</span>`}
-    ${site.floors.length > 1 && html`<${Floors} site=${site} robots=${scene.robots} current=${name} onChange=${onFloor} />`}
+    ${site.floors.length > 1 && floors}
     <${Tool} label="Zoom out" onClick=${() => magnify(1 / 1.4)}>−<//>
     <${Tool} label="Zoom in" onClick=${() => magnify(1.4)}>+<//>
     <${Tool} label="Fit the floor" onClick=${reset}>Fit<//>`;

@@ -73,7 +73,7 @@ function downwards(boxes, links, ranksep) {
   return { width, height: height + (orders.length < links.length ? SAG : 0), box, arrows };
 }
 
-/** A slack line between the feet of two boxes in one rank, or else from the foot of the upper to the head of the lower. */
+/** A slack line from foot to foot of two boxes in one rank, or else from the upper's foot to the lower's head. */
 function tie(one, other) {
   const [upper, lower] = one.y <= other.y ? [one, other] : [other, one];
   const side = upper.y === lower.y ? 1 : -1;

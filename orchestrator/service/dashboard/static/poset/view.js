@@ -73,6 +73,6 @@ function Box({ subtask, box, colour }) {
       <title>${[...subtask.lines, `${subtask.state}, for ${subtask.tasks.join(", ")}`].join("\n")}</title>
       <rect width=${box.width} height=${box.height} rx="6" />
       ${lines.map((line, index) => html`<text x=${box.width / 2} y=${(index + 1) * LINE + 2}>${line}</text>`)}
-      <text class="serves" x=${box.width / 2} y=${box.height - 7}>${shortened(serves, Math.floor(box.width / 6.5))}</text>
+      <text class="serves" x=${box.width / 2} y=${box.height - 7}>${shortened(serves, box.width / 6.5)}</text>
     </g>`;
 }

@@ -35,7 +35,8 @@ function Report() {
       <select aria-label="Speed" value=${speed} onChange=${(event) => setSpeed(Number(event.target.value))}>
         ${SPEEDS.map((one) => html`<option value=${one}>×${one}</option>`)}
       </select>
-      <input type="range" aria-label="Time" aria-valuetext=${time(now)} min="0" max=${end} value=${now} onInput=${seek} />
+      <input type="range" aria-label="Time" aria-valuetext=${time(now)} min="0" max=${end}
+        value=${now} onInput=${seek} />
       <span class="clock">${time(now)}<small> of ${time(end)}</small></span>
     </footer>`;
   const status = html`<span class="title">${recording.title}</span><span class="state">simulation</span>`;
