@@ -17,14 +17,15 @@ from itertools import product
 from pathlib import Path
 from statistics import mean, median
 
-from orchestrator_plugins.assigners.automata.baseline import MEGABYTES, SECONDS
+from orchestrator_plugins.assigners.automata.baseline import SECONDS
 
 from benchmarks.speed import afresh
-from benchmarks.trials import ALL_PRODUCTS, FIRST_PRODUCT, Trial, trial
+from benchmarks.trials import ALL_PRODUCTS, FIRST_PRODUCT, Trial, mostly_answered, seeds_for, trial
 
 LISTING = ["search", "tbcn", "contract-net"]
 METHODS = [FIRST_PRODUCT, ALL_PRODUCTS, *LISTING, "cpsat", "automaton", "decomposition", "sampling"]
 LENGTHS, ROBOTS = [5, 10, 15, 20, 25, 30, 40, 70, 100, 200, 400, 1_000, 4_000], 40
+TABULATED = [15, 20, 25, 70, 400, 4_000]
 FLEETS, FLEETS_LENGTH = [12, 25, 50, 100, 200, 400], 80
 SUBTASKS_LENGTHS = [20, 40, 80, 160, 280, 400]
 FLEET_SEEDS = 10
@@ -34,9 +35,10 @@ logging.getLogger("posetfleet.automata").disabled = True  # giving up is reporte
 
 def sweep_lengths(seeds: int, seconds: float) -> Iterator[Trial]:
     """A method is dropped after a length at which it gave up on every seed."""
+    chosen = {length: seeds_for(length, ROBOTS, seeds) for length in LENGTHS}
     for number, method in enumerate(METHODS, start=1):
         for length in LENGTHS:
-            trials = [afresh(trial, method, length, ROBOTS, seed, seconds, MEGABYTES) for seed in range(seeds)]
+            trials = [afresh(trial, method, length, ROBOTS, seed, seconds) for seed in chosen[length]]
             _report(f"figure 1, method {number} of {len(METHODS)}", trials)
             yield from trials
             if all(one.result.gave_up for one in trials):
@@ -45,8 +47,9 @@ def sweep_lengths(seeds: int, seconds: float) -> Iterator[Trial]:
 
 def sweep_fleet(name: str, points: list[tuple[int, int]]) -> Iterator[Trial]:
     """Points are (length, robots). Memory is not measured here, so one process serves for all."""
+    chosen = {point: seeds_for(*point, FLEET_SEEDS) for point in points}
     for number, (method, (length, robots)) in enumerate(product(LISTING, points), start=1):
-        trials = [trial(method, length, robots, seed, SECONDS, MEGABYTES) for seed in range(FLEET_SEEDS)]
+        trials = [trial(method, length, robots, seed, SECONDS) for seed in chosen[length, robots]]
         _report(f"figure 2, {name}, {number} of {len(LISTING) * len(points)}", trials)
         yield from trials
 
@@ -55,27 +58,30 @@ def _report(stage: str, trials: list[Trial]) -> None:
     first, reasons = trials[0], [one.result.gave_up for one in trials if one.result.gave_up]
     seconds, efficiency = median(one.seconds for one in trials), mean(one.result.efficiency for one in trials)
     outcome = f"{len(reasons)} gave up: {reasons[0]}" if reasons else f"η {efficiency:.2f}" if efficiency else "done"
-    what = f"{first.method}, length {first.size:,}, {first.robots} robots"
+    what = f"{first.method}, length {first.length:,}, {first.robots} robots"
     print(f"[{stage}] {what}: {seconds:.3f} s, {outcome}", file=sys.stderr, flush=True)
 
 
 def table(trials: list[Trial]) -> Iterator[str]:
-    """Single trials, so that each figure belongs to one formula."""
-    yield "| Method | Longest answered | CPU time | Peak memory | Shortest given up |"
-    yield "|---|--:|--:|--:|--:|"
+    yield f"| Method | {' | '.join(f'{length:,}' for length in TABULATED)} | Most memory |"
+    yield "|---|" + "--:|" * (len(TABULATED) + 1)
     for method in METHODS:
-        own = sorted((one for one in trials if one.method == method), key=lambda one: one.length)
-        failed = next((f"{one.length:,}" for one in own if one.result.gave_up), "none")
-        best = next((one for one in reversed(own) if not one.result.gave_up), None)
-        longest = f"{best.length:,} | {best.seconds:.2f} s | {best.megabytes:,.0f} MB" if best else "none | |"
-        yield f"| {method} | {longest} | {failed} |"
+        own = [one for one in trials if one.method == method]
+        cells = (_cell([one for one in own if one.length == length]) for length in TABULATED)
+        yield f"| {method} | {' | '.join(cells)} | {max(one.megabytes for one in own):,.0f} MB |"
+
+
+def _cell(trials: list[Trial]) -> str:
+    if not trials:
+        return ""
+    return f"{median(one.seconds for one in trials):.3f} s" if mostly_answered(trials) else "gave up"
 
 
 def draw(out: Path, seeds: int, seconds: float) -> None:
     from benchmarks import plots  # late: every fresh process imports this module, and its memory is measured
 
     lengths = list(sweep_lengths(seeds, seconds))
-    plots.against_length(lengths, seconds, MEGABYTES, out / "scaling-length.svg")
+    plots.against_length(lengths, seconds, out / "scaling-length.svg")
     by_robots = list(sweep_fleet("robots", [(FLEETS_LENGTH, robots) for robots in FLEETS]))
     by_subtasks = list(sweep_fleet("subtasks", [(length, ROBOTS) for length in SUBTASKS_LENGTHS]))
     plots.against_fleet(by_robots, by_subtasks, METHODS, out / "scaling-fleet.svg")
@@ -87,7 +93,7 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument("folder", nargs="?", type=Path)
     parser.add_argument("--out", type=Path, default=Path(__file__).parent.parent / "docs" / "images")
     parser.add_argument("--seeds", type=int, default=3, help="formulas of each length")
-    parser.add_argument("--seconds", type=float, default=SECONDS, help="after which a method gives up")
+    parser.add_argument("--seconds", type=float, default=SECONDS, help="of CPU, after which a method gives up")
     parser.add_argument("--plots-only", action="store_true", help="leave out the speed and quality tables")
     arguments = parser.parse_args()
     if missing := [name for name in ("matplotlib", "spot") if find_spec(name) is None]:

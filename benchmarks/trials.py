@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import gc
+import math
 import os
 import re
 import resource
@@ -10,11 +12,12 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
+from itertools import count, islice
 from pathlib import Path
 
 from orchestrator_plugins.assigners.automata.baseline import Baseline
 
-from benchmarks.hospitals import formula_length, make
+from benchmarks.hospitals import Document, formula_length, make
 from orchestrator.execution.engine import Engine
 from orchestrator.execution.preview import preview
 from orchestrator.logic.parser import parse
@@ -32,6 +35,7 @@ from orchestrator.scenario import read_scenario
 
 FIRST_PRODUCT, ALL_PRODUCTS = "first product", "all products"
 POLL_SECONDS = 0.1
+WALL_SECONDS = 3600
 
 
 @dataclass(frozen=True)
@@ -39,13 +43,11 @@ class Result:
     gave_up: str | None = None  # why
     subtasks: int = 0
     efficiency: float = 0.0
-    products: int = 0
 
 
 @dataclass(frozen=True)
 class Trial:
     method: str
-    size: int  # the length asked for; the last task takes it a little over
     length: int
     robots: int
     seconds: float  # of CPU, with those of Spot's process
@@ -53,28 +55,44 @@ class Trial:
     result: Result
 
 
-def trial(method: str, size: int, robots: int, seed: int, seconds: float, megabytes: int) -> Trial:
+def mostly_answered(trials: list[Trial]) -> bool:
+    return 2 * sum(not trial.result.gave_up for trial in trials) > len(trials)
+
+
+def seeds_for(length: int, robots: int, how_many: int) -> list[int]:
+    """The first seeds that give just this length: with most, the last task takes it over."""
+    return list(islice((seed for seed in count() if _length(make(length, robots, seed)) == length), how_many))
+
+
+def _length(document: Document) -> int:
+    return sum(map(formula_length, document["tasks"].values()))
+
+
+def trial(method: str, length: int, robots: int, seed: int, seconds: float) -> Trial:
     """`method` is an assigner's name or one of the two products. Memory means something only in a fresh process."""
-    document = make(size, robots, seed)
-    scenario = read_scenario(document)
-    run = _method(method, seconds, megabytes)
+    document, strangers = make(length, robots, seed), _children()
+    scenario, run = read_scenario(document), _method(method, seconds)
     # Imports and the start of Spot's process are not charged to the formula.
     run(read_scenario(document | {"tasks": {"warm": "F record(w0_1)"}}))
-    with _peaks() as peaks:
-        began = _cpu_seconds()
+    gc.collect()
+    workers = _children() - strangers
+    for pid in workers:  # a cap on CPU time, unlike the assigner's own, does not depend on what else the machine does
+        cap = math.ceil(_running_seconds(pid) + seconds)
+        resource.prlimit(pid, resource.RLIMIT_CPU, (cap, cap + 1))
+    with _peaks({os.getpid(), *workers}) as peaks:
+        began = _cpu_seconds(workers)
         result = run(scenario)
-        took = _cpu_seconds() - began
-    length = sum(map(formula_length, document["tasks"].values()))
-    return Trial(method, size, length, robots, took, sum(peaks.values()) / 1024, result)
+        took = _cpu_seconds(workers) - began
+    return Trial(method, _length(document), robots, took, sum(peaks.values()) / 1024, result)
 
 
-def _method(name: str, seconds: float, megabytes: int) -> Callable[[Scenario], Result]:
+def _method(name: str, seconds: float) -> Callable[[Scenario], Result]:
     registry = Registry()
     if name in (FIRST_PRODUCT, ALL_PRODUCTS):
         return lambda scenario: _products(scenario, registry, seconds, every=name == ALL_PRODUCTS)
     factory = registry.factory("assigner", name)
     capped = isinstance(factory, type) and issubclass(factory, Baseline)
-    assigner = factory(seconds, megabytes) if capped else factory()
+    assigner = factory(WALL_SECONDS + seconds) if capped else factory()
     return lambda scenario: _plan(scenario, registry, assigner)
 
 
@@ -87,14 +105,14 @@ def _products(scenario: Scenario, registry: Registry, seconds: float, *, every: 
     for name, task in state.tasks.items():
         poset = translator.translate(parse(task.formula, world.vocabulary))
         state.tasks[name] = released(state, replace(task, poset=poset, binding=Binding()))
-    count = subtasks = 0
+    subtasks = 0
     for product in all_products(world, state):
-        count, subtasks = count + 1, subtasks or len(product)
+        subtasks = subtasks or len(product)
         if not every:
             break
         if time.process_time() > ends:
-            return Result(f"more than {seconds:g} s", subtasks, products=count)
-    return Result(None if count else "no product", subtasks, products=count)
+            return Result(f"more than {seconds:g} s", subtasks)
+    return Result(None if subtasks else "no product", subtasks)
 
 
 class _Watched:
@@ -127,27 +145,31 @@ def _plan(scenario: Scenario, registry: Registry, assigner: Assigner) -> Result:
     return Result(None, len(planned.assignments), planned.efficiency)
 
 
-def _children() -> list[Path]:
-    """Those that the main thread has started."""
-    return [Path("/proc", pid) for pid in Path(f"/proc/self/task/{os.getpid()}/children").read_text().split()]
+def _children() -> set[int]:
+    """Those that this thread has started."""
+    return set(map(int, Path("/proc/thread-self/children").read_text().split()))
 
 
-def _cpu_seconds() -> float:
+def _running_seconds(pid: int) -> float:
+    return int(Path(f"/proc/{pid}/schedstat").read_text().split()[0]) / 1e9
+
+
+def _cpu_seconds(workers: set[int]) -> float:
     ended = resource.getrusage(resource.RUSAGE_CHILDREN)
-    running = sum(int((child / "schedstat").read_text().split()[0]) for child in _children())
-    return time.process_time() + ended.ru_utime + ended.ru_stime + running / 1e9
+    return time.process_time() + ended.ru_utime + ended.ru_stime + sum(map(_running_seconds, workers & _children()))
 
 
 @contextmanager
-def _peaks() -> Iterator[dict[Path, int]]:
+def _peaks(pids: set[int]) -> Iterator[dict[int, int]]:
     """Kilobytes by process. They are polled, because Spot's is killed at the cap, and its figure goes with it."""
-    peaks: dict[Path, int] = {}
+    peaks: dict[int, int] = {}
     ended = threading.Event()
 
     def read() -> None:
-        for process in (Path("/proc/self"), *_children()):
+        for pid in pids:
             with suppress(OSError):
-                peaks.update((process, int(n)) for n in re.findall(r"VmHWM:\s*(\d+)", (process / "status").read_text()))
+                if found := re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text()):
+                    peaks[pid] = int(found[1])
 
     def poll() -> None:
         while not ended.wait(POLL_SECONDS):

@@ -173,7 +173,7 @@ def test_without_spot_it_says_what_is_missing(name, monkeypatch):
 
 def test_the_benchmark_does_not_credit_a_method_with_the_planners_plan():
     require_spot()
-    for method, reason in [("automaton", "Spot took more than 0.3 s"), (ALL_PRODUCTS, "more than 0.3 s")]:
-        assert reason in trial(method, 200, 40, 0, 0.3, 1024).result.gave_up
-    planned = trial("tbcn", 200, 40, 0, 0.3, 1024).result
+    for method, reason in [("automaton", "CPU time limit"), (ALL_PRODUCTS, "more than 0.3 s")]:
+        assert reason in trial(method, 200, 40, 0, 0.3).result.gave_up
+    planned = trial("tbcn", 200, 40, 0, 0.3).result
     assert (planned.gave_up, planned.subtasks > 100, 0 < planned.efficiency < 1) == (None, True, True)
