@@ -24,7 +24,7 @@ from benchmarks.trials import ALL_PRODUCTS, FIRST_PRODUCT, Trial, mostly_answere
 
 LISTING = ["search", "tbcn", "contract-net"]
 METHODS = [FIRST_PRODUCT, ALL_PRODUCTS, *LISTING, "cpsat", "automaton", "decomposition", "sampling"]
-LENGTHS, ROBOTS = [5, 10, 15, 20, 25, 30, 40, 70, 100, 200, 400, 1_000, 4_000], 40
+LENGTHS, ROBOTS = [5, 10, 15, 20, 25, 30, 70, 150, 400, 1_000, 4_000], 40
 TABULATED = [15, 20, 25, 70, 400, 4_000]
 FLEETS, FLEETS_LENGTH = [12, 25, 50, 100, 200, 400], 80
 SUBTASKS_LENGTHS = [20, 40, 80, 160, 280, 400]

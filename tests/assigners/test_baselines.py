@@ -141,13 +141,15 @@ def test_at_the_time_cap_it_owns_up_and_the_planner_goes_on(caplog):
     assert set(trace.states().values()) == {"completed"}
 
 
-def test_after_the_memory_cap_it_skips_what_is_as_large_and_plans_what_is_smaller():
+def test_after_the_memory_cap_it_skips_what_is_as_large_for_a_while_and_plans_what_is_smaller(monkeypatch):
     require_spot()
+    monkeypatch.setattr(baseline, "SKIPS", 1)
     assigner, small = AutomatonSearch(seconds=120, megabytes=memory_of_an_idle_worker() + 12), tasks("F scan(a)")
-    problems = [problem_of(document) for document in (BROAD, BROAD, small)]
-    assert [assigner.assign(problem, 0.0).complete for problem in problems] == [False, False, True]
-    assert "MB of memory" in problems[0].notes["reason"]
-    assert problems[1].notes["reason"].startswith("on a conjunction no larger")
+    problems = [problem_of(document) for document in (BROAD, small, BROAD, BROAD)]
+    assert [assigner.assign(problem, 0.0).complete for problem in problems] == [False, True, False, False]
+    reasons = [problem.notes["reason"] for problem in problems if "reason" in problem.notes]
+    assert all("MB of memory" in reason for reason in reasons)
+    assert [reason.startswith("on a conjunction no larger") for reason in reasons] == [False, True, False]
 
 
 def memory_of_an_idle_worker():

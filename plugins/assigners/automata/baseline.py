@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import logging
-import math
 import time
 from abc import ABC, abstractmethod
 from importlib.util import find_spec
@@ -20,6 +19,9 @@ from .pruned import Pruned
 
 SECONDS = 10.0
 MEGABYTES = 1024
+SKIPS = 200
+"""How often a conjunction as broad as one that Spot failed on is passed over. The failure may have been bad luck."""
+
 ADVICE = "this assigner is for a few small tasks"
 
 log = logging.getLogger("posetfleet.automata")
@@ -37,7 +39,7 @@ class Baseline(ABC):
         self._seconds, self._megabytes = seconds, megabytes
         self._worker: Worker | None = None
         self._last: tuple[str, Pruned] | None = None  # one round often asks about the same tasks several times
-        self._too_broad: tuple[float, str] = math.inf, ""
+        self._too_broad, self._skips = (0, ""), 0
 
     @abstractmethod
     def search(self, product: Product, budget: float) -> bool:
@@ -81,7 +83,8 @@ class Baseline(ABC):
         """The automaton, and when the work on it began."""
         if self._last and self._last[0] == conjunction.ltl:
             return self._last[1], time.monotonic()
-        if conjunction.breadth >= self._too_broad[0]:  # or every round of a long run would sit out the cap
+        if self._skips and conjunction.breadth >= self._too_broad[0]:  # or every round would sit out the cap
+            self._skips -= 1
             raise GaveUp(f"on a conjunction no larger, {self._too_broad[1]}")
         try:
             if self._worker is None or not self._worker.alive:
@@ -93,7 +96,7 @@ class Baseline(ABC):
             (automaton,) = self._worker.ask([conjunction.ltl], self._seconds)
         except Untranslatable as error:
             log.warning("the assigner gave up, and the planner goes on by itself: %s", error)
-            self._too_broad = conjunction.breadth, str(error)
+            self._too_broad, self._skips = (conjunction.breadth, str(error)), SKIPS
             raise GaveUp(str(error)) from error
         self._last = conjunction.ltl, automaton
         return automaton, began
