@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import islice
 
 from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.task import Task, TaskState
 
+from .attempt import Attempt, judge_alone, why_not
 from .bench import Bench
 from .choices import has_open_choice
-from .diagnosis import Diagnosis, some
+from .diagnosis import some
 from .draft import Draft
 from .folding import fits_after_refolding, trials_for, ways
-from .relaxation import alone, carriers
+from .relaxation import afterwards, carriers, objects_named
 from .release import intrusion, unready
+from .repair import without_regrets
 from .standard import Standard
 from .witness import Effort
 
@@ -25,6 +26,9 @@ class Admission:
 
     def __init__(self, bench: Bench, standard: Standard, draft: Draft | None) -> None:
         self.bench, self.standard, self.draft = bench, standard, draft
+        self._two_way = bench.round.world.atlas(frozenset()).two_way
+        self._possible: dict[object, bool] = {}
+        self._in_force: Draft | None = None
 
     def admit(self, tasks: Sequence[Task]) -> None:
         """Oldest first, as if one at a time. Most tasks fit, so a whole batch is planned at once and split if not."""
@@ -54,11 +58,11 @@ class Admission:
         return [batch[: len(batch) // 2], batch[len(batch) // 2 :]]
 
     def _admit_one(self, task: Task) -> None:
-        attempt, self.bench.round.effort = _Attempt(self.bench, task, self.standard), Effort()
+        attempt, self.bench.round.effort = Attempt(self.bench, task, self.standard), Effort()
         if attempt.succeeds(self._accept, trials=1):
             self._record(task.name)
             return
-        impossible, suppliers = _alone(self.bench, task)
+        impossible, suppliers = judge_alone(self.bench, task)
         # Where its objects go may still be open, if another task has yet to choose.
         hopeful = not impossible or any(map(has_open_choice, carriers(self.bench.state, task)))
         if hopeful and (
@@ -75,9 +79,24 @@ class Admission:
     def _accept(self, bench: Bench, draft: Draft) -> bool:
         if not (self.standard.met_by(draft) and self.standard.leaves_a_future(bench)):
             return False
+        if self.standard.stuck and not self.standard.met_by(without_regrets(draft)):
+            return False
+        if not all(self._is_possible_after(draft, bench.state.tasks[name]) for name in self.standard.waiting):
+            return False
         self.bench, self.draft = bench, draft
         bench.hint = draft.schedule
         return True
+
+    def _is_possible_after(self, draft: Draft, task: Task) -> bool:
+        state = afterwards(draft, task)
+        assert task.poset is not None
+        # Robots can drive back, unless lanes are one-way; so mostly only the task's objects matter.
+        named = objects_named(state, task.poset) if self._two_way else [*state.robots, *state.objects]
+        key = task.name, frozenset((name, draft.floor.place[name]) for name in named)
+        if key not in self._possible:
+            bench = Bench(replace(self.bench.round, afresh=True, effort=Effort()), state)
+            self._possible[key] = why_not(bench, task) is None
+        return self._possible[key]
 
     def _fits(self, bench: Bench) -> bool:
         return self._accept(bench, bench.solve(self.standard.stuck))
@@ -95,6 +114,12 @@ class Admission:
 
     def _refuse(self, task: Task, verdict: TaskState, reason: str) -> None:
         self.bench.state.tasks[task.name] = replace(task, state=verdict, reason=reason)
+        assert task.poset is not None
+        if verdict is TaskState.WAITING and (not self._two_way or objects_named(self.bench.state, task.poset)):
+            # A later task must not take away its object, or strand the robots that it needs.
+            self._in_force = self.draft or self._in_force or self.bench.solve(self.standard.stuck)
+            if self._is_possible_after(self._in_force, task):
+                self.standard.waiting.append(task.name)
 
     def _naming_others(self, task: Task, reason: str) -> str:
         """It can be done alone, so if the reason blames no other task and no fault, it is the others as a whole."""
@@ -107,61 +132,3 @@ class Admission:
         if held_up:
             return f"{reason}, while task {some(held_up)} is blocked"
         return f"{reason}, given what task {some(others)} must do"
-
-
-def _alone(real: Bench, task: Task) -> tuple[str | None, list[str]]:
-    """Why a task could not be done even in a kinder world; or else the waiting tasks that it could not do without."""
-    bench = Bench(replace(real.round, afresh=True, effort=Effort()), alone(real.state, task))
-    if (reason := _why_not(bench, task)) is None:
-        return None, []
-    waiting = [other for other in bench.state.tasks.values() if other.binding is None and other.name != task.name]
-    suppliers = [other.name for other in waiting if next(ways(bench, other), None)]
-    return (None, suppliers) if suppliers and _why_not(bench, task) is None else (reason, [])
-
-
-def _why_not(bench: Bench, task: Task) -> str | None:
-    without = bench.solve()
-    standard = Standard(without.stuck(), frozenset(without.trapped))
-    attempt = _Attempt(bench, task, standard)
-    if attempt.succeeds(lambda _, draft: standard.met_by(draft), trials_for(bench)):
-        return None
-    reason = attempt.reason()
-    return (
-        None if fits_after_refolding(bench, task, lambda fork: standard.met_by(fork.solve(standard.stuck))) else reason
-    )
-
-
-class _Attempt:
-    """The ways to fold one task in, tried in turn. It remembers why the first of them failed."""
-
-    def __init__(self, bench: Bench, task: Task, standard: Standard) -> None:
-        self.bench, self.task, self.standard = bench, task, standard
-        self._tried = 0
-        self._failure: str | None = None
-        self._conflicts = len(bench.conflicts)
-
-    def succeeds(self, accept: Callable[[Bench, Draft], bool], trials: int) -> bool:
-        mark = self.bench.live.trail.mark()
-        for _ in islice(ways(self.bench, self.task), self._tried, self._tried + trials):
-            self._tried += 1
-            draft = self.bench.solve(self.standard.stuck)
-            if accept(self.bench, draft):
-                return True
-            self._failure = self._failure or self._diagnose(draft)
-        self.bench.live.trail.back_to(mark)
-        return False
-
-    def reason(self) -> str:
-        conflicts = self.bench.conflicts[self._conflicts :]
-        return self._failure or (conflicts[0] if conflicts else "none of its branches can be taken")
-
-    def _diagnose(self, draft: Draft) -> str:
-        name, standard = self.task.name, self.standard
-        diagnosis, stuck = Diagnosis(draft, name), draft.stuck() - standard.stuck
-        if trapped := sorted(draft.trapped.keys() - standard.trapped):
-            return diagnosis.trapped(trapped[0])
-        if name in stuck:
-            return diagnosis.stuck(name)
-        if stuck:
-            return f"it would make task {min(stuck)} impossible: {diagnosis.stuck(min(stuck))}"
-        return f"it could keep blocked task {some(sorted(standard.stuck))} from ever going on"

@@ -10,7 +10,8 @@ from itertools import islice
 from orchestrator.logic.live import LivePoset
 from orchestrator.logic.poset import RELEASE, Picks
 from orchestrator.logic.product import Product, Sharing
-from orchestrator.logic.task import Task
+from orchestrator.logic.task import Binding, Task
+from orchestrator.model.atoms import Atom
 
 from .draft import Draft
 from .problem import Problem, live_poset
@@ -48,6 +49,7 @@ class Bench:
     hint: Schedule = ()  # the last schedule known to work
     loose: Collection[str] = ()  # bound tasks that are left out, to be folded in anew
     conflicts: list[str] = field(default_factory=list)  # the dead ends that folding has met
+    trouble: set[Atom] = field(default_factory=set)  # and what plans have got stuck on
 
     @cached_property
     def live(self) -> LivePoset:
@@ -55,7 +57,7 @@ class Bench:
             return live_poset(self.round.world, self.state, self.loose)
 
     def fork(self, loose: Collection[str] = ()) -> Bench:
-        return Bench(self.round, self.state.copy(), self.propose, self.hint, loose)
+        return Bench(self.round, self.state.copy(), self.propose, self.hint, loose, trouble=set(self.trouble))
 
     def foldings(self, task: Task, picks: Picks, *, deferred: bool = False) -> Iterator[Task]:
         """The task, bound in a few different ways. While one is yielded, it is part of the state and the live poset.
@@ -71,14 +73,17 @@ class Bench:
             conflicts = self.conflicts if sharing is Sharing.LEAST else []
             product = Product(live, self.round.world.scenario.behaviors, self.round.new_id, conflicts=conflicts)
             for binding in self.round.stopwatch.each("product", islice(product.bindings(task, picks, sharing), most)):
-                shape = [live.subtasks[s].serves for s in binding.subtasks.values() if s in live.subtasks]
-                if shape not in seen:
+                if (shape := self.shape(binding)) not in seen:
                     seen.append(shape)
                     inner = live.trail.mark()
                     live.trail.put(self.state.tasks, task.name, replace(task, binding=binding))
                     yield self.state.tasks[task.name]
                     live.trail.back_to(inner)
             live.trail.back_to(mark)
+
+    def shape(self, binding: Binding) -> list[tuple[tuple[str, int], ...]]:
+        """Who shares what under a binding that is in force, whatever the subtasks' ids."""
+        return [self.live.subtasks[name].serves for name in binding.subtasks.values() if name in self.live.subtasks]
 
     def problem(self) -> Problem:
         live = self.live
@@ -93,4 +98,7 @@ class Bench:
             if proposed and serves_all(proposed, spare):
                 return proposed
             hint = problem.carry_over(self.hint) or problem.previous
-            return find_witness(problem, spare, hint, self.round.effort, proposed)
+            draft = find_witness(problem, spare, hint, self.round.effort, proposed)
+        for job in filter(draft.is_due, draft.pending()):
+            self.trouble.update(job.posts, (pattern for act in job.acts for pattern in act.patterns()))
+        return draft

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
-from functools import cache
-from itertools import chain, islice
+from collections.abc import Iterator, Set
+from functools import cache, cached_property
+from itertools import islice
 
 from orchestrator.logic.poset import RELEASE, Choice, Picks, RPoset
 from orchestrator.logic.task import Task
-from orchestrator.model.atoms import Act, At
+from orchestrator.model.atoms import Act, At, Atom
 from orchestrator.model.fleet import Object, Robot
 
 from .release import unready
@@ -38,24 +38,30 @@ def has_open_choice(task: Task) -> bool:
 
 
 class Chooser:
-    def __init__(self, world: World, state: State, task: Task) -> None:
+    def __init__(self, world: World, state: State, task: Task, trouble: Set[Atom] = frozenset()) -> None:
+        """`trouble` has the atoms that plans have got stuck on. It may grow while `picks` is being read."""
         assert task.poset is not None
+        self.trouble = trouble
         self.world, self.state, self.task, self.poset = world, state, task, task.poset
         self._ranked: dict[int, list[tuple[float, int]]] = {}
         self._run_seconds = cache(self._run)
 
     def picks(self) -> Iterator[Picks]:
-        """The best guess, then those that differ from it in one choice, then the rest."""
-        if not self.poset.choices:
-            yield {}
-            return
-        best = self._completed({})
+        """The best guess, revised for as long as it meets new trouble; then its neighbours; then the rest."""
         seen: list[Picks] = []
-        rest = filter(self._permitted, islice(self.poset.resolutions(), RESOLUTIONS))
-        for picks in chain([best], self.neighbours(best), rest):
+        for picks in self._candidates() if self.poset.choices else [{}]:
             if picks not in seen and self._permitted(picks):
                 seen.append(picks)
                 yield picks
+
+    def _candidates(self) -> Iterator[Picks]:
+        known = -1
+        while known < len(self.trouble):
+            known = len(self.trouble)
+            self._ranked.clear()
+            yield self._completed({})
+        yield from self.neighbours(self._completed({}))
+        yield from islice(self.poset.resolutions(), RESOLUTIONS)
 
     def neighbours(self, picks: Picks) -> Iterator[Picks]:
         """Those that take another branch of one choice, the least loss first."""
@@ -90,6 +96,8 @@ class Chooser:
         seconds = sum(max(map(self._run_seconds, acts), default=0.0) for acts in branch.subtasks.values())
         seconds += sum(self._presence(hold.atom) for hold in branch.holds)
         seconds += sum(next((s for s, _ in self._rank(choice)), math.inf) for choice in branch.choices)
+        asked = [*(act for acts in branch.subtasks.values() for act in acts), *(hold.atom for hold in branch.holds)]
+        seconds += LONG * sum(atom in self.trouble for atom in asked)
         held_up = RELEASE not in self.task.started and unready(self.state, branch)
         return seconds + (LONG if held_up else 0.0)
 
@@ -108,14 +116,27 @@ class Chooser:
             )
             arrivals = sorted(self._arrival(robot, origin) for robot in robots)
             gathered = max(gathered, arrivals[count - 1] if count <= len(arrivals) else math.inf)
-        return seconds + gathered + (self._metres(item.at, origin) * 2 if item else 0.0)
+        return seconds + gathered + (self._brought(item, origin) if item else 0.0)
+
+    def _brought(self, item: Object, region: str) -> float:
+        """How long it may take for some task to bring an object there."""
+        if item.at == region:
+            return 0.0
+        return 2 * self._metres(item.at, region) if (item.name, region) in self._deliveries else LONG
+
+    @cached_property
+    def _deliveries(self) -> set[tuple[str | None, str]]:
+        parts = (part for task in (self.task, *self.state.tasks.values()) if task.poset for part in task.poset.parts())
+        acts = [act for part in parts for label in part.subtasks.values() for act in label]
+        acts += [run.act for run in self.state.runs.values()]
+        return {(act.object, act.destination) for act in acts if not act.stationary}
 
     def _presence(self, atom: At) -> float:
         return min((self._arrival(one, atom.region) for one in self.state.called(atom.who)), default=math.inf)
 
     def _arrival(self, one: Robot | Object, region: str) -> float:
         if isinstance(one, Object):
-            return 0.0 if one.at == region else LONG
+            return self._brought(one, region)
         speed = self.world.scenario.robot_types[one.type].speed
         return self._metres(one.at, region) / speed + (0.0 if one.able else LONG)
 

@@ -26,7 +26,9 @@ def trials_for(bench: Bench) -> int:
 def ways(bench: Bench, task: Task, picks: Iterable[Picks] | None = None) -> Iterator[Task]:
     """Each way is in force on the bench while it is yielded. Those that release the task at once come first."""
     assert task.poset is not None
-    options = islice(Chooser(bench.round.world, bench.state, task).picks() if picks is None else picks, PICKS_TRIED)
+    options = islice(
+        Chooser(bench.round.world, bench.state, task, bench.trouble).picks() if picks is None else picks, PICKS_TRIED
+    )
     postponable = []
     for chosen in options:
         if RELEASE in task.started:

@@ -14,7 +14,7 @@ from .admission import Admission
 from .assigner import Assigner
 from .bench import Bench, Round
 from .containment import Contained
-from .diagnosis import Diagnosis
+from .diagnosis import Diagnosis, some
 from .draft import Draft
 from .improvement import Improvement, quickest_branches
 from .repair import repair, without_regrets
@@ -53,8 +53,8 @@ class Planner:
                 self._translate(bench.state, plugins)
             bench, draft = self._plan(bench, situation.need, standard)
         if draft:
-            draft = without_regrets(draft)
-            _mark_blocked(bench.state, draft)
+            bold, draft = draft, without_regrets(draft)
+            _mark_blocked(bench.state, bold, draft.stuck())
         changed = {name: task for name, task in bench.state.tasks.items() if task != before.tasks[name]}
         improvable = bool(draft and draft.bookings and self.budget) and situation.need is not Need.IMPROVE
         plan, seconds = draft.plan() if draft else None, round_.stopwatch.seconds
@@ -94,10 +94,13 @@ def _unbind_unreleased(state: State) -> None:
             state.tasks[name] = replace(task, binding=None)
 
 
-def _mark_blocked(state: State, draft: Draft) -> None:
-    stuck = draft.stuck()
+def _mark_blocked(state: State, draft: Draft, stuck: frozenset[str]) -> None:
+    """`stuck` may have more than the draft leaves stuck: those that are held back for the others' sake."""
+    causes = draft.stuck()
     for name, task in state.tasks.items():
         if name in stuck and RELEASE in task.started:
-            state.tasks[name] = replace(task, state=TaskState.BLOCKED, reason=Diagnosis(draft, name).stuck(name))
+            held_back = f"going on now could keep task {some(sorted(causes))} from ever doing so"
+            reason = Diagnosis(draft, name).stuck(name) if name in causes else held_back
+            state.tasks[name] = replace(task, state=TaskState.BLOCKED, reason=reason)
         elif task.state is TaskState.BLOCKED:
             state.tasks[name] = replace(task, state=TaskState.ACTIVE, reason=None)

@@ -9,6 +9,7 @@ from orchestrator.logic.poset import RPoset
 from orchestrator.logic.task import Binding, Task, TaskState
 from orchestrator.model.atoms import Act
 
+from .draft import Draft
 from .state import State
 
 
@@ -38,7 +39,7 @@ def alone(state: State, task: Task) -> State:
             relaxed.objects[item.name] = replace(item, at=run.goal)
     for name, robot in relaxed.robots.items():
         relaxed.robots[name] = replace(robot, at=robot.places[-1], commands=(), lagging=False)
-    items = _objects_named(state, task.poset)
+    items = objects_named(state, task.poset)
     waiting = (
         other for other in state.tasks.values() if other.state is TaskState.WAITING and other.number < task.number
     )
@@ -48,15 +49,23 @@ def alone(state: State, task: Task) -> State:
     return relaxed
 
 
+def afterwards(draft: Draft, task: Task) -> State:
+    """Healed, with everyone where a plan leaves them, and no task but this one."""
+    state, place = healed(draft.problem.state), draft.floor.place
+    robots = {name: replace(one, at=place[name], commands=(), lagging=False) for name, one in state.robots.items()}
+    objects = {name: replace(one, at=place[name]) for name, one in state.objects.items()}
+    return State(robots, objects, {task.name: task}, counters=state.counters)
+
+
 def carriers(state: State, task: Task) -> list[Task]:
     """The other tasks that speak of this one's objects, in any branch."""
     assert task.poset is not None
-    items = _objects_named(state, task.poset)
+    items = objects_named(state, task.poset)
     others = [other for other in state.tasks.values() if items and other.binding and other.name != task.name]
-    return [other for other in others if other.poset and items & _objects_named(state, other.poset)]
+    return [other for other in others if other.poset and items & objects_named(state, other.poset)]
 
 
-def _objects_named(state: State, poset: RPoset) -> set[str]:
+def objects_named(state: State, poset: RPoset) -> set[str]:
     atoms = [atom for part in poset.parts() for acts in part.subtasks.values() for atom in acts]
     names = {atom.object for atom in atoms if atom.object}
     names |= {hold.atom.who for part in poset.parts() for hold in part.holds}

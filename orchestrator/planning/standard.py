@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from .bench import Bench
 from .draft import Draft
@@ -15,6 +15,7 @@ class Standard:
     stuck: frozenset[str] = frozenset()  # tasks that outside events hold up already
     trapped: frozenset[str] = frozenset()
     doomed: frozenset[str] | None = None  # of the stuck, those that would be so even with every fault cleared
+    waiting: list[str] = field(default_factory=list)  # older tasks that must still be possible after the plan
 
     def met_by(self, draft: Draft) -> bool:
         return serves_all(draft, self.stuck) and self.trapped.issuperset(draft.trapped)

@@ -170,3 +170,23 @@ def test_a_robot_that_is_in_the_way_is_sent_clear_of_the_whole_route():
 def test_a_cycle_through_a_tasks_end_is_told_as_one_order():
     trace = play("F mop(c) & G !scan(c)", events=[submit(1, "t2", "!mop(c) U scan(c)")])
     assert trace.reason("t2", "waiting") == "it needs scan(c) before mop(c), but task t1 needs mop(c) before scan(c)"
+
+
+def test_a_later_task_does_not_take_away_the_object_of_a_waiting_one():
+    events = [at(0, "robot_failed", robot="s1"), at(50, "robot_recovered", robot="s1", at="a")]
+    trace = play("F inspect(box1, a)", "F move(box1, a, c)", events=events)
+    assert trace.reason("t2", "waiting") == "it could keep task t1 from ever going on"
+    assert set(trace.states().values()) == {"completed"}
+
+
+def test_a_task_that_would_strand_a_blocked_tasks_robot_waits():
+    lane = {"origin": "d", "destination": "e"}
+    events = [at(1, "lane_closed", **lane), submit(2, "t2", "F scan(b)"), at(99, "lane_opened", **lane)]
+    trace = play("F scan(e)", lanes=ONE_WAY, events=events)
+    assert "task t1" in trace.reason("t2", "waiting")
+    assert set(trace.states().values()) == {"completed"}
+
+
+def test_many_choices_are_all_made_the_one_way_that_works():
+    formula = " & ".join(f"(F scan({place}) | F mop({place}))" for place in ("b", "c", "d", "e", "f", "room"))
+    assert len(play(formula, rules={"stay": "G(!at(scout, b) & !at(scout, d))"}).runs("mop")) == 6
