@@ -6,7 +6,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
-from itertools import islice, takewhile
+from itertools import combinations, islice, takewhile
 
 from orchestrator.logic.itinerary import alternative_walks
 from orchestrator.logic.poset import RELEASE
@@ -15,7 +15,7 @@ from .bench import Bench
 from .choices import Chooser, has_open_choice
 from .containment import Contained
 from .draft import Draft
-from .folding import trials_for, ways
+from .folding import joint_ways, trials_for, ways
 from .problem import Problem
 from .schedule import Award
 from .standard import Standard
@@ -25,6 +25,7 @@ CLEARLY_BETTER = 0.002
 
 ASSIGNERS_SHARE = 0.8
 REFOLDINGS = 8
+CHOOSERS_PAIRED = 4
 WALKS = 24
 ALWAYS_POLISHED = 12  # jobs
 WORTH_POLISHING = 0.1  # how much worse another product's first plan may be
@@ -83,7 +84,9 @@ class Improvement:
         items = [item for item, uses in live.uses.items() if len(uses) > 1]
         orders = ((item, list(islice(alternative_walks(live, item), WALKS))) for item in items)
         rewalked = [partial(self._rewalked, order) for _, found in orders if found[1:] for order in found]
-        return [*rewalked, *(partial(self._refolded, name) for name in reversed(names))]
+        choosing = [name for name in names if has_open_choice(self.bench.state.tasks[name])][:CHOOSERS_PAIRED]
+        groups = [*zip(reversed(names)), *combinations(choosing, 2)]
+        return [*rewalked, *(partial(self._refolded, *group) for group in groups)]
 
     def _rewalked(self, order: list[str]) -> Iterator[Bench]:
         """An object's walk follows the schedule in force, so this gives a schedule with its uses in another order."""
@@ -95,10 +98,12 @@ class Improvement:
             )
             yield fork
 
-    def _refolded(self, name: str) -> Iterator[Bench]:
-        fork, task = self.bench.fork([name]), self.bench.state.tasks[name]
+    def _refolded(self, *names: str) -> Iterator[Bench]:
+        fork, tasks = self.bench.fork(names), [self.bench.state.tasks[name] for name in names]
         fork.state.schedule = self.best.schedule
-        yield from (fork for bound in islice(ways(fork, task), REFOLDINGS) if bound.binding != task.binding)
+        for _ in islice(joint_ways(fork, tasks), REFOLDINGS * len(names)):
+            if all(fork.state.tasks[task.name].binding != task.binding for task in tasks):
+                yield fork
 
     def _try(self, bench: Bench, budget: float) -> bool:
         self.standard.take_stock(self.bench)
