@@ -8,6 +8,7 @@ from tests.daemon import PATIENCE, serving
 
 from .site import OPERATOR, READER, marked_ring
 
+BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 QUIET = [
     "--disable-gpu",
     "--disable-quic",
@@ -19,14 +20,24 @@ QUIET = [
 
 
 @pytest.fixture(scope="package")
-def browser():
-    """Not for the whole session: Playwright occupies the thread's event loop."""
-    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+def tab():
+    """`asked` has every address that it loads. Not for the whole session: Playwright occupies the event loop."""
+    path = next(filter(None, map(shutil.which, BROWSERS)), None)
     if path is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Chromium on the PATH (Debian: chromium)")
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(
+            "needs Chromium on the PATH (Debian: chromium-headless-shell)"
+        )
     expect.set_options(timeout=PATIENCE * 1000)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+        tab = browser.new_page(viewport={"width": 1200, "height": 800}, reduced_motion="reduce")
+        tab.set_default_timeout(PATIENCE * 1000)
+        tab.asked, tab.faults = [], []
+        tab.on("request", lambda request: tab.asked.append(request.url))
+        tab.on("pageerror", lambda error: tab.faults.append(error.stack))
+        tab.on("console", lambda said: tab.faults.append(said.text) if _is_fault(said) else None)
+        yield tab
+        browser.close()
 
 
 def _is_fault(said):
@@ -35,17 +46,13 @@ def _is_fault(said):
 
 
 @pytest.fixture
-def page(browser):
-    """`page.asked` has every address that it loads. An exception, or a breach of its own policy, fails the test."""
-    page, faults = browser.new_page(viewport={"width": 1400, "height": 900}, reduced_motion="reduce"), []
-    page.set_default_timeout(PATIENCE * 1000)
-    page.asked = []
-    page.on("request", lambda request: page.asked.append(request.url))
-    page.on("pageerror", lambda error: faults.append(error.stack))
-    page.on("console", lambda said: faults.append(said.text) if _is_fault(said) else None)
-    yield page
-    page.close()
-    assert faults == []
+def page(tab):
+    """An exception in it, or a breach of its own policy, fails the test."""
+    tab.asked.clear()
+    tab.faults.clear()
+    yield tab
+    tab.goto("about:blank")
+    assert tab.faults == []
 
 
 @pytest.fixture(scope="package")

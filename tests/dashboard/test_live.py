@@ -20,6 +20,7 @@ def dashboard(page, daemon):
     sign_in(page, OPERATOR)
     expect(page.locator(".status")).to_contain_text("live")
     yield page
+    page.get_by_role("button", name="Sign out").click()
     assert all(url.startswith(f"{daemon.url}/") and OPERATOR not in url for url in page.asked)
 
 

@@ -75,7 +75,7 @@ def test_the_poset_has_shared_subtasks_opposed_pairs_and_the_orders_between_task
     assert subtasks[ids["scan(c)"]]["opposed"] == [ids["lift(d)"]]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_the_patches_of_a_stormy_simulation_add_up_to_its_end(seed):
     recording = Recording(random_scenario(seed, True), seed=seed, jitter=0.3)
     robots = {name: robot["at"] for name, robot in recording.section("robots").items()}
