@@ -9,6 +9,7 @@ from orchestrator_plugins.assigners.scheduling.realisation import realise
 from orchestrator_plugins.assigners.scheduling.rules import REPLANNED_UP_TO
 from orchestrator_plugins.assigners.search.annealing import Annealing
 from orchestrator_plugins.assigners.search.dispatching import USUAL, Rules, dispatch
+from orchestrator_plugins.assigners.search.sequencing import Queues, TabuSearch
 from orchestrator_plugins.assigners.search.tables import Tables
 
 from benchmarks.hospitals import make
@@ -101,6 +102,17 @@ def test_where_nobody_drives_the_plan_is_proved_optimal_and_carried_out():
     assert simulate(perfect_packing(), assigner="search", budget=AMPLE).makespan == 60
     assign("search", problem := problem_of(perfect_packing()), AMPLE)
     assert problem.notes == {"status": "optimal", "cost": 60, "lower_bound": 60}
+
+
+def test_tabu_search_finds_the_optimum_of_a_job_shop_and_a_draft_keeps_to_it():
+    problem = problem_of(job_shop(6, 6, seed=0))
+    model = model_of(assign("search", problem, 0.0))
+    search = TabuSearch(Queues(model, list(range(36)), model.crews()))
+    assert search.makespan > (optimum := assign("cpsat", problem, AMPLE).progress.cost().duration)
+    for _ in range(3000):
+        search.step()
+    assert search.makespan == optimum
+    assert realise(model, search.best, model.crews(), never).progress.cost().duration == optimum
 
 
 @pytest.mark.parametrize("polls", [0, 50, 400])

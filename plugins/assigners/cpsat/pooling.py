@@ -24,7 +24,7 @@ class Pooling:
         for i in range(len(self.model.activities)):
             if stop():
                 return
-            self._staff(i, crews and crews[i])
+            self._staff(i, crews[i] if crews else None)
         for robots, uses in zip(self.kinds, self._uses, strict=True):
             uses += [(interval, 1) for interval in timing.busy(robots)]
             cp.add_cumulative([interval for interval, _ in uses], [count for _, count in uses], len(robots))

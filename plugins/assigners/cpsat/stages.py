@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from time import monotonic
@@ -17,18 +18,19 @@ from .timing import Scale, Timing
 from .touring import Touring
 from .watch import watched
 
-LATENESS_SHARE, RELAXED_SHARE, STAFFING_SHARE = 0.6, 0.5, 0.3
+LATENESS_SHARE, RELAXED_SHARE, STAFFING_SHARE, REPAIR_SHARE = 0.6, 0.55, 0.25, 0.6
 """Each of the time that is then left."""
-WORKERS = 2
-PARAMS = {}
-SPARAMS = {}
-LOG = lambda *a: None
+
+SUBSOLVERS = ["no_lp", "quick_restart_no_lp", "default_lp"]
+"""A worker for each, as far as there are cores; one more searches neighbourhoods. Linear relaxations seldom pay."""
+
+WELL_APART = 0.5
+"""A gap, as a share of the mean activity."""
 
 
 class Aim(Enum):
     LATENESS = auto()
     DURATION = auto()
-    TEAMS = auto()
 
 
 class Stages:
@@ -70,28 +72,45 @@ class Stages:
         solver = self._solve(relaxed, aim, _part(RELAXED_SHARE, until))
         if solver is None or solver.objective_value >= self._to_beat(relaxed, aim):
             return
-        timing = Timing(self.model, self.scale, self.earliest, self.horizon)
-        for start, found in zip(timing.starts, relaxed.starts, strict=True):
-            timing.cp.add(start == solver.value(found))
-        teams = Pooling(timing, None, self.incumbent.out_of_time)
-        if not self._solve_whole(timing, teams, Aim.TEAMS, _part(STAFFING_SHARE, until)):
-            self.staff(relaxed.order(solver))
+        starts, ends = list(map(solver.value, relaxed.starts)), list(map(solver.value, relaxed.ends))
+        if self._staff_at(starts, _part(STAFFING_SHARE, until)):
+            return
+        self.staff(relaxed.order(solver))
+        if solver.objective_value < self._to_beat(relaxed, aim):
+            self._staff_near(starts, ends, aim, _part(REPAIR_SHARE, until))
 
-    def _solve_whole(self, timing: Timing, teams: Pooling | Touring, aim: Aim, until: float) -> bool:
+    def _staff_at(self, starts: list[int], until: float) -> bool:
+        timing = Timing(self.model, self.scale, self.earliest, self.horizon)
+        for start, found in zip(timing.starts, starts, strict=True):
+            timing.cp.add(start == found)
+        return self._solve_whole(timing, Pooling(timing, None, self.incumbent.out_of_time), None, until)
+
+    def _staff_near(self, starts: list[int], ends: list[int], aim: Aim, until: float) -> None:
+        """The neighbourhood in which all that was well apart keeps its order."""
+        timing, gap = self._timing(aim, starts), WELL_APART * (sum(ends) - sum(starts)) / len(starts)
+        for i, end in enumerate(ends):
+            later = [j for j, start in enumerate(starts) if start >= end + gap and j != i]
+            implied = min((ends[j] + gap for j in later), default=0.0)
+            for j in (j for j in later if starts[j] <= implied):
+                timing.cp.add(timing.starts[j] >= timing.ends[i])
+        self._solve_whole(timing, Pooling(timing, None, self.incumbent.out_of_time), None, until)
+
+    def _solve_whole(self, timing: Timing, teams: Pooling | Touring, aim: Aim | None, until: float) -> bool:
         if solver := self._solve(timing, aim, until):
             order = timing.order(solver)
             self.incumbent.offer(self.model, order, teams.crews(solver, order))
         return solver is not None
 
-    def _timing(self, aim: Aim) -> Timing:
+    def _timing(self, aim: Aim, hints: list[int] | None = None) -> Timing:
         timing, draft = Timing(self.model, self.scale, self.earliest, self.horizon), self.incumbent.draft
         timing.cp.add(timing.lateness <= self._to_beat(timing, Aim.LATENESS))
         if aim is Aim.DURATION:
             least = self.scale.down((self.incumbent.bound - self.aged) * timing.weights.units)
             timing.cp.add_linear_constraint(timing.duration, least, self._to_beat(timing, aim))
         timing.cp.minimize(timing.duration if aim is Aim.DURATION else timing.lateness)
-        for start, activity in zip(timing.starts, self.model.activities, strict=True):
-            timing.cp.add_hint(start, self.scale.down(draft.bookings[activity.job.id].start - draft.problem.now))
+        booked = (draft.bookings[activity.job.id].start - draft.problem.now for activity in self.model.activities)
+        for start, hint in zip(timing.starts, hints or map(self.scale.down, booked), strict=True):
+            timing.cp.add_hint(start, hint)
         return timing
 
     def _to_beat(self, timing: Timing, aim: Aim) -> int:
@@ -100,24 +119,13 @@ class Stages:
             lateness - self.overdue if aim is Aim.LATENESS else (duration - self.aged) * timing.weights.units
         )
 
-    def _solve(self, timing: Timing, aim: Aim, until: float) -> cp_model.CpSolver | None:
-        solver, incumbent = cp_model.CpSolver(), self.incumbent
-        solver.parameters.max_time_in_seconds = max(0.0, until - monotonic())
-        solver.parameters.num_workers = WORKERS
-        solver.parameters.catch_sigint_signal = False
-        for k, v in (SPARAMS if aim is Aim.TEAMS else PARAMS).items():
-            if isinstance(v, list):
-                getattr(solver.parameters, k).extend(v)
-            else:
-                setattr(solver.parameters, k, v)
-        status = watched(lambda: solver.solve(timing.cp), incumbent.out_of_time, solver.stop_search)
-        found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-        LOG(
-            status,
-            found and (solver.objective_value, solver.best_objective_bound),
-            status is not None and round(solver.wall_time, 2),
+    def _solve(self, timing: Timing, aim: Aim | None, until: float) -> cp_model.CpSolver | None:
+        """With an `aim`, the model leaves no plan out, so its bound holds for all."""
+        solver, incumbent = _solver(), self.incumbent
+        status = watched(
+            lambda: solver.solve(timing.cp), lambda: monotonic() >= until or incumbent.out_of_time(), solver.stop_search
         )
-        if not found:
+        if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             return None
         bound = solver.best_objective_bound / self.scale.units
         if aim is Aim.LATENESS:
@@ -125,6 +133,16 @@ class Stages:
         elif aim is Aim.DURATION:
             incumbent.bound = max(incumbent.bound, bound / timing.weights.units + self.aged)
         return solver
+
+
+def _solver() -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    parameters, full = solver.parameters, SUBSOLVERS[: max(1, (os.cpu_count() or 1) - 1)]
+    parameters.num_workers, parameters.num_full_subsolvers = len(full) + 1, len(full)
+    parameters.subsolvers.extend(full)
+    parameters.linearization_level = parameters.cp_model_probing_level = parameters.symmetry_level = 0
+    parameters.catch_sigint_signal = False
+    return solver
 
 
 def _part(share: float, until: float) -> float:

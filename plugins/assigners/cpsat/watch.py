@@ -12,7 +12,7 @@ POLL_SECONDS = 0.01
 
 
 def watched(call: Callable[[], T], stop: Callable[[], bool], cancel: Callable[[], None] | None = None) -> T | None:
-    """Once told to stop, it cancels the call and gives its result. With no way to cancel, it leaves it and gives None."""
+    """Told to stop, it cancels the call and gives its result. With no way to cancel, it leaves it and gives None."""
     if stop():
         return None
     pool = ThreadPoolExecutor(1, "cpsat")

@@ -32,15 +32,18 @@ def quick_bound(model: Model) -> tuple[float, float]:
 
 
 def _workload(model: Model, goal: Goal, starts: list[float]) -> float:
-    """When it would end if those who can fill a role shared all that only they can do evenly."""
-    work: dict[tuple[int, ...], tuple[float, float]] = {}  # robots: when it can begin, and their robot-seconds
-    for i in goal.activities:
+    """When it would end if each pool of robots shared evenly all that only they can do."""
+    tails = dict.fromkeys(goal.activities, 0.0)  # the longest path after each
+    shares: dict[tuple[int, ...], list[tuple[float, float, float]]] = {}  # by who can: start, robot-seconds, tail
+    for i in sorted(goal.activities, reverse=True):
         activity = model.activities[i]
+        for j in activity.after_end & tails.keys():
+            tails[j] = max(tails[j], model.shortest(activity) + tails[i])
         for role in activity.roles:
-            begins, seconds = work.get(role.robots, (starts[i], 0.0))
-            work[role.robots] = min(begins, starts[i]), seconds + role.size * model.seconds(activity, role.run)
-    ends, groups = [0.0], [(set(robots), share) for robots, share in work.items()]
-    for pool in (*(robots for robots, _ in groups), set().union(*work)) if work else ():
-        shares = [share for robots, share in groups if robots <= pool]
-        ends.append(min(begins for begins, _ in shares) + sum(seconds for _, seconds in shares) / len(pool))
+            work = role.size * model.seconds(activity, role.run)
+            shares.setdefault(role.robots, []).append((starts[i], work, tails[i]))
+    ends, groups = [0.0], [(set(robots), some) for robots, some in shares.items()]
+    for pool in (*(robots for robots, _ in groups), set().union(*shares)) if shares else ():
+        heads, works, afters = zip(*(share for robots, some in groups if robots <= pool for share in some), strict=True)
+        ends.append(min(heads) + sum(works) / len(pool) + min(afters))
     return max(ends)

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from time import monotonic
 
 from orchestrator.planning.draft import Draft
-from orchestrator.planning.improvement import is_better
-from orchestrator.planning.improvement import CLEARLY_BETTER
+from orchestrator.planning.improvement import CLEARLY_BETTER, is_better
 from orchestrator.planning.problem import Problem
 
 from .model import Crew, Model
@@ -15,6 +14,8 @@ from .realisation import realise
 from .rules import first_plan, merit
 
 TOLERANCE = 1e-6
+MARGIN = 0.03
+"""The share of the budget that is kept for a solver that is slow to stop."""
 
 
 class Incumbent:
@@ -22,7 +23,7 @@ class Incumbent:
 
     def __init__(self, problem: Problem, budget: float) -> None:
         began = monotonic()
-        self.problem, self._deadline = problem, began + budget
+        self.problem, self._deadline = problem, began + budget * (1 - MARGIN)
         self.draft = Draft.following(problem, problem.previous)
         if not self.draft.complete:
             self.draft = min(first_plan(problem), self.draft, key=merit)
@@ -33,13 +34,10 @@ class Incumbent:
 
     def seconds_left(self) -> float:
         """For searching: enough is kept back to route one more answer."""
-        return 0.0 if self.problem.hurried() else self._deadline - monotonic() - 2.5 * self.routing_seconds - 0.01
+        return 0.0 if self.problem.hurried() else self._deadline - monotonic() - 2.5 * self.routing_seconds
 
     def out_of_time(self) -> bool:
         return self.seconds_left() <= 0
-
-    def must_answer(self) -> bool:
-        return self.problem.hurried() or monotonic() >= self._deadline
 
     @property
     def is_optimal(self) -> bool:
@@ -57,7 +55,7 @@ class Incumbent:
         return is_better(self.draft, self._warm_start, CLEARLY_BETTER)
 
     def offer(self, model: Model, order: Sequence[int], crews: Sequence[Crew]) -> None:
-        self.consider(realise(model, order, crews, self.must_answer))
+        self.consider(realise(model, order, crews, self.problem.hurried))
 
     def consider(self, draft: Draft | None) -> None:
         if draft and draft.stuck() <= self.draft.stuck() and merit(draft) < merit(self.draft):

@@ -13,6 +13,7 @@ from ..scheduling.model import Model
 from ..scheduling.rules import first_plan
 from .local import LocalSearch
 from .reordering import has_entanglements, has_other_itineraries, reorder
+from .sequencing import can_be_sequenced, sequence
 
 LARGEST = 10_000_000
 """Jobs times robots. Beyond it, the tables would take gigabytes."""
@@ -26,7 +27,7 @@ SHORT_DRIVE = 0.1
 
 
 class Search:
-    """Priority rules for a first plan; then dispatching, annealing and CP-SAT, within the budget."""
+    """Priority rules for a first plan; then dispatching, local search and CP-SAT, within the budget."""
 
     refolds = True
 
@@ -48,19 +49,24 @@ def _improve(incumbent: Incumbent) -> None:
     incumbent.least_lateness, incumbent.bound = quick_bound(model)
     if incumbent.is_good_enough or not (model.activities and model.goals) or incumbent.out_of_time():
         return
-    search = LocalSearch(model, incumbent)
-    if _suits_the_solver(model) and incumbent.seconds_left() > SOLVER_SECONDS:
+    search, is_shop = LocalSearch(model, incumbent), _is_shop(model)
+    solves = is_shop and incumbent.seconds_left() > SOLVER_SECONDS
+    if is_shop and can_be_sequenced(model):
+        search.dispatch(share=0.03)
+        sequence(model, incumbent, share=0.55 if solves else 0.8)
+    elif solves:
         search.dispatch(share=0.03)
         search.anneal(share=0.06)
-        solve(model, incumbent, travel=False, staff=search.staff)
     else:
-        search.dispatch(share=0.3)
-        search.anneal(share=0.15, effort=0.2)
+        search.dispatch(share=0.4)
+        search.anneal(share=0.2, effort=0.2)
+    if solves:
+        solve(model, incumbent, travel=False, staff=search.staff)
     if incumbent.has_gained:
         search.anneal()
 
 
-def _suits_the_solver(model: Model) -> bool:
-    """CP-SAT beats annealing where the drives between runs hardly matter, and loses to it where they do."""
+def _is_shop(model: Model) -> bool:
+    """The drives between runs hardly matter. Then CP-SAT beats annealing; otherwise it loses to it."""
     work = sum(map(model.shortest, model.activities)) / len(model.activities)
     return len(model.activities) in SOLVER_SIZES and model.metres.max() * max(model.slowness) <= SHORT_DRIVE * work

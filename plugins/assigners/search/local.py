@@ -74,7 +74,7 @@ class LocalSearch:
 
     def _offer(self) -> None:
         best, incumbent = self.best, self.incumbent
-        if best is not self._offered and best.cost < np.inf and not incumbent.must_answer():
+        if best is not self._offered and best.cost < np.inf and not incumbent.problem.hurried():
             self._offered = best
-            if crews := best.crews(self.tables, incumbent.must_answer):
+            if crews := best.crews(self.tables, incumbent.problem.hurried):
                 incumbent.offer(self.model, best.order.tolist(), crews)
