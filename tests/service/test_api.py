@@ -45,7 +45,7 @@ def test_a_template_is_filled_in_with_names_and_never_with_formula_text(daemon):
         (b'{"formula": "F scan(a)"}', "name"),
         (b'{"name": "bad", "formula": ', "JSON"),
         (b'{"name": "b\xe4d"}', "UTF-8"),
-        pytest.param(b"[" * 20_000 + b"]" * 20_000, "nest", id="deep"),
+        pytest.param(b"[" * 200_000, "nest", id="deep"),
         (b"[]", "mapping"),
     ],
 )
