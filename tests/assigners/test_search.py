@@ -171,7 +171,7 @@ def test_a_draft_costs_what_the_model_promised(document):
     _, tables, _, annealed = searched(document, steps=10)
     draft = routed(tables, annealed)
     assert draft.complete
-    assert draft.progress.cost().duration == pytest.approx(annealed.cost)
+    assert draft.progress.cost().duration == pytest.approx(annealed.cost, abs=0.05)
 
 
 @pytest.mark.parametrize("seed", range(24))

@@ -35,9 +35,10 @@ def first_plan(problem: Problem) -> Draft:
     return draft
 
 
-def merit(draft: Draft) -> tuple[int, int, float, float]:
-    """Lower is better."""
-    return len(draft.stuck()), -len(draft.bookings), *draft.progress.cost()
+def merit(draft: Draft) -> tuple[int, int, float, float, float]:
+    """Lower is better. Makespan breaks ties."""
+    makespan = round(max(draft.progress.completions().values(), default=0.0), 6)
+    return len(draft.stuck()), -len(draft.bookings), *draft.progress.cost(), makespan
 
 
 def by_rules(draft: Draft, *, deadlines: bool = True) -> Draft:

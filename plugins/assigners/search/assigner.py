@@ -12,7 +12,7 @@ from ..scheduling.incumbent import Incumbent
 from ..scheduling.model import Model
 from ..scheduling.rules import first_plan
 from .local import LocalSearch
-from .reordering import has_entanglements, has_other_itineraries, reorder
+from .reordering import EVERY_ORDER, has_entanglements, has_other_itineraries, reorder
 from .sequencing import can_be_sequenced, sequence
 
 LARGEST = 10_000_000
@@ -39,7 +39,7 @@ class Search:
             if has_other_itineraries(problem):
                 reorder(incumbent)
             _improve(incumbent)
-            if has_entanglements(problem) and not incumbent.is_good_enough:
+            if (len(problem.jobs) <= EVERY_ORDER or has_entanglements(problem)) and not incumbent.is_good_enough:
                 reorder(incumbent)
         return incumbent.answer()
 

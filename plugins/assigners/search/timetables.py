@@ -21,6 +21,9 @@ CELLS = 4000
 LATENESS_WEIGHT = 1e4
 """A second of lateness counts as this many seconds more for every task."""
 
+MAKESPAN_WEIGHT = 1e-5
+"""Only to break ties."""
+
 
 class Taste(NamedTuple):
     """How each row picks a team, beyond who can be there first."""
@@ -106,7 +109,8 @@ class Timetables(NamedTuple):
         tables = self.tables
         ends = np.maximum(self.events[:, tables.members].max(axis=2), tables.goal_release)
         late = np.maximum(ends - tables.due, 0.0).sum(axis=1)
-        costs: Floats = ((ends + tables.age) * tables.weight).sum(axis=1) + LATENESS_WEIGHT * tables.weight.sum() * late
+        costs: Floats = ((ends + tables.age) * tables.weight).sum(axis=1)
+        costs += LATENESS_WEIGHT * tables.weight.sum() * late + MAKESPAN_WEIGHT * ends.max(axis=1)
         return np.where(self.events.max(axis=1) < NEVER / 2, costs, np.inf)
 
     def _lifted(self, activities: Indices, offsets: Indices) -> Floats | None:
