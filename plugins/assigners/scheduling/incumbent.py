@@ -34,7 +34,7 @@ class Incumbent:
 
     def seconds_left(self) -> float:
         """For searching: enough is kept back to route one more answer."""
-        return 0.0 if self.problem.hurried() else self._deadline - monotonic() - 2.5 * self.routing_seconds
+        return 0.0 if self.problem.hurried() else self._deadline - monotonic() - 2 * self.routing_seconds
 
     def out_of_time(self) -> bool:
         return self.seconds_left() <= 0

@@ -28,7 +28,8 @@ class Rules(NamedTuple):
     worth: Floats
 
 
-USUAL = np.array(Rules(*np.array([1.0, 0.5, 1.0, 0.05, 0.3, 0.15, 3.0])))
+USUAL = np.array([1.2, 0.4, 1.0, 0.1, 0.3, 0.25, 5.0])
+"""In the order of `Rules`. Others are drawn around these."""
 
 
 def dispatch(tables: Tables, rules: Rules, stop: Callable[[], bool]) -> list[Candidate]:

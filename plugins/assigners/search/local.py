@@ -17,6 +17,9 @@ from .timetables import CELLS, Candidate
 FEW = 8
 """So few activities are routed at every improvement, since a draft may disagree with the model and costs little."""
 
+TIGHT = 10
+"""With time for fewer routings than this, a round of many rules might not end."""
+
 
 class LocalSearch:
     def __init__(self, model: Model, incumbent: Incumbent) -> None:
@@ -31,6 +34,8 @@ class LocalSearch:
         """Each round draws its rules around the best so far."""
         incumbent, centre, lowest = self.incumbent, USUAL, np.inf
         rules = int(np.clip(CELLS // (SHORTLIST * self.tables.fleet), 2, 16))
+        if incumbent.seconds_left() < TIGHT * incumbent.routing_seconds:
+            rules = 2
         until, took = monotonic() + share * incumbent.seconds_left(), 0.0
         for number in range(1 + self.tables.count // 4):
             began = monotonic()
