@@ -106,7 +106,9 @@ class Stages:
         timing.cp.add(timing.lateness <= self._to_beat(timing, Aim.LATENESS))
         if aim is Aim.DURATION:
             least = self.scale.down((self.incumbent.bound - self.aged) * timing.weights.units)
-            timing.cp.add_linear_constraint(timing.duration, least, self._to_beat(timing, aim))
+            # Rounded times may sum to less than a true bound, and pushing them up to it would overshoot.
+            exact = self.scale.is_exact and timing.weights.is_exact
+            timing.cp.add_linear_constraint(timing.duration, least if exact else 0, self._to_beat(timing, aim))
         timing.cp.minimize(timing.duration if aim is Aim.DURATION else timing.lateness)
         booked = (draft.bookings[activity.job.id].start - draft.problem.now for activity in self.model.activities)
         for start, hint in zip(timing.starts, hints or map(self.scale.down, booked), strict=True):

@@ -18,13 +18,14 @@ class Scale(NamedTuple):
     """Whole units for the solver. Rounding is always on the hopeful side, so that its bound stays true."""
 
     units: int
+    is_exact: bool
 
     @classmethod
     def fitting(cls, values: Iterable[float]) -> Scale:
         """The coarsest that loses nothing, or else the finest."""
         finite = np.array([value for value in values if value < math.inf])
         exact = (u for u in (1, 10, 100) if np.allclose(finite * u, (finite * u).round(), rtol=0, atol=1e-7))
-        return cls(next(exact, 1000))
+        return next((cls(units, True) for units in exact), cls(1000, False))
 
     def down(self, value: float) -> int:
         return math.floor(value * self.units + 1e-7)
