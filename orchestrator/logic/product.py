@@ -127,11 +127,13 @@ class Product:
                     own.append(what)
                 else:
                     others.append(f"{what} of task {subtask.tasks[0]}")
-        beside = f" as well as {_some(others)}" if others else ""
-        place = spell(self.live.places[item])
-        return (
-            f"no permitted order of runs takes {spell(item)} from {place} to where it must be for {_some(own)}{beside}"
-        )
+        name, place = spell(item), spell(self.live.places[item])
+        reason = f"no permitted order of runs takes {name} from {place} to where it must be for {_some(own)}"
+        if others:
+            return f"{reason} as well as {_some(others)}"
+        if all(use.stays_at(use.destination) for use in self.live.uses[item].values()):
+            return f"{reason}; only a run with two regions moves it, as in behavior({name}, _, destination)"
+        return reason
 
 
 def _some(items: list[str], most: int = 6) -> str:
