@@ -47,6 +47,14 @@ def test_the_first_task_of_the_readme_is_done(tmp_path):
         daemon.wait_for("first", "completed")
 
 
+def test_the_plugin_page_imports_every_command_and_report_that_it_lists():
+    page, imported = (ROOT / "docs/plugins.md").read_text(encoding="utf-8"), {}
+    exec("\n".join(re.findall(r"^from orchestrator\.model.*", page, re.MULTILINE)), imported)
+    listed = set(re.findall(r"^\| `([A-Z]\w+)\(", page, re.MULTILINE))
+    assert {"Drive", "Done"} <= listed <= imported.keys()
+    assert f"Telemetry({', '.join(imported['Telemetry'].__annotations__)})" in page
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
