@@ -9,9 +9,11 @@ from __future__ import annotations
 
 import argparse
 import logging
+import multiprocessing
 import subprocess
 import sys
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
@@ -19,7 +21,6 @@ from statistics import mean, median
 
 from orchestrator_plugins.assigners.automata.baseline import SECONDS
 
-from benchmarks.speed import afresh
 from benchmarks.trials import ALL_PRODUCTS, FIRST_PRODUCT, Trial, mostly_answered, seeds_for, trial
 
 LISTING = ["search", "tbcn", "contract-net"]
@@ -38,11 +39,19 @@ def sweep_lengths(seeds: int, seconds: float) -> Iterator[Trial]:
     chosen = {length: seeds_for(length, ROBOTS, seeds) for length in LENGTHS}
     for number, method in enumerate(METHODS, start=1):
         for length in LENGTHS:
-            trials = [afresh(trial, method, length, ROBOTS, seed, seconds) for seed in chosen[length]]
+            trials = [_afresh(method, length, seed, seconds) for seed in chosen[length]]
             _report(f"figure 1, method {number} of {len(METHODS)}", trials)
             yield from trials
             if all(one.result.gave_up for one in trials):
                 break
+
+
+def _afresh(method: str, length: int, seed: int, seconds: float) -> Trial:
+    """In a process of its own, forked from one that has done nothing but the imports, which take longer than most."""
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload(["benchmarks.trials"])
+    with ProcessPoolExecutor(1, context) as pool:
+        return pool.submit(trial, method, length, ROBOTS, seed, seconds).result()
 
 
 def sweep_fleet(name: str, points: list[tuple[int, int]]) -> Iterator[Trial]:
