@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from orchestrator.logic.wording import counted
+
 from .options import ScenarioArgument, finite, refuse
 from .table import printable
 
@@ -44,9 +46,9 @@ def verify(
     for fault in verdict.faults[:MAX_SHOWN]:
         typer.echo(printable(f"{name}:{numbers[fault.line - 1]}: {fault.message}"))
     if verdict.faults:
-        finding = f"{_count(len(verdict.faults), 'fault')}, the first at line {numbers[verdict.faults[0].line - 1]}"
+        finding = f"{counted(len(verdict.faults), 'fault')}, the first at line {numbers[verdict.faults[0].line - 1]}"
     else:
-        finding = f"no fault in {_count(len(lines), 'line')}"
+        finding = f"no fault in {counted(len(lines), 'line')}"
     typer.echo(printable(f"{name}: {finding}{_tasks(verdict)}"))
     raise typer.Exit(1 if verdict.faults else 0)
 
@@ -59,7 +61,3 @@ def _tasks(verdict: Verdict) -> str:
         names = verdict.unfinished[:MAX_SHOWN] + ["..."] * (len(unfinished) > MAX_SHOWN)
         counts.append(f"{len(unfinished)} unfinished ({', '.join(names)})")
     return f"; tasks: {', '.join(counts)}" if counts else ""
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"

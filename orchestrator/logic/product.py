@@ -14,6 +14,7 @@ from .itinerary import best_walk
 from .live import Conflict, Factor, LivePoset
 from .poset import Picks
 from .task import Binding, Task
+from .wording import listed
 
 
 class Sharing(Enum):
@@ -128,13 +129,9 @@ class Product:
                 else:
                     others.append(f"{what} of task {subtask.tasks[0]}")
         name, place = spell(item), spell(self.live.places[item])
-        reason = f"no permitted order of runs takes {name} from {place} to where it must be for {_some(own)}"
+        reason = f"no permitted order of runs takes {name} from {place} to where it must be for {listed(own)}"
         if others:
-            return f"{reason} as well as {_some(others)}"
+            return f"{reason} as well as {listed(others)}"
         if all(use.stays_at(use.destination) for use in self.live.uses[item].values()):
             return f"{reason}; only a run with two regions moves it, as in behavior({name}, _, destination)"
         return reason
-
-
-def _some(items: list[str], most: int = 6) -> str:
-    return ", ".join(items[:most]) + (f" and {len(items) - most} more" if len(items) > most else "")

@@ -9,6 +9,8 @@ from collections.abc import Iterable
 
 from orchestrator.model.atoms import PLAIN_NAME
 
+from .wording import blanked, printable
+
 _EXCERPT = 100  # characters of a formula that an error shows
 
 # What word processors and web pages put into pasted text. The joiners stay: some scripts spell with them.
@@ -36,7 +38,7 @@ class FormulaError(ValueError):
         cut = max(0, column - _EXCERPT // 2) if len(line) > _EXCERPT else 0
         before = ("..." if cut else "") + line[cut:column]
         after = line[column : cut + _EXCERPT] + ("..." if len(line) > cut + _EXCERPT else "")
-        shown = "".join(sign if sign.isprintable() else " " for sign in before + after)
+        shown = blanked(before + after)
         return f"{shown}\n{' ' * _columns(before)}{'^' * max(1, _columns(after[: self.width]))}"
 
 
@@ -68,8 +70,7 @@ def _requote(match: re.Match[str]) -> str:
 
 def quote(text: str) -> str:
     """Somebody's text inside a message: short, on one line, and with no control character."""
-    shown = "".join(sign if sign.isprintable() else ascii(sign)[1:-1] for sign in text[:60])
-    return f'"{shown}{"..." if len(text) > 60 else ""}"'
+    return f'"{printable(text[:60])}{"..." if len(text) > 60 else ""}"'
 
 
 def unknown(what: str, name: str, known: Iterable[str]) -> str:

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from orchestrator.logic import labels
 from orchestrator.logic.poset import RELEASE
+from orchestrator.logic.wording import counted
 from orchestrator.model.atoms import Act, spell
 
 from .bidding import bid
@@ -23,8 +24,8 @@ def some(items: Iterable[str], most: int = 4, between: str = ", ") -> str:
     return between.join(unique[:most]) + (f" (and {len(unique) - most} more)" if len(unique) > most else "")
 
 
-def _robots(count: int) -> str:
-    return f"{count} robot{'s' * (count != 1)}"
+def _role(count: int, action: str) -> str:
+    return f'{counted(count, "robot")} that can "{action}"'
 
 
 class Diagnosis:
@@ -109,7 +110,7 @@ class Diagnosis:
         capable = [[problem.robots[i] for i in problem.capable(action)] for _, action, _ in roles]
         able = [[name for name in names if not self._unable([name], job)] for names in capable]
         for (act, action, count), names, fit in zip(roles, capable, able, strict=True):
-            needs = f'{spell(act.behavior)} needs {_robots(count)} that can "{action}"'
+            needs = f"{spell(act.behavior)} needs {_role(count, action)}"
             if len(names) < count:
                 yield f"{needs}; the fleet has {len(names) or 'none'}"
             elif len(fit) < count:
@@ -167,7 +168,7 @@ class Diagnosis:
         for action, count in self.problem.behavior(act).needs.items():
             names = [self.problem.robots[i] for i in self.problem.capable(action)]
             if reason := self._too_few(names, count, act.origin or "", context):
-                yield f'{act} needs {_robots(count)} that can "{action}" at {spell(act.origin or "")}, but {reason}'
+                yield f"{act} needs {_role(count, action)} at {spell(act.origin or '')}, but {reason}"
             ways = [next(self._way_barred([name], act, context), None) for name in names]
             if ways.count(None) < count:
                 yield next(filter(None, ways))
@@ -184,7 +185,7 @@ class Diagnosis:
         counts = [count for _, _, count in roles]
         if any(kept.values()) and first_matching([edge for edge in kept if not kept[edge]], counts) is None:
             causes = some(filter(None, kept.values()), 2, "; ")
-            yield f"{self._what(job)} needs {_robots(sum(counts))} at once, but {causes}"
+            yield f"{self._what(job)} needs {counted(sum(counts), 'robot')} at once, but {causes}"
 
     def _way_barred(self, team: list[str], act: Act, context: Allowance, asked: Act | None = None) -> Iterator[str]:
         if not act.stationary and (

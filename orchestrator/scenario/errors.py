@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from orchestrator.logic.spelling import FormulaError
+from orchestrator.logic.wording import printable
 
 Keys = tuple[str | int, ...]
 """The way to a value in a document: `("lanes", 3, "to")`."""
@@ -42,8 +43,7 @@ class InputError(ValueError):
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}" if self.file and self.line else self.file
         keys = self.keys[:-1] if self.cause.startswith("unknown key") else self.keys
-        line = ": ".join(part for part in (place, *_subject(keys), self.cause) if part)
-        return "".join(sign if sign.isprintable() else ascii(sign)[1:-1] for sign in line)
+        return printable(": ".join(part for part in (place, *_subject(keys), self.cause) if part))
 
 
 def _subject(keys: Keys) -> list[str]:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 
 from orchestrator.hookspecs import Importer, hookimpl
+from orchestrator.logic.wording import counted
 from orchestrator.model.importer import ImportedMap, MapError, MapFile
 
 from .entry import Entry
-from .survey import STOREY, Survey, counted
+from .survey import STOREY, Survey
 
 _ON_NODE, _ON_EDGE = "vehicleTypeNodeProperties", "vehicleTypeEdgeProperties"
 _LIMITS = ("maxSpeed", "minHeight", "maxHeight", "loadRestriction")

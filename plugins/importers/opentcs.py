@@ -8,10 +8,11 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from orchestrator.hookspecs import Importer, hookimpl
+from orchestrator.logic.wording import counted
 from orchestrator.model.importer import ImportedMap, MapError, MapFile
 
 from .entry import Entry
-from .survey import Survey, counted
+from .survey import Survey
 
 _MILLIMETRE = 0.001
 

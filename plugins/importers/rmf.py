@@ -10,11 +10,12 @@ from collections.abc import Callable, Mapping
 from itertools import count, pairwise, product
 
 from orchestrator.hookspecs import Importer, hookimpl
+from orchestrator.logic.wording import counted
 from orchestrator.model.importer import ImportedMap, MapFile
 
 from .entry import Entry
 from .rmf_frames import frames, position, reference_level, vertex_index
-from .survey import STOREY, Survey, counted
+from .survey import STOREY, Survey
 
 _SHAFT_GAP = 0.05  # metres round a cabin that Open-RMF counts as inside the lift
 _ROLES = {"is_charger": "charger", "is_parking_spot": "parking spot"}

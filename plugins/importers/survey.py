@@ -6,20 +6,12 @@ import math
 from collections import defaultdict
 from collections.abc import Collection
 
+from orchestrator.logic.wording import listed
 from orchestrator.model.importer import ImportedMap, MapError
 from orchestrator.model.site import Lane, Region, Site
 
 STOREY = 4.0
 """Metres for a ride between floors whose heights the map does not give."""
-
-
-def counted(number: int, singular: str, plural: str = "") -> str:
-    return f"{number} {singular if number == 1 else plural or singular + 's'}"
-
-
-def listed(names: Collection[str], most: int = 6) -> str:
-    more = f" and {len(names) - most} more" if len(names) > most else ""
-    return ", ".join(list(names)[:most]) + more
 
 
 class Survey:

@@ -7,6 +7,8 @@ from typing import Annotated
 
 import typer
 
+from orchestrator.logic.wording import blanked
+
 from ..options import refuse
 
 
@@ -32,4 +34,4 @@ def import_map(
     backup = write_site(imported, out)
     typer.echo(f"Read {imported.found} from {file} ({kind}).")
     for line in report(imported, out, backup):
-        typer.echo("".join(sign if sign.isprintable() else " " for sign in line))
+        typer.echo(blanked(line))

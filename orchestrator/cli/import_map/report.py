@@ -8,6 +8,7 @@ from pathlib import Path
 
 import networkx as nx
 
+from orchestrator.logic.wording import listed
 from orchestrator.model.atoms import spell
 from orchestrator.model.importer import ImportedMap
 from orchestrator.model.site import Site
@@ -16,8 +17,6 @@ from orchestrator.scenario.decoding import read_text
 from orchestrator.scenario.document import read_document
 
 from .sections import scalar
-
-_SHOWN = 6  # names in a list
 
 
 def report(imported: ImportedMap, out: Path, backup: Path | None) -> Iterator[str]:
@@ -37,8 +36,7 @@ def report(imported: ImportedMap, out: Path, backup: Path | None) -> Iterator[st
 
 def _cut_off(site: Site, core: set[str]) -> Iterator[str]:
     if apart := [name for name in site.regions if name not in core]:
-        more = f" and {len(apart) - _SHOWN} more" if len(apart) > _SHOWN else ""
-        yield f"there is no round trip from {min(core)} to: {', '.join(apart[:_SHOWN])}{more}"
+        yield f"there is no round trip from {min(core)} to: {listed(apart)}"
 
 
 def _next_steps(out: Path, core: list[str]) -> Iterator[str]:

@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from orchestrator.logic.wording import blanked
 from orchestrator.model.site import Lane, Region, Site
 
 _DECIMALS = 4
@@ -45,7 +46,7 @@ def _flow(mapping: Mapping[str, Any]) -> str:
 
 
 def _comment(label: str | None) -> str:
-    return "  # " + "".join(sign if sign.isprintable() else " " for sign in label) if label else ""
+    return f"  # {blanked(label)}" if label else ""
 
 
 def _rounded(metres: float) -> float:
