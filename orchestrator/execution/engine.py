@@ -6,7 +6,6 @@ from collections.abc import Container, Mapping
 from dataclasses import replace
 from types import MappingProxyType
 
-from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.model import events as e
 from orchestrator.model.commands import Command, Done, Drive, Failed
 from orchestrator.model.events import Event
@@ -49,13 +48,8 @@ class Engine:
         self._desk = Desk(scenario, journal, self._runs, history)
         self._rounds = Rounds(journal, self._runs, self._desk)
         self._watchdog = Watchdog(scenario, self.state, patience)
-        self._vocabulary = Vocabulary.of(scenario)
         self._awake = False
         journal.on_busy = lambda robot: self._watchdog.watch(robot, robot.since)
-
-    @property
-    def vocabulary(self) -> Vocabulary:
-        return self._vocabulary.including(*self.state.types())
 
     @property
     def assignments(self) -> tuple[Assignment, ...]:

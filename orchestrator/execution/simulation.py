@@ -105,9 +105,3 @@ class Simulation:
             self.engine.adopt(now, outcome)
             planned = True
         return planned
-
-
-def simulate(
-    scenario: Scenario, planner: Planner, adapter: Callable[[AdapterContext], Adapter], settings: Mapping[str, Any]
-) -> list[Line]:
-    return Simulation(scenario, planner, adapter, settings).run()

@@ -1,9 +1,8 @@
 """Keeps the engine's state and history in SQLite or PostgreSQL, and decides which daemon is in charge of it."""
 
-from .database import DEFAULT_URL
 from .errors import Deposed, StoreError, Unavailable
 from .facts import Facts
 from .reader import StoredTask
 from .store import Store
 
-__all__ = ["DEFAULT_URL", "Deposed", "Facts", "Store", "StoreError", "StoredTask", "Unavailable"]
+__all__ = ["Deposed", "Facts", "Store", "StoreError", "StoredTask", "Unavailable"]

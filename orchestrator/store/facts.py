@@ -23,7 +23,6 @@ class Facts:
     paused: bool = False
     fired: Mapping[str, float] = field(default_factory=dict)  # schedule: its last occurrence that was submitted
     scenario: Any = None  # the one last served
-    marks: Mapping[str, Any] = field(default_factory=dict)
 
 
 CLOCK = ("t", "wall")  # they change with every commit, so they live in the row that every commit updates
