@@ -69,7 +69,7 @@ def read_event(body: object, scenario: Scenario, keys: Keys) -> Event:
 
 def triggered(event: ObjectAppeared, scenario: Scenario, keys: Keys) -> Iterator[tuple[str, str]]:
     """The name and filled formula of each template that this fires."""
-    values = {"object": event.object, "at": event.at, **event.values}
+    values = {**event.values, "object": event.object, "at": event.at}
     for name, template in scenario.templates.items():
         if template.trigger == event.type:
             yield name, _filled(name, template.formula, values, keys)

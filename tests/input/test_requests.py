@@ -2,6 +2,7 @@ import pytest
 
 from orchestrator.model import events
 from orchestrator.scenario import InputError, parse_event, parse_submission, read_scenario
+from orchestrator.scenario.requests import triggered
 from tests.ring import ring
 
 SCENARIO = read_scenario(ring(templates={"fetch": {"formula": "F move($object, _, $goal)", "trigger": "box"}}))
@@ -26,6 +27,11 @@ EVENTS = [
 @pytest.mark.parametrize("event", EVENTS, ids=lambda event: event.kind)
 def test_an_outside_event_is_read_back_from_its_trace_line(event):
     assert parse_event(event.line(), SCENARIO) == event
+
+
+def test_a_trigger_is_checked_with_the_object_that_appeared_whatever_its_values_say():
+    event = events.ObjectAppeared("o", "box", "a", {"object": "other", "goal": "b"})
+    assert list(triggered(event, SCENARIO, ())) == [("fetch", 'F move("o", _, "b")')]
 
 
 def test_a_submission_is_stored_in_one_spelling():
