@@ -11,11 +11,12 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from orchestrator.service.settings import Settings
+
 BAD_INPUT = 2
 
-# The registry's defaults, repeated so that `--help` need not import it.
-DEFAULT_TRANSLATOR = "direct"
-DEFAULT_ASSIGNER = "search"
+# Not the registry's own, so that `--help` need not import it.
+DEFAULT_TRANSLATOR, DEFAULT_ASSIGNER = Settings.translator, Settings.assigner
 
 
 def finite(value: float | None) -> float | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -77,12 +78,8 @@ def _subtask(assignment: Assignment) -> dict[str, Any]:
         "runs": runs,
         "tasks": assignment.tasks,
         **times,
-        "after": _after(assignment.after),
+        "after": {subtask: "finish" if strict else "start" for subtask, strict in assignment.after.items()},
     }
-
-
-def _after(after: Any) -> dict[str, str]:
-    return {subtask: "finish" if strict else "start" for subtask, strict in after.items()}
 
 
 def _print_plan(planned: Preview) -> None:
@@ -119,5 +116,5 @@ def _print_products(products: list[ProductView]) -> None:
         print_table(("id", "subtask", "tasks", "after"), rows)
 
 
-def _names(*groups: Any) -> str:
+def _names(*groups: Iterable[str]) -> str:
     return ", ".join(name for group in groups for name in group)
