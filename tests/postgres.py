@@ -7,7 +7,6 @@ import os
 import secrets
 import shutil
 import signal
-import socket
 import subprocess
 import tempfile
 import time
@@ -17,6 +16,8 @@ from itertools import count
 from pathlib import Path
 
 import psycopg
+
+from tests.machine import free_port
 
 
 class Postgres:
@@ -101,8 +102,7 @@ class Postgres:
 
     def _start(self):
         for _ in range(5):  # another process may take the port first
-            with socket.create_server(("127.0.0.1", 0)) as probe:
-                self.port = probe.getsockname()[1]
+            self.port = free_port()
             settings = (f"--{name}={value}" for name, value in self._settings.items())
             self._process = self._run("postgres", f"--port={self.port}", *settings)
             deadline = time.monotonic() + 120

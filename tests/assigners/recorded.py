@@ -1,26 +1,18 @@
 """An assigner whose own answers are kept, since the planner finishes whatever it leaves undone."""
 
-import os
 from collections import namedtuple
 from functools import cache
-from importlib.util import find_spec
-
-import pytest
 
 from orchestrator.execution.simulation import Simulation
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.planner import Planner
 from orchestrator.scenario import read_scenario
+from tests.machine import require_spot
 from tests.ring import Trace, judged, registry, ring
 
 AUTOMATA = ["automaton", "decomposition", "sampling"]
 
 Answer = namedtuple("Answer", "schedule complete cost notes")
-
-
-def require_spot():
-    if find_spec("spot") is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Spot (spottl) has no wheel for this platform")
 
 
 @cache

@@ -19,7 +19,8 @@ from orchestrator.planning.listing import award_best
 from orchestrator.planning.problem import Problem
 from orchestrator.registry import PluginError, Registry
 from orchestrator.scenario import read_scenario
-from tests.assigners.recorded import AUTOMATA, installed, require_spot, run, tasks
+from tests.assigners.recorded import AUTOMATA, installed, run, tasks
+from tests.machine import require_spot
 from tests.ring import PLACES, planner, robots
 
 each_method = pytest.mark.parametrize("name", AUTOMATA)

@@ -1,10 +1,10 @@
-import os
 import shutil
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.daemon import PATIENCE, serving
+from tests.machine import required
 
 from .site import OPERATOR, READER, marked_ring
 
@@ -23,10 +23,7 @@ QUIET = [
 def tab():
     """`asked` has every address that it loads. Not for the whole session: Playwright occupies the event loop."""
     path = next(filter(None, map(shutil.which, BROWSERS)), None)
-    if path is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(
-            "needs Chromium on the PATH (Debian: chromium-headless-shell)"
-        )
+    required(path, "Chromium on the PATH (Debian: chromium-headless-shell)")
     expect.set_options(timeout=PATIENCE * 1000)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=path, args=QUIET)

@@ -14,7 +14,7 @@ from iotcore.broker import port_in_use
 from ruamel.yaml import YAML
 
 from tests.daemon import PATIENCE, ROOT, until
-from tests.vda5050.brokers import free_port, program, required
+from tests.machine import free_port, program, required
 
 DEPLOY = ROOT / "deploy"
 VARIABLE = re.compile(r"\$\{(\w+):([?-])([^}]*)\}")

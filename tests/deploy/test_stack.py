@@ -12,8 +12,8 @@ from paho.mqtt.client import Client, MQTTv5
 from paho.mqtt.enums import CallbackAPIVersion
 
 from tests.daemon import PATIENCE, Daemon, until
+from tests.machine import free_port
 from tests.ring import ring
-from tests.vda5050.brokers import free_port
 
 from .stack import DEPLOY, alerts, broker, check, environment, make_env, panel_queries, prometheus, read, running
 

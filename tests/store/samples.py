@@ -1,6 +1,5 @@
 """Records to store, and ways to look at what became of them."""
 
-import time
 from collections.abc import Mapping
 from contextlib import contextmanager
 from dataclasses import fields, is_dataclass
@@ -107,10 +106,3 @@ def listening(event, listener):
         yield
     finally:
         sa.event.remove(sa.Engine, event, listener)
-
-
-def wait_until(condition, seconds=60):
-    deadline = time.monotonic() + seconds
-    while not condition():
-        assert time.monotonic() < deadline, "it did not happen"
-        time.sleep(0.02)

@@ -9,8 +9,9 @@ import pytest
 
 from orchestrator.logic.task import TaskState
 from orchestrator.store import Deposed, StoreError
+from tests.daemon import until
 
-from .samples import query, submission, wait_until
+from .samples import query, submission
 
 
 @contextmanager
@@ -34,7 +35,7 @@ def test_a_killed_leader_frees_the_lock_and_has_lost_nothing_that_it_acknowledge
             assert not heir.acquire() and not heir.in_charge
         process.kill()
         acknowledged += process.stdout.readlines()
-    wait_until(heir.acquire)
+    until(heir.acquire)
     stored = len(heir.load().tasks)
     assert stored - len(acknowledged) in (0, 1)
     assert (len(list(heir.trace())), heir.counts()[TaskState.ACTIVE], heir.fence) == (stored, stored, 2)
@@ -45,7 +46,7 @@ def test_a_leader_frozen_in_a_transaction_is_replaced_and_once_thawed_writes_not
     with leader(postgres_url, "freeze") as process:
         assert process.stdout.readline() == "freezing\n"
         os.waitpid(process.pid, os.WUNTRACED)
-        wait_until(standby.acquire, seconds=20)
+        until(standby.acquire, patience=20)
         assert standby.load() is None
         standby.commit(submission(1))
         process.send_signal(signal.SIGCONT)
@@ -58,7 +59,7 @@ def test_a_leader_that_was_cut_off_stays_deposed_when_its_successor_has_gone(pos
     first = lead(postgres_url)
     postgres.cut_connections(postgres_url)
     lead(postgres_url).close()
-    wait_until(lambda: not first.in_charge)
+    until(lambda: not first.in_charge)
     with pytest.raises(Deposed, match="another daemon has taken charge"):
         first.commit(submission(0))
     assert lead(postgres_url).tasks() == []

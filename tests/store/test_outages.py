@@ -7,8 +7,9 @@ from sqlalchemy.engine.default import DefaultDialect
 
 from orchestrator.logic.task import TaskState
 from orchestrator.store import Deposed, Facts, Unavailable
+from tests.daemon import until
 
-from .samples import changes, listening, query, submission, task, wait_until
+from .samples import changes, listening, query, submission, task
 
 
 @contextmanager
@@ -65,7 +66,7 @@ def test_work_resumes_when_the_server_is_back(postgres, postgres_url, lead):
             with pytest.raises(Unavailable) as error:
                 attempt()
             assert postgres.password not in str(error.value)
-        wait_until(lambda: not store.in_charge)
+        until(lambda: not store.in_charge)
         with pytest.raises(Unavailable):
             store.commit(second)
     store.commit(second)

@@ -1,15 +1,13 @@
-import os
-from importlib.util import find_spec
-
 import pytest
 from orchestrator_plugins.translators.direct import DirectTranslator
 from orchestrator_plugins.translators.spot.translator import SpotTranslator
 
+from tests.machine import require_spot
+
 
 @pytest.fixture(scope="session")
 def spot_installed():
-    if find_spec("spot") is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Spot (spottl) has no wheel for this platform")
+    require_spot()
 
 
 @pytest.fixture(scope="session")

@@ -1,18 +1,16 @@
 import json
-import os
 import re
-import shutil
 import subprocess
 from xml.etree import ElementTree
 
 import pytest
-from typer.testing import CliRunner
 
-from orchestrator.cli.app import app
 from orchestrator.logic.drawing import to_dot, to_mermaid
 from orchestrator.logic.explanation import explain
 from orchestrator.logic.poset import Order, RPoset
 from orchestrator.model.atoms import Act
+from tests.input.command import posetfleet
+from tests.machine import program
 from tests.ring import ring
 from tests.translators.names import RING, formula
 
@@ -45,14 +43,13 @@ def run(tmp_path):
     appears = {"t": 5, "event": "object_appeared", "object": "box2", "type": "box", "at": "c"}
     path = tmp_path / "ring.json"
     path.write_text(json.dumps(ring(tasks={"t1": "F mop(f)"}, events=[appears])))
-    return lambda *arguments: CliRunner().invoke(app, ["explain", str(path), *arguments])
+    return lambda *arguments: posetfleet("explain", path, *arguments)
 
 
 def rendered(dot):
     """The texts that Graphviz draws."""
-    if not shutil.which("dot"):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Graphviz is not installed")
-    svg = subprocess.run(["dot", "-Tsvg"], input=dot.encode(), capture_output=True, check=True).stdout
+    command = [program("dot", "graphviz"), "-Tsvg"]
+    svg = subprocess.run(command, input=dot.encode(), capture_output=True, check=True).stdout
     return [text.text for text in ElementTree.fromstring(svg).iterfind(".//{*}text")]
 
 

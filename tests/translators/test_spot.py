@@ -5,7 +5,6 @@ import re
 import signal
 import subprocess
 import sys
-import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -16,6 +15,7 @@ from orchestrator_plugins.translators.spot.translator import SpotTranslator
 
 from orchestrator.logic.poset import Untranslatable
 from orchestrator.registry import PluginError, Registry
+from tests.daemon import until
 from tests.translators.names import atom, formula
 
 needs_spot = pytest.mark.usefixtures("spot_installed")
@@ -42,13 +42,6 @@ def sent(monkeypatch):
 
 def works(translator):
     return list(translator.translate(SIMPLE).subtasks.values()) == [(atom("scan(a)"),)]
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
 
 
 def state(pid):
@@ -98,7 +91,7 @@ def test_a_worker_that_has_died_is_replaced():
     translator = SpotTranslator()
     translator.translate(formula("F(scan(a) & F mop(a))"))
     os.kill(translator._worker.pid, signal.SIGKILL)
-    wait_until(lambda: not translator._worker.alive)
+    until(lambda: not translator._worker.alive)
     assert works(translator)
 
 
@@ -125,11 +118,11 @@ worker.mine([" & ".join(f"F(p{n} & F m{n})" for n in range(30))], 600)
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as parent:
         try:
             pid = int(parent.stdout.readline())
-            wait_until(lambda: state(parent.pid) == "S" and state(pid) == "R")
+            until(lambda: state(parent.pid) == "S" and state(pid) == "R")
         finally:
             parent.kill()
     try:
-        wait_until(lambda: state(pid) is None)
+        until(lambda: state(pid) is None)
     finally:
         if state(pid):
             os.kill(pid, signal.SIGKILL)

@@ -1,27 +1,11 @@
 import os
-import shutil
-import socket
 import subprocess
 import time
 from contextlib import contextmanager
 
-import pytest
 from iotcore.broker import port_in_use
 
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
-
-
-def required(found, what):
-    if not found:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
-    return found
-
-
-def program(name, package):
-    return required(shutil.which(name) or shutil.which(name, path="/usr/sbin"), f"the Debian package {package}")
+from tests.machine import free_port, program
 
 
 @contextmanager

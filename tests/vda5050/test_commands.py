@@ -9,8 +9,8 @@ from orchestrator.cli.app import app
 from orchestrator.model.events import RobotFailed
 from orchestrator.scenario import read_scenario
 from orchestrator.testing import Bench, Rig
+from tests.machine import free_port
 from tests.ring import ring
-from tests.vda5050.brokers import free_port
 from tests.vda5050.fleets import EXPERIMENT_TASKS, our_robots, over_mqtt, posetfleet
 
 

@@ -9,7 +9,7 @@ from orchestrator.model.commands import Done, Failed, Perform
 from orchestrator.model.events import RobotFailed, RobotRecovered
 from orchestrator.testing import Bench, Rig, bench_scenario
 from tests.daemon import until
-from tests.vda5050.brokers import free_port
+from tests.machine import free_port
 from tests.vda5050.mishaps import (
     at_work,
     distinct,

@@ -15,7 +15,8 @@ from orchestrator_plugins.adapters.vda5050.settings import Settings
 from orchestrator.scenario import read_scenario
 from orchestrator.testing import AdapterConformance, Rig, bench_scenario
 from tests.daemon import serving, until
-from tests.vda5050.brokers import mosquitto, required
+from tests.machine import required
+from tests.vda5050.brokers import mosquitto
 from tests.vda5050.fleets import EXPERIMENT_TASKS, experiment, our_robots, over_mqtt, running
 from tests.vda5050.schemas import validate
 
