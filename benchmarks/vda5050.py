@@ -6,6 +6,7 @@ exactly one state, and the vehicle times the way from publishing that state to r
 """
 
 import argparse
+import gc
 import os
 import random
 import tempfile
@@ -102,6 +103,7 @@ def measure(daemon, document, boxes, options):
     watches = [Stopwatch(radio, goals, samples) for radio in radios]
     threading.Thread(target=Fleet(radios, 1).run, args=(ready.set, lambda: not over.is_set()), daemon=True).start()
     ready.wait(60)
+    gc.freeze()  # a pause in the vehicles' process would be laid at the daemon's door
     cores = os.sched_getaffinity(0)
     os.sched_setaffinity(0, {options.core})  # for the daemon to inherit
     daemon.start()
