@@ -37,7 +37,7 @@ def test_the_tutorial_works(tmp_path, monkeypatch):
     with serving(Path(arguments[1]).resolve(), f"sqlite:///{tmp_path}/fleet.db", *arguments[2:]) as daemon:
         for arguments, shown in steps:
             run(arguments, shown, POSETFLEET_URL=daemon.url)
-        daemon.wait_for("tidy", "active")
+        assert daemon.task("tidy")["state"] in ("active", "completed")
 
 
 def test_the_first_task_of_the_readme_is_done(tmp_path):
