@@ -16,8 +16,8 @@ from .journal import Journal, members
 from .permit import Permit
 from .runs import Runs
 
-Try = tuple[Callable[[str], None], str]
-"""Something to try again: a robot's next step, or a job's start."""
+Try = tuple[Callable[["Dispatcher", str], None], str]
+"""Something to try again: a robot's next step, or a job's start. Unbound, so that an old plan is freed at once."""
 
 
 class Dispatcher:
@@ -28,7 +28,7 @@ class Dispatcher:
         self.lookahead: Mapping[str, int] = {}  # by adapter
         self._waiting: dict[Mark, list[Try]] = {}
         self._refused: dict[Try, None] = {}  # by the permit, which says nothing of when to ask again
-        self._due: dict[Try, None] = dict.fromkeys((self._try_job, job) for job in agenda.unstarted)
+        self._due: dict[Try, None] = dict.fromkeys((Dispatcher._try_job, job) for job in agenda.unstarted)
         journal.reached.clear()
         journal.stirred = dict.fromkeys(self.state.robots)
 
@@ -44,13 +44,13 @@ class Dispatcher:
                 self._due, self._refused = self._refused, {}
             due, self._due = self._due, {}
             for attempt, name in due:
-                attempt(name)
+                attempt(self, name)
 
     def _take_news(self) -> bool:
         journal = self.journal
         for name in journal.stirred:
             if name in self.state.robots:
-                self._due[self._try_robot, name] = None
+                self._due[Dispatcher._try_robot, name] = None
                 self._note_departures(self.state.robots[name])
         for mark in journal.reached:
             self.agenda.reached.add(mark)
@@ -94,10 +94,10 @@ class Dispatcher:
 
     def _try_lane(self, caller: str, hop: Hop, run: Run | None = None) -> None:
         party, there = members(run) if run else [caller], hop.ahead[0]
-        if not self._is_due(hop.after, (self._try_robot, caller)):
+        if not self._is_due(hop.after, (Dispatcher._try_robot, caller)):
             return
         if not self.permit.may_drive(party, hop.origin, there, run):
-            self._refused[self._try_robot, caller] = None
+            self._refused[Dispatcher._try_robot, caller] = None
             return
         in_advance = bool(self.state.robots[caller].commands)
         commands = [self.journal.command(Drive, robot, hop.origin, there) for robot in (run.team if run else party)]
@@ -111,13 +111,13 @@ class Dispatcher:
 
     def _try_job(self, name: str) -> None:
         booking = self.agenda.unstarted.get(name)
-        if booking is None or not self._is_due(booking.after, (self._try_job, name)):
+        if booking is None or not self._is_due(booking.after, (Dispatcher._try_job, name)):
             return
         crew = self.agenda.crew(booking)
         if not (self.agenda.is_next(booking) and all(map(self.permit.is_free, crew))):
             return
         if not self._is_current(booking) or not self.permit.may_start(booking):
-            self._refused[self._try_job, name] = None
+            self._refused[Dispatcher._try_job, name] = None
             return
         self.agenda.start(booking)
         self.journal.note(booking.award)

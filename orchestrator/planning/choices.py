@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Set
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import islice
 
 from orchestrator.logic.poset import RELEASE, Choice, Picks, RPoset
@@ -44,7 +44,7 @@ class Chooser:
         self.trouble = trouble
         self.world, self.state, self.task, self.poset = world, state, task, task.poset
         self._ranked: dict[int, list[tuple[float, int]]] = {}
-        self._run_seconds = cache(self._run)
+        self._runs: dict[Act, float] = {}
 
     def picks(self) -> Iterator[Picks]:
         """The best guess, revised for as long as it meets new trouble; then its neighbours; then the rest."""
@@ -100,6 +100,11 @@ class Chooser:
         seconds += LONG * sum(atom in self.trouble for atom in asked)
         held_up = RELEASE not in self.task.started and unready(self.state, branch)
         return seconds + (LONG if held_up else 0.0)
+
+    def _run_seconds(self, act: Act) -> float:
+        if act not in self._runs:
+            self._runs[act] = self._run(act)
+        return self._runs[act]
 
     def _run(self, act: Act) -> float:
         scenario = self.world.scenario

@@ -104,9 +104,12 @@ class Floor:
 
     def occupy(self, robot: str, until: float) -> None:
         i = self.problem.index[robot]
-        self.trail.on_undo(self._set_arrays, i, self.position[i], self.free[i])
+        # No method of its own goes on the trail: that cycle would leave every draft to the garbage collector.
+        self.trail.on_undo(self.position.__setitem__, i, self.position[i])
+        self.trail.on_undo(self.free.__setitem__, i, self.free[i])
         self.trail.put(self.ready, robot, until)
-        self._set_arrays(i, self.problem.atlas.index[self.place[robot]], until if self.available(robot) else math.inf)
+        self.position[i] = self.problem.atlas.index[self.place[robot]]
+        self.free[i] = until if self.available(robot) else math.inf
 
     def disband(self, robots: Iterable[str], item: str | None, end: Gate) -> None:
         """A run ends."""
@@ -126,9 +129,6 @@ class Floor:
         for who in dict.fromkeys(self._tethered.get(subtask, ())):
             self.trail.put(self._tethers, who, tuple(tether for tether in self._tethers[who] if tether.ends != subtask))
             self.trail.put(self._leash, who, self.leash(who).join(start))
-
-    def _set_arrays(self, i: int, position: int, free: float) -> None:
-        self.position[i], self.free[i] = position, free
 
     def _ready(self, robot: Robot) -> float:
         scenario, seconds = self.problem.world.scenario, 0.0
