@@ -13,7 +13,7 @@ import typer
 from orchestrator.service.settings import Settings
 
 from .options import BAD_INPUT, refuse
-from .table import print_table, printable
+from .table import lateness, print_table, printable
 
 if TYPE_CHECKING:
     import httpx
@@ -102,9 +102,11 @@ def task_path(name: str) -> str:
 
 
 def print_tasks(tasks: Iterable[Json]) -> None:
-    rows = ((task["name"], task["state"], _duration(task), task["reason"] or "") for task in tasks)
-    print_table(("task", "state", "duration", ""), rows, numbers=["duration"])
+    print_table(("task", "state", "duration", ""), map(_row, tasks), numbers=["duration"])
 
 
-def _duration(task: Json) -> str:
-    return f"{task['ended_at'] - task['submitted_at']:,.1f} s" if task["state"] == "completed" else ""
+def _row(task: Json) -> tuple[str, ...]:
+    if task["state"] != "completed":
+        return task["name"], task["state"], "", task["reason"] or ""
+    duration = task["ended_at"] - task["submitted_at"]
+    return task["name"], task["state"], f"{duration:,.1f} s", lateness(duration, task["deadline"])

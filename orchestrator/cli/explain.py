@@ -40,8 +40,9 @@ def explain(
     from .table import printable
 
     scenario = load_scenario(file)
-    formula = parse(_formula_of(text, scenario), _vocabulary(scenario))
-    for warning in warnings(formula):
+    vocabulary = _vocabulary(scenario)
+    formula = parse(_formula_of(text, scenario), vocabulary)
+    for warning in warnings(formula, vocabulary):
         typer.echo(f"warning: {printable(warning)}", err=True)
     try:
         poset = Registry().translator(translator).translate(formula)

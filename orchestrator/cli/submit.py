@@ -9,6 +9,7 @@ import typer
 
 from .client import DEFAULT_URL, CaOption, Client, TokenOption, UrlOption, print_tasks
 from .options import finite, refuse
+from .table import printable
 
 
 def submit(
@@ -41,6 +42,8 @@ def submit(
     }
     given = {key: value for key, value in body.items() if value is not None}
     status, task = Client(url, token, ca_file).ask("POST", "tasks", json=given)
+    for warning in task["warnings"]:
+        typer.echo(f"warning: {printable(warning)}", err=True)
     print_tasks([task])
     if status == 200:
         typer.echo("It had been submitted before.")

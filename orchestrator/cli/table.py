@@ -16,6 +16,17 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def lateness(duration: float | None, deadline: float | None) -> str:
+    """Empty unless the task has completed after its deadline."""
+    if duration is None or deadline is None or duration <= deadline + 1e-6:
+        return ""
+    return f"late by {_seconds(duration - deadline)}"
+
+
 def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]], numbers: Sequence[str] = ()) -> None:
     """`numbers` are the headers of the columns that are set flush right."""
     from rich.console import Console
@@ -44,7 +55,8 @@ def print_summary(summary: Summary) -> None:
         print()
     completed = [task.duration for task in tasks.values() if task.duration is not None]
     took = _seconds(sum(completed))
-    print(f"{len(completed)} of {len(tasks)} tasks completed in {summary.runs} runs, taking {took} in all")
+    share = f"{len(completed)} of {counted(len(tasks), 'task')}"
+    print(f"{share} completed in {counted(summary.runs, 'run')}, taking {took} in all")
     print(f"makespan {_seconds(summary.makespan)}, efficiency η {summary.efficiency:.2f}")
 
 
@@ -53,6 +65,4 @@ def _seconds(value: float | None) -> str:
 
 
 def _note(task: TaskSummary) -> str:
-    if task.duration is not None and task.deadline is not None and task.duration > task.deadline + 1e-6:
-        return f"late by {_seconds(task.duration - task.deadline)}"
-    return task.reason or ""
+    return lateness(task.duration, task.deadline) or task.reason or ""

@@ -4,22 +4,36 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
-from orchestrator.model.atoms import Act
+from orchestrator.model.atoms import Act, spell
 
 from .formula import Always, And, Constant, Formula, Literal, Next, Or, Until, children, is_prohibition, walk
+from .vocabulary import Vocabulary
 
 MAX_WARNINGS = 20
 
 
-def warnings(formula: Formula) -> list[str]:
-    """One sentence for each likely slip in a task's formula."""
-    return list(dict.fromkeys(islice(_slips(formula), MAX_WARNINGS)))
+def warnings(formula: Formula, vocabulary: Vocabulary | None = None) -> list[str]:
+    """One sentence for each likely slip in a task's formula. Objects' types are judged only with a vocabulary."""
+    found = chain(_wrong_objects(formula, vocabulary) if vocabulary else (), _slips(formula))
+    return list(dict.fromkeys(islice(found, MAX_WARNINGS)))
+
+
+def _wrong_objects(formula: Formula, vocabulary: Vocabulary) -> Iterator[str]:
+    for act in dict.fromkeys(node.atom for node in walk(formula) if isinstance(node, Literal)):
+        if isinstance(act, Act) and act.object and (kind := vocabulary.objects.get(act.object)):
+            takes = vocabulary.behaviors[act.behavior].object_types
+            if kind not in takes:
+                yield (
+                    f"{act} can never run, as {spell(act.object)} is of type {spell(kind)};"
+                    f" give {spell(act.behavior)} an object of type {' or '.join(map(spell, sorted(takes)))}"
+                )
 
 
 def _slips(formula: Formula) -> Iterator[str]:
     true, idle = _effortless(formula, bans=False), _effortless(formula, bans=True)
+    bans, deferred = _bans_and_deferred(formula)
     yield from _at_release(formula)
     if formula in idle and not isinstance(formula, Or):
         yield _asks_for_nothing(formula)
@@ -27,9 +41,11 @@ def _slips(formula: Formula) -> Iterator[str]:
         match node:
             case Until():
                 yield from _in_until(node)
+                yield from _false_premise(node, bans)
             case And():
                 yield from _contradictions(node)
                 yield from _repeats(node)
+                yield from _next_after_nothing(node, bans, deferred)
             case Or():
                 # Beside other work a `G` branch lasts as long as that work, so only a whole task of it is a slip.
                 yield from _easy_way_out(node, idle if node is formula else true)
@@ -53,6 +69,23 @@ def _effortless(formula: Formula, *, bans: bool) -> set[Formula]:
     return found
 
 
+def _bans_and_deferred(formula: Formula) -> tuple[set[Formula], set[Formula]]:
+    """The nodes that only forbid, and those that ask for something but only under an `F` or `U`."""
+    bans: set[Formula] = set()
+    deferred: set[Formula] = set()
+    for node in reversed(list(walk(formula))):
+        match node:
+            case Always() | Literal(negated=True):
+                bans.add(node)
+            case And(parts) | Or(parts) if bans.issuperset(parts):
+                bans.add(node)
+            case And(parts) | Or(parts) if all(part in bans or part in deferred for part in parts):
+                deferred.add(node)
+            case Until():
+                deferred.add(node)
+    return bans, deferred
+
+
 def _asks_for_nothing(formula: Formula) -> str:
     if any(isinstance(node, Always) for node in walk(formula)):
         return (
@@ -67,7 +100,7 @@ def _easy_way_out(choice: Or, effortless: set[Formula]) -> Iterator[str]:
         if branch in effortless:
             advice = "remove that branch"
             if isinstance(branch, Always):
-                advice += " (`F a -> F b` is met by never doing a; for b after a, write F(a & F b))"
+                advice += " (`F a -> F b` is met by never doing a; for b after a, write seq(a, b))"
             yield f"the branch {_shown(branch)} is met by doing nothing, so the others are never needed; {advice}"
 
 
@@ -89,7 +122,7 @@ def _bare(node: Formula, parent: Formula | None) -> str:
     if isinstance(parent, Or):
         return (
             f"{text}, as a branch or from the premise of `->`, is judged only at the instant of release, and if it"
-            " holds then, the rest is skipped; to wait for a condition and then act, write F(condition & F ...)"
+            " holds then, the rest is skipped; to wait for a condition and then act, write seq(condition, ...)"
         )
     beside = next((part for part in children(parent) if isinstance(part, Until)), None) if parent else None
     if not is_prohibition(node):
@@ -139,6 +172,37 @@ def _merely_absent(goal: Formula) -> Iterator[str]:
         yield f"F !{goal.atom} is met at any instant without such a run; to forbid it, write G !{goal.atom}"
 
 
+def _false_premise(until: Until, bans: set[Formula]) -> Iterator[str]:
+    """`F(a -> b)` is `F(!a | b)`."""
+    goal = until.right
+    branches = goal.parts if _is_f(until) and isinstance(goal, Or) else ()
+    idle = [branch for branch in branches if branch in bans]
+    if not 0 < len(idle) < len(branches):
+        return
+    advice = "for b after a, write seq(a, b)"
+    if len(branches) == 2 and isinstance(idle[0], Literal):
+        then = next(branch for branch in branches if branch is not idle[0])
+        advice = f"for one after the other write seq({idle[0].atom}, {_shown(_without_f(then))})"
+    yield f"F{_shown(goal)} is met as soon as {_shown(idle[0])} holds, with no run (`a -> b` is `!a | b`); {advice}"
+
+
+def _next_after_nothing(conjunction: And, bans: set[Formula], deferred: set[Formula]) -> Iterator[str]:
+    """`seq(F a, b)` is `F(F a & X F b)`."""
+    following = next((part for part in conjunction.parts if isinstance(part, Next)), None)
+    beside = [part for part in conjunction.parts if not (isinstance(part, Next) or part in bans)]
+    if following is None or not beside or not deferred.issuperset(beside):
+        return
+    operand = following.operand
+    then = f"X {'F ' * (_without_f(operand) is not operand)}{_shown(_without_f(operand))}"
+    goals = [_without_f(part) for part in beside]
+    if len(goals) <= 3 and all(isinstance(node, Literal) for goal in goals for node in _same_instant(goal)):
+        advice = "write " + " & ".join(f"F({_shown(goal)} & {then})" for goal in goals)
+    else:
+        advice = "put it beside each last run, as in F(a & X F c) & F(b & X F c), or write one flat seq(a, b, c)"
+    first = _shown(beside[0] if len(beside) == 1 else And(tuple(beside)))
+    yield f"{then} does not wait for {first}, as X and seq wait only for runs outside any further F or U; {advice}"
+
+
 def _contradictions(conjunction: And) -> Iterator[str]:
     literals = [part for part in conjunction.parts if isinstance(part, Literal)]
     forbidden = {literal.atom for literal in literals if literal.negated}
@@ -156,6 +220,12 @@ def _repeats(conjunction: And) -> Iterator[str]:
 
 def _is_f(until: Until) -> bool:
     return isinstance(until.left, Constant) and until.left.value
+
+
+def _without_f(formula: Formula) -> Formula:
+    while isinstance(formula, Until) and _is_f(formula):
+        formula = formula.right
+    return formula
 
 
 def _same_instant(formula: Formula) -> Iterator[Formula]:

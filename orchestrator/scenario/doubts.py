@@ -9,11 +9,14 @@ from pathlib import Path
 
 import networkx as nx
 
+from orchestrator.execution.engine import Engine
 from orchestrator.logic.parser import parse_rule
 from orchestrator.logic.spelling import quote, unknown
+from orchestrator.logic.task import TaskState
 from orchestrator.logic.warnings import warnings
 from orchestrator.model.events import Cancelled, LaneClosed, LaneOpened, ObjectAppeared, RobotJoined, Submitted
 from orchestrator.model.scenario import Scenario
+from orchestrator.planning.planner import Planner
 from orchestrator.registry import PluginError, Registry
 
 from .agenda import parsed_formulas, scripted_vocabulary
@@ -28,11 +31,38 @@ Doubt = tuple[Keys, str]
 def doubts(scenario: Scenario, file: Path, registry: Registry) -> list[InputError]:
     """Each with its file and line, in the file's order."""
     sources = _formulas(scenario), _site(scenario), _teams(scenario), _script(scenario), _adapters(scenario, registry)
-    found = [InputError(cause, keys) for keys, cause in chain(*sources)]
+    found = [InputError(cause, keys) for keys, cause in chain(*sources, _rejections(scenario, registry))]
     lines = Lines(read_text(file) if found else "")
     for doubt in found:
         doubt.file, doubt.line = str(file), lines.of(doubt.keys)
     return sorted(found, key=lambda doubt: doubt.line or 0)
+
+
+def adapter_uses(scenario: Scenario) -> dict[str, Keys]:
+    """Each adapter that the scenario names, with one of the places where it does."""
+    uses: dict[str, Keys] = {name: ("adapters", name) for name in scenario.adapters}
+    for name, robot in scenario.robots.items():
+        uses.setdefault(robot.adapter, ("robots", name, "adapter"))
+    for index, entry in enumerate(scenario.events):
+        if isinstance(entry.event, RobotJoined):
+            uses.setdefault(entry.event.adapter, ("events", index, "adapter"))
+    return uses
+
+
+def _rejections(scenario: Scenario, registry: Registry) -> Iterator[Doubt]:
+    """The first planning round, with the events of t = 0: one may bring what a task needs."""
+    if not scenario.tasks:
+        return
+    engine, planner = Engine(scenario), Planner(scenario, registry.translator(), registry.assigner())
+    for entry in scenario.script:
+        if entry.t == 0:
+            engine.handle(0.0, entry.event)
+    while situation := engine.situation(0.0):
+        engine.adopt(0.0, planner.decide(situation))
+    judged = engine.drain().tasks
+    for task in (judged[submitted.task] for submitted in scenario.tasks):
+        if task.state is TaskState.REJECTED:
+            yield ("tasks", task.name), f"it would be rejected: {task.reason}"
 
 
 def _formulas(scenario: Scenario) -> Iterator[Doubt]:
@@ -89,13 +119,7 @@ def _task_names(scenario: Scenario) -> Iterator[str]:
 
 def _adapters(scenario: Scenario, registry: Registry) -> Iterator[Doubt]:
     """Only a doubt: `simulate` needs none of them, and the daemon may run on another machine."""
-    uses: dict[str, Keys] = {name: ("adapters", name) for name in scenario.adapters}
-    for name, robot in scenario.robots.items():
-        uses.setdefault(robot.adapter, ("robots", name, "adapter"))
-    for index, entry in enumerate(scenario.events):
-        if isinstance(entry.event, RobotJoined):
-            uses.setdefault(entry.event.adapter, ("events", index, "adapter"))
-    for adapter, keys in uses.items():
+    for adapter, keys in adapter_uses(scenario).items():
         try:
             registry.adapter(adapter)
         except PluginError as error:

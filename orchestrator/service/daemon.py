@@ -127,7 +127,8 @@ class Daemon:
         wiring.clock.origin = facts.origin or wiring.clock.origin
         current = record(wiring.scenario)
         if state and facts.scenario not in (None, current):
-            changes = revise(wiring.scenario, wiring.registry, state, facts.scenario, wiring.clock.resume(facts))
+            now = wiring.clock.resume(facts)
+            changes = revise(wiring.scenario, wiring.registry, state, facts.scenario, now, store.url)
             store.commit(changes, wiring.clock.stamp(replace(facts, scenario=current)))
             log.info("the edited scenario is applied")
             state, facts = store.load(), store.facts()

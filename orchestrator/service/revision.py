@@ -43,8 +43,8 @@ def record(scenario: Scenario) -> Record:
     }
 
 
-def revise(scenario: Scenario, registry: Registry, state: State, before: Record, now: float) -> Changes:
-    """What must be stored for the state to fit the scenario."""
+def revise(scenario: Scenario, registry: Registry, state: State, before: Record, now: float, database: str) -> Changes:
+    """What must be stored for the state to fit the scenario. `database` is its name, for the refusal."""
     current = record(scenario)["robots"]
     gone = [name for name in state.robots if name in before["robots"] and name not in current]
     edited = {
@@ -53,7 +53,7 @@ def revise(scenario: Scenario, registry: Registry, state: State, before: Record,
         if name in state.robots and current[name] != before["robots"].get(name)
     }
     state.robots |= edited
-    _refuse_any(_misfits(scenario, state, gone))
+    _refuse_any(_misfits(scenario, state, gone), database)
     state.robots |= {name: replace(state.robots[name], commands=()) for name in gone}
     state.closed = _closures(scenario, state)
     state.schedule = ()  # it may lead through what is no longer there
@@ -61,7 +61,7 @@ def revise(scenario: Scenario, registry: Registry, state: State, before: Record,
     for event in (*map(RobotLeft, gone), *_arrivals(scenario, state, before)):
         engine.handle(now, event)
     changes = engine.drain()
-    _refuse_any(_casualties(scenario, registry, state, now))
+    _refuse_any(_casualties(scenario, registry, state, now), database)
     return replace(changes, robots=edited | changes.robots, closed=state.closed, schedule=(), assignments=())
 
 
@@ -83,13 +83,15 @@ def _arrivals(scenario: Scenario, state: State, before: Record) -> Iterator[Even
             yield ObjectAppeared(name, item.type, item.at)
 
 
-def _refuse_any(faults: Iterator[str]) -> None:
+def _refuse_any(faults: Iterator[str], database: str) -> None:
     if found := list(faults):
         more = [f"and {len(found) - 10} more"] if len(found) > 10 else []
         listed = "".join(f"\n  {fault}" for fault in [*found[:10], *more])
         raise CannotServe(
-            f"the edited scenario does not fit the live work in the database, so nothing was changed:{listed}\n"
-            "Serve the earlier scenario, and let that work end or cancel it first."
+            f"the scenario does not fit what database {database} holds, so nothing was changed:{listed}\n"
+            "For another site, or to start afresh, name a new database: --db sqlite:///other.db\n"
+            "To keep this one, serve the earlier scenario first. Let a listed task end, or cancel it;\n"
+            "for a listed object send the event object_removed, and for a robot robot_left."
         )
 
 

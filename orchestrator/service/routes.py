@@ -10,8 +10,11 @@ from fastapi import APIRouter, Depends, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import StreamingResponse
 
+from orchestrator.logic.parser import FormulaError, parse
 from orchestrator.logic.spelling import clean, quote
-from orchestrator.logic.task import TaskState
+from orchestrator.logic.task import Task, TaskState
+from orchestrator.logic.vocabulary import Vocabulary
+from orchestrator.logic.warnings import warnings
 from orchestrator.model.events import Cancelled, Submitted
 from orchestrator.scenario import parse_event, parse_submission
 from orchestrator.scenario.document import read_document
@@ -60,15 +63,25 @@ Body = Annotated[Any, Depends(_body)]
 
 router = APIRouter(prefix="/api/v1", responses=refusals(401, 403, 422, 429, 503))
 
-_REPEATED: dict[int | str, dict[str, Any]] = {200: {"model": views.TaskView, "description": "Submitted before."}}
+_REPEATED: dict[int | str, dict[str, Any]] = {200: {"model": views.Receipt, "description": "Submitted before."}}
 
 
 @router.post("/tasks", status_code=201, responses=_REPEATED | refusals(409, 413), openapi_extra=SUBMISSION)
-async def submit_task(body: Body, parts: Parts, relay: ToLoop, response: Response) -> views.TaskView:
+async def submit_task(body: Body, parts: Parts, relay: ToLoop, response: Response) -> views.Receipt:
     """Answers once the task is planned and durable. It is safe to repeat."""
     task, new = await relay.ask(Submit(parse_submission(body, parts.scenario), body))
     response.status_code = 201 if new else 200
-    return views.TaskView.of(task)
+    return views.Receipt(**dict(views.TaskView.of(task)), warnings=await run_in_threadpool(_warnings, task, parts))
+
+
+def _warnings(task: Task, parts: Wiring) -> list[str]:
+    vocabulary = Vocabulary.of(parts.scenario)
+    if snapshot := parts.board.snapshot:
+        vocabulary = vocabulary.including(*snapshot.state.types())
+    try:
+        return warnings(parse(task.formula, vocabulary), vocabulary)
+    except FormulaError:  # it names something that has gone since it was accepted
+        return []
 
 
 @router.get("/tasks")

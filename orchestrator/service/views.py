@@ -37,6 +37,10 @@ class TaskView(BaseModel):
         return cls.model_validate(task, from_attributes=True)
 
 
+class Receipt(TaskView):
+    warnings: list[str] = Field(description="What in the formula is legal but surely not meant, and what to write.")
+
+
 class TaskPage(BaseModel):
     tasks: list[TaskView]
     next: int | None = Field(description="Pass it as `after` for the next page. Null on the last.")

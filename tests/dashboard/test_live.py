@@ -32,6 +32,10 @@ def tab_to(page, target):
     pytest.fail("the Tab key does not reach it")
 
 
+def test_the_clock_says_that_it_shows_elapsed_time(dashboard):
+    expect(dashboard.locator(".clock")).to_contain_text(re.compile(r"^elapsed \d+:\d\d"))
+
+
 def test_a_submitted_task_shows_in_every_view_until_it_completes(dashboard, daemon):
     dashboard.get_by_label("Formula").fill("seq(scan(c), mop(f)) & !at(cleaner, e) U scan(c)")
     dashboard.get_by_label("Name", exact=True).fill("round")

@@ -53,7 +53,8 @@ def test_bad_input_gets_its_place_and_carets_on_standard_error():
     [
         (edited('F scan("Floor 2")', "F scan(lab) & !scan(Gänge)"), "20: task t1: !scan(Gänge) binds only the instant"),
         (edited("  lab:\n", "  lab:\n  attic:\n"), "6: region attic: no lanes join it"),
-        (edited("{scan: 1}", "{Scan: 1}"), '13: behaviour scan: needs: unknown action "Scan" (did you mean "scan"?)'),
+        (edited("{carry: 1}", "{Carry: 1}"), '14: behaviour move: needs: unknown action "Carry" (did you mean "carry"'),
+        (edited('F scan("Floor 2")', "F(scan(lab) & scan(Gänge))"), "20: task t1: it would be rejected: "),
         (edited("at: lab}", "at: lab, adapter: simulater}"), '16: robot r1: adapter: unknown adapter "simulater"'),
         (CLINIC + "  - {t: 1, event: robot_failed, robot: r11}", '31: event 2: unknown robot "r11"'),
         (CLINIC + "  - {t: 9, event: cancelled, task: fetch-bed3}", '31: event 2: unknown task "fetch-bed3" (did you'),
@@ -67,6 +68,31 @@ def test_check_warns_of_what_is_legal_but_surely_not_meant(text, warning):
     assert result.exit_code == 0
     assert result.stdout.endswith(" 1 warning\n")
     assert result.stderr.startswith(f"warning: site.yaml:{warning}")
+
+
+def test_check_judges_the_first_tasks_with_what_arrives_at_the_start():
+    text = edited('F scan("Floor 2")', "F move(bed2, lab)").replace("{trigger: bed, ", "{")
+    assert "task t1: it would be rejected" in check(text).stderr
+    assert check(text.replace("t: 5,", "t: 0,")).stderr == ""
+
+
+def test_check_says_that_it_leaves_the_settings_of_an_adapter_to_serve():
+    assert "not checked" not in check(CLINIC).stdout
+    result = check(edited("at: lab}", "at: lab, adapter: vda5050}"))
+    assert result.stdout.startswith("not checked: the settings and options of adapter vda5050")
+
+
+def test_explain_warns_of_an_object_that_the_behaviour_does_not_take():
+    check(edited("[bed]", "[bed, cart]").replace("objects:\n", "objects:\n  cart1: {type: cart, at: lab}\n"))
+    assert posetfleet("explain", "site.yaml", "F move(bed1, lab)").stderr == ""
+    assert posetfleet("explain", "site.yaml", "F move(cart1, lab)").stderr == (
+        "warning: move(cart1, lab) can never run, as cart1 is of type cart; give move an object of type bed\n"
+    )
+
+
+def test_one_task_and_one_run_are_counted_in_the_singular():
+    check(CLINIC.split("  t2:")[0])
+    assert "1 of 1 task completed in 1 run," in posetfleet("simulate", "site.yaml", "--budget", 0).stdout
 
 
 @pytest.mark.parametrize(

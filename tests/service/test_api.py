@@ -19,6 +19,14 @@ def test_a_submission_can_be_repeated_but_not_changed(daemon):
     assert len(daemon.trace("submitted", task="twice")) == 1
 
 
+def test_warnings_cover_objects_that_appeared_and_a_repeat_outlives_them(daemon):
+    daemon.event("object_appeared", object="box7", type="box", at="c")
+    (warning,) = daemon.submit("slip", text := "F(inspect(box7, c) -> mop(c))")["warnings"]
+    assert "write seq(inspect(box7, c), mop(c))" in warning
+    daemon.event("object_removed", object="box7")
+    assert daemon.post("slip", text).status_code == 200
+
+
 def test_of_simultaneous_submissions_under_one_name_exactly_one_is_new(daemon):
     with ThreadPoolExecutor(12) as pool:
         answers = list(pool.map(lambda n: daemon.post("race", f"F scan({'bc'[n % 2]})"), range(12)))

@@ -30,6 +30,22 @@ def test_a_task_needs_no_name_and_may_come_from_a_template(daemon):
     assert late.exit_code == 1 and "completed already" in late.stderr
 
 
+def test_submit_prints_the_warnings_of_the_formula_each_time(daemon):
+    for _ in range(2):
+        answer = run("submit", "G !at(scout, e)", "--name", "idle", "--url", daemon.url)
+        assert answer.exit_code == 0 and answer.stderr.startswith("warning: the task asks for nothing")
+    assert run("submit", "F scan(b)", "--url", daemon.url).stderr == ""
+
+
+def test_the_list_of_tasks_says_which_were_late(daemon):
+    for name, deadline in (("tight", 1), ("loose", 1e6)):
+        daemon.submit(name, "F scan(c)", deadline=deadline)
+    tight, _ = (daemon.wait_for(name, "completed") for name in ("tight", "loose"))
+    rows = {row.split()[0]: row for row in run("tasks", "--url", daemon.url).stdout.splitlines()}
+    assert rows["tight"].endswith(f"late by {tight['ended_at'] - tight['submitted_at'] - 1:,.1f} s")
+    assert "late" not in rows["loose"]
+
+
 def test_bad_input_to_a_client_command_is_explained_with_status_2(daemon):
     for arguments, cause in (
         (["submit", "F scan(rooom)"], 'did you mean "room"'),

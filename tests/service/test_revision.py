@@ -21,7 +21,7 @@ def revised(edit, formula="F inspect(box1, a) & F mop(room)"):
     engine.dispatch(0)
     engine.drain()
     edit(document := ring(templates={"check": {"trigger": "box", "formula": "F inspect($object, $at)"}}))
-    return revise(read_scenario(document), registry(), engine.state, record(scenario), 1.0)
+    return revise(read_scenario(document), registry(), engine.state, record(scenario), 1.0, "sqlite:///fleet.db")
 
 
 def without_lane(document, one, other):
@@ -45,6 +45,14 @@ def without_lane(document, one, other):
 def test_an_edit_that_would_orphan_live_work_is_refused_by_name(edit, cause):
     with pytest.raises(CannotServe, match=cause):
         revised(edit)
+
+
+def test_an_object_that_no_longer_fits_is_refused_with_both_ways_out():
+    def edit(document):
+        document.update(object_types=[], objects={}, templates={}, behaviors={"mop": document["behaviors"]["mop"]})
+
+    with pytest.raises(CannotServe, match=r"(?s)sqlite:///fleet.db.*object box1.*--db sqlite:///other.*object_removed"):
+        revised(edit, "F mop(room)")
 
 
 def test_robots_and_objects_that_an_edit_adds_or_removes_are_in_the_trace():
@@ -73,7 +81,8 @@ def test_a_refused_edit_changes_nothing_and_a_safe_one_carries_the_work_on(sqlit
         document["lanes"].append({"from": "f", "to": "annex"})
         cleaner = document["robots"].pop("m1")
         daemon.use(document)
-        assert "task chores" in daemon.refusal()
+        refusal = daemon.refusal()
+        assert "task chores" in refusal and f"database {sqlite_url} " in refusal
 
         document["robots"]["m2"] = cleaner
         daemon.use(document)

@@ -45,6 +45,9 @@ OUTCOMES = {
     "One thing": lambda t: runs(t) == ["mop ward"],
     "Two things, in any order": lambda t: t.run("move").start < t.run("mop").start < t.run("move").end,
     "One after the other": lambda t: in_turn(t, "mop lab", "inspect dock"),
+    "Several things in any order, then one more": lambda t: (
+        len(runs(t)) == 3 and max(t.run("mop").end, t.run("move").end) <= t.run("inspect").start
+    ),
     "The same thing twice": lambda t: in_turn(t, "mop dock", "mop dock"),
     "One thing once another has started": lambda t: t.run("mop").start < t.run("move").start < t.run("mop").end,
     "One thing straight after another": lambda t: "mop dock, inspect ward" in ", ".join(runs(t)),

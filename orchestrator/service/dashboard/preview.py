@@ -9,6 +9,7 @@ from orchestrator.logic.explanation import explain
 from orchestrator.logic.parser import FormulaError, parse
 from orchestrator.logic.poset import Untranslatable
 from orchestrator.logic.vocabulary import Vocabulary
+from orchestrator.logic.warnings import warnings
 from orchestrator.planning.state import State
 from orchestrator.registry import DEFAULT_TRANSLATOR
 from orchestrator.scenario import InputError, parse_submission
@@ -28,14 +29,15 @@ def preview(body: object, wiring: Wiring, state: State) -> dict[str, Any]:
         text = parse_submission(body, scenario).formula
         if len(text) > LONGEST:
             return {"remark": f"a formula of more than {LONGEST:,} characters is checked only when it is submitted"}
-        formula = parse(text, Vocabulary.of(scenario).including(*state.types()))
+        vocabulary = Vocabulary.of(scenario).including(*state.types())
+        formula = parse(text, vocabulary)
         # The daemon's own translator belongs to the planner's thread, and a plugin's might hang.
         poset = wiring.registry.translator(DEFAULT_TRANSLATOR).translate(formula)
     except FormulaError as error:
         return {"mistake": error.message, "excerpt": _excerpt(error)}
     except (InputError, Untranslatable) as error:
         return {"mistake": str(error)}
-    return {"explanation": asdict(explain(formula, poset, scenario))}
+    return {"explanation": asdict(explain(formula, poset, scenario)) | {"warnings": warnings(formula, vocabulary)}}
 
 
 def _excerpt(error: FormulaError) -> list[str]:

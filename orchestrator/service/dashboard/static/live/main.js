@@ -68,7 +68,7 @@ function Live({ site, scene, t, heardAt, speed, mayWrite, hindrance, broken, onS
       html`<p class="mistake">${failure} <button type="button" onClick=${() => setFailure(null)}>Dismiss</button></p>`,
   ];
   const status = html`
-    <span class="clock">${time(now)}${speed !== 1 && html`<small> ×${speed}</small>`}</span>
+    <span class="clock"><small>elapsed </small>${time(now)}${speed !== 1 && html`<small> ×${speed}</small>`}</span>
     <span class="state ${trouble ? "failed" : "completed"}">${trouble ? "offline" : "live"}</span>
     ${!mayWrite && html`<span class="state">read-only</span>`}
     ${token.get() && html`<button type="button" onClick=${onSignOut}>Sign out</button>`}`;
