@@ -1,8 +1,5 @@
-"""What a commit, a start and a takeover cost, on both databases: `python -m benchmarks.store`."""
+"""What a commit and a start cost, on both databases: `python -m benchmarks.store`."""
 
-import signal
-import subprocess
-import sys
 import tempfile
 import time
 from dataclasses import replace
@@ -87,29 +84,8 @@ def report(name, young_url, old_url):
             print(f"  {what:20} {without:8.2f} {after:8.2f}  {after / without:.2f}x")
 
 
-def takeover(url, fate):
-    """Seconds from a signal to a leader that is committing flat out, to its standby's first commit."""
-    command = [sys.executable, "-m", "tests.store.leader", url]
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as leader, Store(url) as standby:
-        try:
-            for _ in range(100):
-                leader.stdout.readline()
-            leader.send_signal(fate)
-            start = time.perf_counter()
-            while not standby.acquire():
-                time.sleep(0.25)
-            standby.load()
-            standby.commit(Changes())
-            return time.perf_counter() - start
-        finally:
-            leader.kill()
-
-
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as directory:
         report("SQLite", f"sqlite:///{directory}/young.db", f"sqlite:///{directory}/old.db")
     with Postgres(durable=True) as server:
         report("PostgreSQL", server.create_database(), server.create_database())
-        for fate in signal.SIGKILL, signal.SIGSTOP:
-            worst = max(takeover(server.create_database(), fate) for _ in range(5))
-            print(f"  takeover after {fate.name}, worst of 5: {worst:.2f} s")

@@ -19,6 +19,7 @@ from pathlib import Path
 import numpy as np
 from orchestrator_plugins.adapters.vda5050.robots.fleet import Fleet, radios_for
 
+from benchmarks.shift import cpu_seconds
 from orchestrator.scenario import read_scenario
 from tests.daemon import Daemon
 from tests.vda5050.brokers import mosquitto
@@ -92,11 +93,6 @@ def submit_tasks(daemon, boxes, goals, rate, seconds):
     return number
 
 
-def cpu_seconds(pid):
-    fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
-
-
 def measure(daemon, document, boxes, options):
     goals, samples, ready, over = {}, [], threading.Event(), threading.Event()
     radios = radios_for(read_scenario(document), seed=0)
@@ -108,9 +104,9 @@ def measure(daemon, document, boxes, options):
     os.sched_setaffinity(0, {options.core})  # for the daemon to inherit
     daemon.start()
     os.sched_setaffinity(0, cores)
-    start, cpu = time.monotonic(), cpu_seconds(daemon.process.pid)
+    start, cpu = time.monotonic(), cpu_seconds(daemon)
     submitted = submit_tasks(daemon, boxes, goals, options.rate, options.seconds)
-    end, cpu = time.monotonic(), cpu_seconds(daemon.process.pid) - cpu
+    end, cpu = time.monotonic(), cpu_seconds(daemon) - cpu
     waits = [end - since for watch in watches if (since := watch.since) and since < end]  # still unanswered
     milliseconds = 1000 * np.array([seconds for since, seconds in list(samples) if since < end] + waits)
     p50, p90, p99 = np.percentile(milliseconds, [50, 90, 99])
