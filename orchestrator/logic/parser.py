@@ -95,7 +95,7 @@ def _instead(operand: Formula) -> str:
     if any(isinstance(node, Until) for node in nodes):
         if isinstance(operand, Or):
             return (
-                "to answer something each time it appears, use a template with a `trigger`; for once, write F(a & F b)"
+                "to answer something each time it appears, use a template with a `trigger`; for once, write seq(a, b)"
             )
         return "to repeat work, submit it under `schedules`; for a set number of times, write seq(a, a)"
     if any(isinstance(node, Always | Next) for node in nodes):
