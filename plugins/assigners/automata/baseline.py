@@ -5,14 +5,13 @@ from __future__ import annotations
 import logging
 import time
 from abc import ABC, abstractmethod
-from importlib.util import find_spec
 
 from orchestrator.logic.poset import Untranslatable
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.problem import Problem
 from orchestrator.planning.schedule import Award
 
-from ...translators.spot.process import Worker
+from ...translators.spot.process import Worker, require_spot
 from .conjunction import Conjunction, conjoin
 from .product import GaveUp, Product
 from .pruned import Pruned
@@ -31,11 +30,7 @@ class Baseline(ABC):
     """`seconds` caps one call, apart from its budget, and `megabytes` Spot's process."""
 
     def __init__(self, seconds: float = SECONDS, megabytes: int = MEGABYTES) -> None:
-        if find_spec("spot") is None:
-            raise ModuleNotFoundError(
-                "Spot is not installed (its package is spottl, for Linux x86-64 and Python up to 3.13);"
-                " use the default assigner, which builds no automaton"
-            )
+        require_spot("use the default assigner, which builds no automaton")
         self._seconds, self._megabytes = seconds, megabytes
         self._worker: Worker | None = None
         self._last: tuple[str, Pruned] | None = None  # one round often asks about the same tasks several times

@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import weakref
+from importlib.util import find_spec
 from multiprocessing.connection import Connection, Pipe
 from typing import Any, cast
 
@@ -17,6 +18,13 @@ from .mined import Finding
 START_SECONDS = 60.0
 MINE = f"{__package__}.automaton:mine_formula"
 ADVICE = "use --translator direct, which builds no automaton, or split the task"
+
+
+def require_spot(advice: str) -> None:
+    if find_spec("spot") is None:
+        raise ModuleNotFoundError(
+            f"Spot is not installed (its package is spottl, for Linux x86-64 and Python up to 3.13); {advice}"
+        )
 
 
 class Worker:

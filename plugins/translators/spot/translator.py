@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import threading
 from collections import OrderedDict
-from importlib.util import find_spec
 
 from orchestrator.logic.formula import Formula
 from orchestrator.logic.poset import RPoset
@@ -13,7 +12,7 @@ from orchestrator.logic.reading import Both, read
 from .decoding import decode
 from .encoding import encode
 from .mined import Finding
-from .process import Worker
+from .process import Worker, require_spot
 
 SECONDS = 10.0
 MEGABYTES = 1024
@@ -24,11 +23,7 @@ class SpotTranslator:
     """Mines R-posets from Spot's automata. `seconds` caps one formula, `megabytes` the worker process."""
 
     def __init__(self, seconds: float = SECONDS, megabytes: int = MEGABYTES) -> None:
-        if find_spec("spot") is None:
-            raise ModuleNotFoundError(
-                "Spot is not installed (its package is spottl, for Linux x86-64 and Python up to 3.13);"
-                " use --translator direct, which takes the same formulas"
-            )
+        require_spot("use --translator direct, which takes the same formulas")
         self._seconds, self._megabytes = seconds, megabytes
         self._worker: Worker | None = None
         self._shapes: OrderedDict[str, list[Finding]] = OrderedDict()
