@@ -23,6 +23,9 @@ from .standard import Standard
 CLEARLY_BETTER = 0.002
 """The share of the cost that an improved plan must save, so that robots do not dither."""
 
+WORTH_ANOTHER_RUN = 0.05
+"""And the share that it must save if it has robots do the same thing twice."""
+
 ASSIGNERS_SHARE = 0.8
 REFOLDINGS = 8
 CHOOSERS_PAIRED = 4
@@ -129,11 +132,13 @@ class Improvement:
 
 
 def _only_adds_work(draft: Draft, other: Draft) -> bool:
-    """It repeats a run that could be shared and keeps the fleet busy for longer, though no task is more urgent."""
+    """It repeats a run that could be shared, for no task's urgency, and gains little or keeps the fleet busy longer."""
     runs, old_runs = (Counter(act for b in one.bookings.values() for act in b.acts) for one in (draft, other))
     if not runs > old_runs or draft.progress.cost().lateness < other.progress.cost().lateness:
         return False
-    return _end(draft) > _end(other) and len({task.priority for task in draft.problem.tasks.values()}) == 1
+    if len({task.priority for task in draft.problem.tasks.values()}) > 1:
+        return False
+    return _end(draft) > _end(other) or not is_better(draft, other, WORTH_ANOTHER_RUN)
 
 
 def is_better(draft: Draft, other: Draft, margin: float = 0.0) -> bool:
