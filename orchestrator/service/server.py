@@ -145,7 +145,7 @@ def _tune_process() -> None:
     gc.freeze()  # or every full collection would pause the control loop to walk through the imported modules
     gc.set_threshold(50_000)  # planning makes many small objects and few cycles
     # The planner keeps the interpreter busy, and the control loop waits its turn after every call to the database.
-    sys.setswitchinterval(0.001)
+    sys.setswitchinterval(0.0002)
     if sys.platform != "win32":  # a burst of clients needs more than the usual 1,024 descriptors
         import resource
 
