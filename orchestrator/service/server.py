@@ -143,7 +143,7 @@ def _url(listener: socket.socket, settings: Settings) -> str:
 
 def _tune_process() -> None:
     gc.freeze()  # or every full collection would pause the control loop to walk through the imported modules
-    gc.set_threshold(50_000)  # planning makes many small objects and few cycles
+    gc.set_threshold(10_000, 2, 50)  # each collection pauses the control loop: keep most small, and full ones rare
     # The planner keeps the interpreter busy, and the control loop waits its turn after every call to the database.
     sys.setswitchinterval(0.0002)
     if sys.platform != "win32":  # a burst of clients needs more than the usual 1,024 descriptors
