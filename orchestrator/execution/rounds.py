@@ -29,6 +29,7 @@ class Rounds:
         self._dispatcher: Dispatcher | None = None
         self._held = False  # the last outcome came too late, so nobody is sent off until the next is in
         self._waiting = False
+        self._share = 0.0  # of the budget, for improving the plan in force
         self._tried = self._progress()
         self._planned_at = (-1, -1)
 
@@ -46,7 +47,7 @@ class Rounds:
         if self._need > Need.IMPROVE:
             for number, offered in enumerate(self.desk.offers.values(), start=state.counters.tasks):
                 state.tasks[offered.task] = self.desk.draft(offered, number)
-        self._open, self._need = Situation(state, self.journal.now, self._need, trapped), Need.NOTHING
+        self._open, self._need = Situation(state, self.journal.now, self._need, trapped, self._share), Need.NOTHING
         self._tried, self.journal.deeds = self._progress(), []
         return self._open
 
@@ -73,6 +74,7 @@ class Rounds:
             if name in self.state.tasks:
                 self.tracker.complete_if_done(name)
         self._waiting = any(task.state is TaskState.WAITING and not task.binding for task in self.state.tasks.values())
+        self._share = outcome.improvable
         self.want(Need.IMPROVE if outcome.improvable else Need.NOTHING)
 
     def dispatch(self, lookahead: Mapping[str, int]) -> None:

@@ -18,10 +18,13 @@ from .diagnosis import Diagnosis, some
 from .draft import Draft
 from .improvement import Improvement, quickest_branches
 from .repair import repair, without_regrets
+from .schedule import Award
 from .situation import Need, Outcome, Situation
 from .standard import Standard
 from .state import State
 from .world import World
+
+LEAST_SHARE = 0.25
 
 
 class Planner:
@@ -46,7 +49,7 @@ class Planner:
         standard = Standard(blocked, situation.trapped)
         if situation.need is Need.IMPROVE:
             improvement = Improvement(bench, plugins, standard, lambda: situation.hurried)
-            draft = improvement.run(self.budget)
+            draft = improvement.run(self.budget * situation.share)
             bench = improvement.bench
         else:
             with round_.stopwatch("translate"):
@@ -56,7 +59,7 @@ class Planner:
             bold, draft = draft, without_regrets(draft)
             _mark_blocked(bench.state, bold, draft.stuck())
         changed = {name: task for name, task in bench.state.tasks.items() if task != before.tasks[name]}
-        improvable = bool(draft and draft.bookings and self.budget) and situation.need is not Need.IMPROVE
+        improvable = _novelty(draft, situation) if draft and self.budget else 0.0
         plan, seconds = draft.plan() if draft else None, round_.stopwatch.seconds
         return Outcome(changed, plan, round_.subtasks, improvable, seconds, plugins.notes, tuple(plugins.faults))
 
@@ -85,6 +88,16 @@ class Planner:
             return bench, None
         open_ = list(bench.state.tasks) if need is Need.AFRESH else [task.name for task in newcomers]
         return quickest_branches(bench, draft, open_, standard)
+
+
+def _novelty(draft: Draft, situation: Situation) -> float:
+    """How much of a plan is new. The rest has had its turn at the budget already."""
+    if situation.need is Need.IMPROVE or not draft.bookings:
+        return 0.0
+    if situation.need is Need.AFRESH:
+        return 1.0
+    known = {decision.job for decision in situation.state.schedule if isinstance(decision, Award)}
+    return max(LEAST_SHARE, len(draft.bookings.keys() - known) / len(draft.bookings))
 
 
 def _unbind_unreleased(state: State) -> None:

@@ -28,6 +28,7 @@ class Situation:
     now: float
     need: Need
     trapped: frozenset[str] = frozenset()  # under the plan in force
+    share: float = 1.0  # of the budget, for `Need.IMPROVE`
     hurried: bool = False  # set by the engine, from its thread, when another round is waiting
 
 
@@ -36,7 +37,7 @@ class Outcome:
     tasks: Mapping[str, Task]  # those that it has changed, oldest first
     plan: Plan | None  # None: the plan in force stays
     subtasks: int  # how many ids have been given out
-    improvable: bool = False  # a round of `Need.IMPROVE` might better it
+    improvable: float = 0.0  # the share of the budget that a round of `Need.IMPROVE` deserves
     seconds: Mapping[str, float] = field(default_factory=dict)  # wall time, by stage: translate, product, assign
     notes: Mapping[str, str | float] = field(default_factory=dict)  # what the assigner said of its last answer
     faults: tuple[tuple[str, str], ...] = ()  # of plugins, contained: ("translator" or "assigner", what happened)
