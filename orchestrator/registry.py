@@ -15,6 +15,7 @@ from orchestrator.logic.spelling import unknown
 
 DEFAULT_TRANSLATOR = "direct"
 DEFAULT_ASSIGNER = "search"
+FALLBACK_ASSIGNER = "tbcn"
 
 KINDS = tuple(hook.removeprefix(f"{PROJECT}_")[:-1] for hook in vars(hookspecs) if hook.startswith(f"{PROJECT}_"))
 """What a plugin can offer: `translator` for the hook `posetfleet_translators`, and so on."""

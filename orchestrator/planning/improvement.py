@@ -138,7 +138,7 @@ def _only_adds_work(draft: Draft, other: Draft) -> bool:
         return False
     if len({task.priority for task in draft.problem.tasks.values()}) > 1:
         return False
-    return _end(draft) > _end(other) or not is_better(draft, other, WORTH_ANOTHER_RUN)
+    return draft.progress.makespan() > other.progress.makespan() or not is_better(draft, other, WORTH_ANOTHER_RUN)
 
 
 def is_better(draft: Draft, other: Draft, margin: float = 0.0) -> bool:
@@ -147,9 +147,5 @@ def is_better(draft: Draft, other: Draft, margin: float = 0.0) -> bool:
         return draft.stuck() < other.stuck()
     cost, old = draft.progress.cost(), other.progress.cost()
     if cost == old and margin >= 0:
-        return _end(draft) < _end(other) * (1 - margin) - 1e-6
+        return draft.progress.makespan() < other.progress.makespan() * (1 - margin) - 1e-6
     return (cost.lateness, cost.duration) < (old.lateness, old.duration * (1 - margin))
-
-
-def _end(draft: Draft) -> float:
-    return max(draft.progress.completions().values(), default=0.0)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from .bidding import bid
 from .constraints import Window
@@ -63,18 +63,24 @@ class ShutOut:
         return [self._jobs.pop(name) for name in names if name in self._jobs]
 
 
-def fill(draft: Draft, order: Sequence[Job]) -> Draft:
-    """Award what can be of these jobs. One that is shut out is tried again when something may have let it in."""
-    rank = {job.id: i for i, job in enumerate(order)}
-    due = [i for i, job in enumerate(order) if job.id not in draft.bookings and draft.is_due(job)]
-    shut_out = ShutOut(draft)
-    while due or (due := sorted(rank[job.id] for job in shut_out.sweep())):
-        job = order[heapq.heappop(due)]
+def fill(draft: Draft, jobs: Sequence[Job], key: Callable[[Job], tuple[float, ...]] = lambda _: ()) -> Draft:
+    """Award what can be of these jobs: of those that are due, the one with the least key, and then the first.
+
+    A key is taken when its job falls due. A job that is shut out is tried again when something may have let it in.
+    """
+    slot, shut_out = {job.id: i for i, job in enumerate(jobs)}, ShutOut(draft)
+
+    def ranked(some: Iterable[Job]) -> list[tuple[tuple[float, ...], int]]:
+        wanted = (job for job in some if job.id in slot and job.id not in draft.bookings and draft.is_due(job))
+        return sorted((key(job), slot[job.id]) for job in wanted)
+
+    due = ranked(jobs)
+    while due or (due := ranked(shut_out.sweep())):
+        job = jobs[heapq.heappop(due)[1]]
         if not award_best(draft, job):
             shut_out.add(job)
             continue
-        followers = (draft.problem.jobs[name] for name in draft.problem.followers[job.id] if name in rank)
-        for later in (*shut_out.let_in_by(job), *followers):
-            if later.id not in draft.bookings and draft.is_due(later):
-                heapq.heappush(due, rank[later.id])
+        followers = (draft.problem.jobs[name] for name in draft.problem.followers[job.id])
+        for entry in ranked((*shut_out.let_in_by(job), *followers)):
+            heapq.heappush(due, entry)
     return draft

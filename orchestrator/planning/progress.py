@@ -61,6 +61,9 @@ class Progress:
         """When each task that is wholly booked is expected to complete."""
         return {name: gate.time for name, (left, gate) in self._tasks.items() if not left}
 
+    def makespan(self) -> float:
+        return round(max(self.completions().values(), default=0.0), 6)
+
     def cost(self) -> Cost:
         lateness = duration = 0.0
         for name, end in self.completions().items():

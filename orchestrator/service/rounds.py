@@ -15,11 +15,10 @@ from orchestrator.planning.planner import Planner
 from orchestrator.planning.problem import Problem
 from orchestrator.planning.schedule import Schedule
 from orchestrator.planning.situation import Outcome, Situation
+from orchestrator.registry import FALLBACK_ASSIGNER
 
 from .wiring import Wiring
 from .worker import Worker
-
-FALLBACK = "tbcn"
 
 Plugin = TypeVar("Plugin")
 T = TypeVar("T")
@@ -30,8 +29,8 @@ class Rounds:
         self._wiring = wiring
         settings, registry = wiring.settings, wiring.registry
         translator = _TimedTranslator(lambda: registry.translator(settings.translator), settings.plugin_timeout)
-        assigner, fallback = registry.assigner(FALLBACK), None
-        if settings.assigner != FALLBACK:  # which has nothing to fall back on, so it takes its time
+        assigner, fallback = registry.assigner(FALLBACK_ASSIGNER), None
+        if settings.assigner != FALLBACK_ASSIGNER:  # which has nothing to fall back on, so it takes its time
             timed = _TimedAssigner(lambda: registry.assigner(settings.assigner), settings.plugin_timeout)
             assigner, fallback = timed, assigner
         self._planner = Planner(wiring.scenario, translator, assigner, settings.budget, fallback)

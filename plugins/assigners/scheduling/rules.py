@@ -6,7 +6,6 @@ goes first. A job is put back by the time for which its orders hold it up, so th
 
 from __future__ import annotations
 
-import heapq
 import math
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
@@ -14,7 +13,7 @@ from graphlib import CycleError, TopologicalSorter
 import numpy as np
 
 from orchestrator.planning.draft import Draft
-from orchestrator.planning.listing import ShutOut, award_best, fill
+from orchestrator.planning.listing import fill
 from orchestrator.planning.problem import Job, Problem
 
 REPLANNED_UP_TO = 120
@@ -37,32 +36,17 @@ def first_plan(problem: Problem) -> Draft:
 
 def merit(draft: Draft) -> tuple[int, int, float, float, float]:
     """Lower is better. Makespan breaks ties."""
-    makespan = round(max(draft.progress.completions().values(), default=0.0), 6)
-    return len(draft.stuck()), -len(draft.bookings), *draft.progress.cost(), makespan
+    return len(draft.stuck()), -len(draft.bookings), *draft.progress.cost(), draft.progress.makespan()
 
 
 def by_rules(draft: Draft, *, deadlines: bool = True) -> Draft:
-    problem, jobs = draft.problem, draft.pending()
-    if len(jobs) < 2:
-        return fill(draft, jobs)
-    keys = _Keys(draft, jobs, deadlines)
-    due = sorted(keys.of(job) for job in jobs if draft.is_due(job))
-    shut_out = ShutOut(draft)
-    while due or (due := sorted(map(keys.of, shut_out.sweep()))):
-        job = jobs[heapq.heappop(due)[-1]]
-        if not award_best(draft, job):
-            shut_out.add(job)
-            continue
-        for later in (*shut_out.let_in_by(job), *(problem.jobs[name] for name in problem.followers[job.id])):
-            if later.id in keys.slot and later.id not in draft.bookings and draft.is_due(later):
-                heapq.heappush(due, keys.of(later))
-    return draft
+    jobs = draft.pending()
+    return fill(draft, jobs, _Keys(draft, jobs, deadlines).of) if len(jobs) > 1 else fill(draft, jobs)
 
 
 class _Keys:
     def __init__(self, draft: Draft, jobs: list[Job], deadlines: bool) -> None:
         self.draft, self.problem = draft, draft.problem
-        self.slot = {job.id: i for i, job in enumerate(jobs)}
         self.pace = float(np.mean(1 / self.problem.speeds)) if self.problem.robots else 1.0
         self._approach: dict[str, float] = {}
         seconds, work = {}, dict.fromkeys(self.problem.tasks, 0.0)
@@ -81,14 +65,14 @@ class _Keys:
             ahead += work[task]
         self.latest = latest
 
-    def of(self, job: Job) -> tuple[float, float, int]:
+    def of(self, job: Job) -> tuple[float, float]:
         if job.run and job.run.team:  # a team on its way is only missed by the other bids
-            return -math.inf, 0.0, self.slot[job.id]
+            return -math.inf, 0.0
         gate, tail = self.draft.progress.earliest(job), self.tail[job.id]
         ready = max(
             [gate.time if gate else 0.0, *(self.draft.floor.leash(a.object).time for a in job.acts if a.object)]
         )
-        return ready + min((self.latest[task] for task in job.tasks), default=0.0) - tail, -tail, self.slot[job.id]
+        return ready + min((self.latest[task] for task in job.tasks), default=0.0) - tail, -tail
 
     def _ranked(self, work: dict[str, float], deadlines: bool) -> Iterable[str]:
         def rank(name: str) -> tuple[float, float]:
