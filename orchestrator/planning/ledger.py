@@ -38,7 +38,7 @@ class Allowance(NamedTuple):
     """Ways in which a step is judged otherwise than against the ledger as it stands."""
 
     context: Change = NO_CHANGE  # a start that is thought of as made
-    leaving: frozenset[str] = frozenset()  # who no longer counts as being where it was
+    leaving: frozenset[str] = frozenset()  # who does not count as being where it stands
     run_line: int | None = None  # the step belongs to a run that started at this line of the trace
     would_yield: Callable[[str], bool] | None = None  # who could be sent out of the way first
 

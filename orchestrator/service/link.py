@@ -93,7 +93,7 @@ class Link:
         self._worker.submit(contained, delay)
 
     def _call(self, call: Callable[[], object]) -> None:
-        # Timers wait for the lease too: an adapter that resends on one would command a robot that is no longer ours.
+        # Timers wait for the lease too: an adapter that resends on one would command another daemon's robot.
         while not self._wiring.store.in_charge:
             if self._closing.wait(0.05):
                 return

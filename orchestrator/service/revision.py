@@ -56,7 +56,7 @@ def revise(scenario: Scenario, registry: Registry, state: State, before: Record,
     _refuse_any(_misfits(scenario, state, gone), database)
     state.robots |= {name: replace(state.robots[name], commands=()) for name in gone}
     state.closed = _closures(scenario, state)
-    state.schedule = ()  # it may lead through what is no longer there
+    state.schedule = ()  # it may lead through what the edit has removed
     engine = Engine(replace(scenario, templates={}), state)  # objects that the file lists trigger nothing
     for event in (*map(RobotLeft, gone), *_arrivals(scenario, state, before)):
         engine.handle(now, event)
@@ -149,7 +149,7 @@ def _robot_misfit(scenario: Scenario, robot: Robot) -> str | None:
 
 
 def _casualties(scenario: Scenario, registry: Registry, state: State, now: float) -> Iterator[str]:
-    """The tasks that a trial round finds it can no longer carry out."""
+    """The tasks that a trial round finds it cannot carry out."""
     planner = Planner(scenario, registry.translator(), registry.assigner())
     for name, task in planner.decide(Situation(state.copy(), now, Need.AFRESH)).tasks.items():
         was_fine = state.tasks[name].state in (TaskState.ACTIVE, TaskState.WAITING)

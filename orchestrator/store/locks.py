@@ -142,7 +142,7 @@ class AdvisoryLock:
         try:
             with connection.begin():
                 connection.exec_driver_sql("SET idle_session_timeout = 0")
-                # It excludes nobody. It lets a successor find this session.
+                # It excludes nobody. It lets a successor find this connection.
                 connection.exec_driver_sql(f"SELECT pg_advisory_lock_shared({_SPACE}, {_WRITER})")
         except BaseException:
             hang_up(connection)

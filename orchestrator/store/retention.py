@@ -15,7 +15,7 @@ from .tables import PARTS_OF_TASKS, runs, tasks, trace
 def prune(connection: sa.Connection, before: float, limit: int) -> int:
     """Delete at most `limit` lines, runs and tasks together, and return how many."""
     batch, left = Batch(), limit
-    # Lines go first: a name is free only once the trace no longer speaks of it.
+    # Lines go first: a name is free only once no line of the trace speaks of it.
     for step in _lines, _runs, _tasks:
         left -= step(connection, before, left, batch) if left else 0
     batch.execute(connection)
