@@ -106,7 +106,7 @@ class Dispatcher:
         self.journal.note(deed)
         if run is None:
             self.intruders.clear(caller)
-        everyone = (self.state.robots.get(who) or self.state.objects[who] for who in party)
+        everyone = map(self.state.named, party)
         self.runs.tracker.lookout.came_true(At(who, there) for one in everyone for who in (one.name, one.type))
 
     def _try_job(self, name: str) -> None:

@@ -51,7 +51,7 @@ class Permit:
         job, standing = booking.job, list[At]()
         for act, team in zip(booking.acts, booking.award.teams, strict=True):
             party = [*team, act.object] if act.object else list(team)
-            if not all(self.is_free(who) and self._place(who) == act.origin for who in party):
+            if not all(self.is_free(who) and self.state.named(who).at == act.origin for who in party):
                 return False
             standing += self._presences(team, act.origin or "")
         if not (all(map(self.state.is_present, job.posts)) and all(name in self.state.tasks for name in job.tasks)):
@@ -59,13 +59,10 @@ class Permit:
         change = NO_CHANGE if job.run else self.constraints.starting(job.id, booking.acts)
         return self._keeps_bans(change.including(standing), ())
 
-    def _place(self, who: str) -> str:
-        return (self.state.robots.get(who) or self.state.objects[who]).at
-
     def _presences(self, party: Collection[str], region: str) -> tuple[At, ...]:
         if not self.constraints.regions:
             return ()
-        everyone = (self.state.robots.get(who) or self.state.objects[who] for who in party)
+        everyone = map(self.state.named, party)
         return self.constraints.presences(dict.fromkeys(n for one in everyone for n in (one.name, one.type)), region)
 
     def _may_leave(self, party: Collection[str], region: str) -> bool:

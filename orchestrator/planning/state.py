@@ -33,6 +33,9 @@ class State:
     schedule: Schedule = ()
     counters: Counters = field(default_factory=Counters)
 
+    def named(self, who: str) -> Robot | Object:
+        return self.robots.get(who) or self.objects[who]
+
     def run_with(self, who: str) -> Run | None:
         """The run whose team has this robot or object now."""
         return next((r for r in self.runs.values() if r.team and (who in r.team or who == r.act.object)), None)
