@@ -141,7 +141,12 @@ class Errand:
         if not (order.acts or order.drives):
             self.order = None
         elif rejection := order.rejection(state):
-            self.order, self._refusal = None, f"the vehicle refused the order: {rejection}"
+            self.order = None
+            # A vehicle may still hold a cancelled order after it has reported itself idle, and take this for an update.
+            if rejection.error_type == "orderUpdateError" and self._orders < _ORDERS_PER_COMMAND:
+                self.cancellation = Cancellation(self._link)
+            else:
+                self._refusal = f"the vehicle refused the order: {rejection}"
         elif order.ignored(now):
             self.order, self._refusal = None, "the vehicle does not confirm the order"
             self.cancellation = Cancellation(self._link)
