@@ -93,6 +93,24 @@ def test_a_refused_drive_fails_and_the_vehicle_is_offered_again(set_up):
     bench.done(bench.drive("r1", "a", "b"))
 
 
+def test_a_new_order_that_is_taken_for_an_update_is_made_again(set_up):
+    def mistake_the_first(r1):
+        consider, heard = r1.vehicle._consider, []
+
+        def mistaken(order):
+            heard.append(order.order_id)
+            if order.order_id != heard[0]:
+                return consider(order)
+            return r1.vehicle._warn("orderUpdateError", "it does not extend the active order", orderId=order.order_id)
+
+        r1.vehicle._consider = mistaken
+
+    bench, yard, r1 = set_up(mistake_the_first)
+    bench.done(bench.drive("r1", "a", "b"))
+    assert len({order["orderId"] for order in r1.orders}) == 2
+    assert (kinds(bench), yard.where("r1")) == ([Done], "b")
+
+
 def test_the_lane_of_a_refused_update_becomes_a_new_order(set_up):
     bench, yard, r1 = set_up(lambda r1: setattr(r1.vehicle, "_against_update", lambda _: "never"), speed=20)
     bench.until(lambda: "r1" in bench.telemetry)
