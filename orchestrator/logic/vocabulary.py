@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from orchestrator.model.atoms import IN_PLACE, Act, At, Atom, spell
+from orchestrator.model.atoms import ANY_ROBOT, IN_PLACE, Act, At, Atom, spell
 from orchestrator.model.fleet import Behavior
 from orchestrator.model.scenario import Scenario
 
@@ -90,7 +90,9 @@ class Vocabulary:
             return name
         if words[index] == "_":
             raise WordError(
-                "_ stands only for the origin of a behaviour with an object: behavior(object, _, to)", index
+                "_ stands only for the origin of a behaviour with an object, as in behavior(object, _, to),"
+                " or for any robot, as in at(_, region)",
+                index,
             )
         raise WordError(unknown("region", name, self.regions), index)
 
@@ -106,6 +108,8 @@ class Vocabulary:
         name, kinds = _name(words[1]), (self.robots, self.objects, self.robot_types, self.object_types)
         if self._is_placeholder(words, 1) or any(name in kind for kind in kinds):
             return name
+        if words[1] == "_":
+            return ANY_ROBOT
         if name in self.regions:
             raise WordError(f"{quote(name)} is a region, and that comes second: at(who, region)", 1)
         raise WordError(unknown("robot, object or type", name, (known for kind in kinds for known in kind)), 1)

@@ -43,14 +43,18 @@ class Act(NamedTuple):
         return f"{spell(self.behavior)}({', '.join(words)})"
 
 
+ANY_ROBOT = ""
+"""The `who` of `at(_, region)`."""
+
+
 class At(NamedTuple):
-    """A presence atom. `who` is a robot, an object, a robot type or an object type."""
+    """A presence atom. `who` is a robot, an object, a robot type, an object type or `ANY_ROBOT`."""
 
     who: str
     region: str
 
     def __str__(self) -> str:
-        return f"at({spell(self.who)}, {spell(self.region)})"
+        return f"at({spell(self.who) if self.who else '_'}, {spell(self.region)})"
 
 
 Atom = Act | At
