@@ -1,0 +1,14 @@
+format: 1
+regions:
+  dock: {x: 0, y: 0}
+  shelf: {x: 2, y: 0}
+lanes:
+  - {from: dock, to: shelf}
+robot_types:
+  scout: {actions: [scan]}
+behaviors:
+  scan: {needs: {scan: 1}, seconds: 3}
+robots:
+  r1: {type: scout, at: dock, adapter: http-robot, options: {url: "http://127.0.0.1:8101"}}
+tasks:
+  stocktake: F scan(shelf)
