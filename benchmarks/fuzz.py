@@ -21,7 +21,7 @@ from random import Random
 from orchestrator.cli.progress import progress_bar
 from orchestrator.execution.changes import Changes
 from orchestrator.execution.engine import Engine
-from orchestrator.execution.simulation import Simulation
+from orchestrator.simulation.simulation import Simulation
 from orchestrator.store import Store
 from orchestrator.verify import verify
 from tests.random_scenarios import random_scenario

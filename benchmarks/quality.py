@@ -21,11 +21,11 @@ from rich.progress import track
 
 from benchmarks.hospitals import Document, make
 from orchestrator.cli.planning import DEFAULT_BUDGET, planner_for
-from orchestrator.execution.simulation import Simulation
-from orchestrator.execution.summary import Summary, summarise
 from orchestrator.model.scenario import Scenario
 from orchestrator.registry import DEFAULT_ASSIGNER, DEFAULT_TRANSLATOR, Registry
 from orchestrator.scenario import HOSPITAL, load_scenario, read_scenario
+from orchestrator.simulation.simulation import Simulation
+from orchestrator.simulation.summary import Summary, summarise
 from orchestrator.verify import verify
 
 Instance = dict[str, Any]

@@ -18,11 +18,11 @@ from typing import Any, TypeVar
 from benchmarks.hospitals import make
 from orchestrator.cli.planning import planner_for
 from orchestrator.execution.engine import Engine
-from orchestrator.execution.preview import preview
 from orchestrator.model.events import Cancelled
 from orchestrator.planning.planner import Planner
 from orchestrator.registry import DEFAULT_ASSIGNER, DEFAULT_TRANSLATOR, Registry
 from orchestrator.scenario import HOSPITAL, load_scenario, read_scenario
+from orchestrator.simulation.preview import preview
 
 T = TypeVar("T")
 
@@ -73,8 +73,8 @@ def admissions(assigner: str) -> list[float]:
 
 
 def _settle(engine: Engine, planner: Planner) -> None:
-    while situation := engine.situation(0.0):
-        engine.adopt(0.0, planner.decide(situation))
+    while request := engine.plan_request(0.0):
+        engine.adopt(0.0, planner.decide(request))
     engine.drain()
 
 

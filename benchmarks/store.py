@@ -12,7 +12,7 @@ from orchestrator.logic.task import Binding, Task, TaskState
 from orchestrator.model.atoms import Act
 from orchestrator.model.commands import Drive
 from orchestrator.model.fleet import Robot
-from orchestrator.planning.state import Counters
+from orchestrator.state.state import Counters
 from orchestrator.store import Facts, Store
 from tests.postgres import Postgres
 

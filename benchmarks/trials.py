@@ -19,7 +19,6 @@ from orchestrator_plugins.assigners.automata.baseline import Baseline
 
 from benchmarks.hospitals import Document, formula_length, make
 from orchestrator.execution.engine import Engine
-from orchestrator.execution.preview import preview
 from orchestrator.logic.parser import parse
 from orchestrator.logic.task import Binding
 from orchestrator.model.scenario import Scenario
@@ -28,10 +27,11 @@ from orchestrator.planning.draft import Draft
 from orchestrator.planning.planner import Planner
 from orchestrator.planning.problem import Problem
 from orchestrator.planning.products import all_products
-from orchestrator.planning.release import released
 from orchestrator.planning.world import World
 from orchestrator.registry import Registry
 from orchestrator.scenario import read_scenario
+from orchestrator.simulation.preview import preview
+from orchestrator.state.release import released
 
 FIRST_PRODUCT, ALL_PRODUCTS = "first product", "all products"
 POLL_SECONDS = 0.1

@@ -1,1 +1,5 @@
 """posetfleet: a task orchestrator for robot fleets."""
+
+from . import moved
+
+moved.install()

@@ -10,11 +10,11 @@ d - e - f
 from collections import namedtuple
 from functools import cache
 
-from orchestrator.execution.simulation import Simulation
-from orchestrator.execution.summary import summarise
 from orchestrator.planning.planner import Planner
 from orchestrator.registry import DEFAULT_ASSIGNER, DEFAULT_TRANSLATOR, Registry
 from orchestrator.scenario import read_scenario
+from orchestrator.simulation.simulation import Simulation
+from orchestrator.simulation.summary import summarise
 from orchestrator.verify import verify
 
 PLACES = {"a": (0, 10), "b": (10, 10), "c": (20, 10), "d": (0, 0), "e": (10, 0), "f": (20, 0), "room": (10, 20)}

@@ -97,7 +97,7 @@ def _introduce(scenario: Scenario, url: str, speed: float) -> None:
 
 def _show(scenario: Scenario, running: Running, stay: bool) -> bool:
     """Returns False if a task was rejected."""
-    from orchestrator.execution.summary import summarise
+    from orchestrator.simulation.summary import summarise
 
     lines = _follow(running)
     if lines is None:

@@ -20,9 +20,9 @@ from .planning import DEFAULT_BUDGET, planner_for, warn_of_faults
 from .table import print_table, printable
 
 if TYPE_CHECKING:
-    from orchestrator.execution.preview import Preview
     from orchestrator.planning.products import ProductView
     from orchestrator.planning.schedule import Assignment
+    from orchestrator.simulation.preview import Preview
 
 
 def plan(
@@ -36,10 +36,10 @@ def plan(
     """Plan a scenario's initial tasks without running them."""
     from itertools import islice
 
-    from orchestrator.execution.preview import preview
     from orchestrator.planning.products import all_products
     from orchestrator.registry import Registry
     from orchestrator.scenario import load_scenario
+    from orchestrator.simulation.preview import preview
 
     loaded = load_scenario(scenario)
     planner = planner_for(loaded, Registry(), translator, assigner, budget)

@@ -38,11 +38,11 @@ def simulate(
     budget: BudgetOption = DEFAULT_BUDGET,
 ) -> None:
     """Run a scenario to its end in virtual time, with every robot simulated."""
-    from orchestrator.execution.simulation import Simulation
-    from orchestrator.execution.summary import summarise
     from orchestrator.registry import Registry
     from orchestrator.scenario import load_scenario
     from orchestrator.service.dashboard.report import reporting
+    from orchestrator.simulation.simulation import Simulation
+    from orchestrator.simulation.summary import summarise
 
     loaded, registry = load_scenario(scenario), Registry()
     planner = planner_for(loaded, registry, translator, assigner, budget)

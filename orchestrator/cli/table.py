@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from orchestrator.execution.summary import Summary, TaskSummary
+    from orchestrator.simulation.summary import Summary, TaskSummary
 
 ROWS = 40
 """Of a longer list of tasks, only those that need attention are shown."""

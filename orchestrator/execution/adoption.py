@@ -7,16 +7,16 @@ from dataclasses import replace
 
 from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.task import Task, TaskState
+from orchestrator.planning.agenda import Agenda, Taken
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.problem import Problem
-from orchestrator.planning.release import unready
+from orchestrator.planning.request import PlanResult
 from orchestrator.planning.schedule import Award
-from orchestrator.planning.situation import Outcome
-from orchestrator.planning.state import State
+from orchestrator.state.release import unready
+from orchestrator.state.state import State
 
-from .agenda import Agenda, Deed
 from .journal import Journal
-from .tracker import Tracker
+from .tasks.tracker import TaskTracker
 
 
 class Stale(Exception):
@@ -24,10 +24,10 @@ class Stale(Exception):
 
 
 def bring_up_to_date(
-    outcome: Outcome, before: State, state: State, deeds: list[Deed], now: float, upset: bool
+    outcome: PlanResult, before: State, state: State, taken: list[Taken], now: float, upset: bool
 ) -> tuple[Mapping[str, Task], Agenda | None]:
-    """The same verdicts and schedule, on the present state. If it is not `upset`, only `deeds` have changed it."""
-    started = {deed.job for deed in deeds if isinstance(deed, Award)}
+    """The same verdicts and schedule, on the present state. If it is not `upset`, only `taken` have changed it."""
+    started = {step_taken.job for step_taken in taken if isinstance(step_taken, Award)}
     tasks = {
         name: _carried_over(judged, before.tasks[name], state, started)
         for name, judged in outcome.tasks.items()
@@ -36,12 +36,12 @@ def bring_up_to_date(
     if outcome.plan is None:
         return tasks, None
     # Mostly the fleet has done just what the new plan keeps of the old, and nothing needs to be routed again.
-    if not upset and len(tasks) == len(outcome.tasks) and (agenda := Agenda(outcome.plan)).catch_up(deeds):
+    if not upset and len(tasks) == len(outcome.tasks) and (agenda := Agenda(outcome.plan)).catch_up(taken):
         return tasks, agenda
     present = state.copy()
     present.tasks = {name: task for name, task in (state.tasks | tasks).items() if not task.state.ended}
     present.schedule = outcome.plan.schedule
-    problem = Problem(outcome.plan.problem.world, present, now)
+    problem = Problem(outcome.plan.world, present, now)
     plan = Draft.following(problem, problem.previous).plan()
     if not (plan.stuck <= outcome.plan.stuck and plan.trapped <= outcome.plan.trapped):
         raise Stale
@@ -63,7 +63,7 @@ def _carried_over(judged: Task, was: Task, state: State, started: set[str]) -> T
     return replace(judged, broken=task.broken)
 
 
-def announce(judged: Task, journal: Journal, tracker: Tracker) -> None:
+def announce(judged: Task, journal: Journal, tracker: TaskTracker) -> None:
     """Record one verdict, with its line in the trace."""
     name, was = judged.name, journal.state.tasks[judged.name]
     if judged.state is TaskState.REJECTED:

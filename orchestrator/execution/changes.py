@@ -9,11 +9,13 @@ from orchestrator.model.commands import Command
 from orchestrator.model.events import Line
 from orchestrator.model.fleet import Object, Robot, Run
 from orchestrator.planning.schedule import Assignment, Schedule
-from orchestrator.planning.state import Counters
+from orchestrator.state.state import Counters
 
 
 @dataclass
 class Changes:
+    """The trace lines, commands and changed records of one transaction."""
+
     lines: list[Line] = field(default_factory=list)  # they end at position `counters.lines - 1` of the trace
     commands: list[Command] = field(default_factory=list)
     tasks: dict[str, Task] = field(default_factory=dict)  # an ended task appears here for the last time

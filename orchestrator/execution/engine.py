@@ -10,22 +10,26 @@ from orchestrator.model import events as e
 from orchestrator.model.commands import Command, Done, Drive, Failed
 from orchestrator.model.events import Event
 from orchestrator.model.scenario import Scenario
+from orchestrator.planning.request import Need, PlanRequest, PlanResult
 from orchestrator.planning.schedule import Assignment
-from orchestrator.planning.situation import Need, Outcome, Situation
-from orchestrator.planning.state import State
+from orchestrator.state.bans import BanIndex, rule_clauses
+from orchestrator.state.state import State
 
 from .changes import Changes
-from .desk import Desk
 from .journal import Journal
 from .outside import Outside
 from .rounds import Rounds
 from .runs import Runs
-from .tracker import Tracker
+from .tasks.intake import Intake
+from .tasks.tracker import TaskTracker
 from .watchdog import Watchdog
 
 
 class Engine:
-    """Call `situation` and `adopt` to plan, `dispatch` to act, and `drain` for all that has happened."""
+    """The live state and the rules by which it changes.
+
+    Call `plan_request` and `adopt` to plan, `dispatch` to act, and `drain` for all that has happened.
+    """
 
     def __init__(
         self,
@@ -38,15 +42,15 @@ class Engine:
         """`history` has the names of ended tasks. `lookahead` is by adapter. `patience` stretches the timeouts."""
         self.scenario, self.lookahead = scenario, lookahead
         self.state = state or State(dict(scenario.robots), dict(scenario.objects))
-        self._journal = journal = Journal(self.state)
+        self._journal = journal = Journal(self.state, BanIndex(rule_clauses(scenario)))
         if state is None:
             journal.changes.robots.update(self.state.robots)
             journal.changes.objects.update(self.state.objects)
-        self._tracker = Tracker(journal)
+        self._tracker = TaskTracker(journal)
         self._runs = Runs(journal, self._tracker, scenario.behaviors)
         self._outside = Outside(scenario, journal, self._runs)
-        self._desk = Desk(scenario, journal, self._runs, history)
-        self._rounds = Rounds(journal, self._runs, self._desk)
+        self._intake = Intake(scenario, journal, self._runs, history)
+        self._rounds = Rounds(scenario.site, journal, self._runs, self._intake)
         self._watchdog = Watchdog(scenario, self.state, patience)
         self._awake = False
         journal.on_busy = lambda robot: self._watchdog.watch(robot, robot.since)
@@ -73,13 +77,13 @@ class Engine:
             self._take_report(item)
             return None
         about_task = isinstance(item, e.Submitted | e.Cancelled)
-        if objection := self._desk.objection(item) if about_task else self._outside.objection(item):
+        if objection := self._intake.objection(item) if about_task else self._outside.objection(item):
             self._journal.log("ignored", what=item.line(), reason=objection)
         elif isinstance(item, e.Submitted):
-            self._desk.submit(item)
+            self._intake.submit(item)
             self._rounds.want(Need.ADMIT)
         elif isinstance(item, e.Cancelled):
-            self._rounds.want(self._desk.cancel(item.task))
+            self._rounds.want(self._intake.cancel(item.task))
         else:
             self._take_event(item)
         return objection
@@ -87,15 +91,17 @@ class Engine:
     def offer(self, now: float, submitted: e.Submitted) -> None:
         """Submit a task that leaves no record if it is rejected. `Changes.tasks` or `Changes.refused` will tell."""
         self._tick(now)
-        self._desk.offer(submitted)
+        self._intake.offer(submitted)
         self._rounds.want(Need.ADMIT)
 
-    def situation(self, now: float) -> Situation | None:
+    def plan_request(self, now: float) -> PlanRequest | None:
         """What the planner is to decide, if anything. Until it is adopted there is no other."""
         self._tick(now)
         return self._rounds.begin()
 
-    def adopt(self, now: float, outcome: Outcome | None) -> None:
+    situation = plan_request  # its released name
+
+    def adopt(self, now: float, outcome: PlanResult | None) -> None:
         """None: the round has failed, and is to be asked for again."""
         self._tick(now)
         self._rounds.adopt(outcome)
@@ -129,13 +135,13 @@ class Engine:
 
     def _take_event(self, event: Event) -> None:
         self._outside.apply(event)
-        self._tracker.lookout.after_outside_event()
+        self._tracker.monitor.after_outside_event()
         if isinstance(event, e.RobotUnpaused) and (robot := self.state.robots[event.robot]).commands:
             self._watchdog.watch(robot, robot.since)
         elif isinstance(event, e.RobotLeft):
             self._watchdog.forget(event.robot)
         if isinstance(event, e.ObjectAppeared):
-            self._desk.trigger(event)
+            self._intake.trigger(event)
         self._rounds.want(Need.REPLAN if isinstance(event, e.ObjectAppeared) else Need.AFRESH)
 
     def _take_report(self, report: Done | Failed) -> None:

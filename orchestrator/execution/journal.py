@@ -10,25 +10,29 @@ from orchestrator.logic.task import Task
 from orchestrator.model.commands import Command, Drive, Perform, Stop
 from orchestrator.model.events import Line
 from orchestrator.model.fleet import Object, Robot, Run
-from orchestrator.planning.ledger import Mark
-from orchestrator.planning.state import Counters, State
+from orchestrator.planning.agenda import Taken
+from orchestrator.routing.ban_state import Milestone
+from orchestrator.state import phases
+from orchestrator.state.bans import BanIndex
+from orchestrator.state.state import Counters, State
 
-from .agenda import Deed
 from .changes import Changes
 
 C = TypeVar("C", Drive, Perform)
 
 
 class Journal:
-    def __init__(self, state: State) -> None:
-        self.state, self.changes = state, Changes()
+    """The one writer of the live state. It records each change for the next transaction."""
+
+    def __init__(self, state: State, bans: BanIndex) -> None:
+        self.state, self.bans, self.changes = state, bans, Changes()
         self.now = 0.0
         self.run_of = {who: run.id for run in state.runs.values() for who in members(run)}
         self.counts: dict[str, int] = dict(vars(state.counters))
         self.version = 0  # rises whenever a robot, an object or a run changes
-        self.reached: list[Mark] = []  # since the dispatcher last looked
+        self.reached: list[Milestone] = []  # since the dispatcher last looked
         self.stirred: dict[str, None] = {}  # robots that have changed since then
-        self.deeds: list[Deed] | None = None  # since the open planning round began
+        self.taken: list[Taken] | None = None  # since the open planning round began
         self.on_busy: Callable[[Robot], None] = lambda _: None
 
     def count(self, what: str) -> int:
@@ -44,11 +48,13 @@ class Journal:
         self.changes.lines.append({"t": round(self.now, 6), **line})
         return self.count("lines")
 
-    def note(self, deed: Deed) -> None:
-        if self.deeds is not None:
-            self.deeds.append(deed)
+    def note(self, step_taken: Taken) -> None:
+        if self.taken is not None:
+            self.taken.append(step_taken)
 
     def put_task(self, task: Task) -> None:
+        old = self.state.tasks.get(task.name)
+        phases.check_task(task.name, old.state if old else None, task.state)
         self.changes.tasks[task.name] = task
         if task.state.ended:
             self.state.tasks.pop(task.name, None)
@@ -78,7 +84,9 @@ class Journal:
         self.version += 1
 
     def put_run(self, run: Run) -> None:
-        for who in members(self.state.runs[run.id]) if run.id in self.state.runs else ():
+        old = self.state.runs.get(run.id)
+        phases.check_run(run.id, old.phase if old else None, run.phase)
+        for who in members(old) if old else ():
             del self.run_of[who]
             self.stirred[who] = None
         self.changes.runs[run.id] = run

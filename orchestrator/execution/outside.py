@@ -19,6 +19,8 @@ LaneEvent = e.LaneClosed | e.LaneOpened
 
 
 class Outside:
+    """Checks and applies outside events about robots, objects and lanes."""
+
     def __init__(self, scenario: Scenario, journal: Journal, runs: Runs) -> None:
         self.scenario, self.journal, self.state, self.runs = scenario, journal, journal.state, runs
 
@@ -48,6 +50,7 @@ class Outside:
             return
         if isinstance(event, e.ObjectMoved | e.ObjectRemoved):
             self._interrupt(event.object)
+            self.runs.give_up_object(event.object)
         self._announce(event.line())
         match event:
             case e.RobotJoined(name, kind, at, adapter, options):

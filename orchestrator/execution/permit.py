@@ -10,19 +10,17 @@ from collections.abc import Collection, Sequence
 
 from orchestrator.model.atoms import At
 from orchestrator.model.fleet import Run
-from orchestrator.planning.constraints import NO_CHANGE, Change, Constraints, Fact, Starting, Tether
 from orchestrator.planning.plan import Booking
+from orchestrator.state.bans import NO_CHANGE, Change, Fact, Starting
 
 from .journal import Journal
 
 
 class Permit:
-    def __init__(self, journal: Journal, constraints: Constraints) -> None:
-        self.journal, self.state, self.constraints = journal, journal.state, constraints
-        self._tethers: dict[str, list[Tether]] = {}  # by region
-        for tethers in constraints.tethers.values():
-            for tether in tethers:
-                self._tethers.setdefault(tether.hold.atom.region, []).append(tether)
+    """The last check of each lane and each start, against the live state and its open bans."""
+
+    def __init__(self, journal: Journal) -> None:
+        self.journal, self.state, self.bans = journal, journal.state, journal.bans
 
     def is_free(self, who: str) -> bool:
         """A robot or object that is there to be had now."""
@@ -56,27 +54,25 @@ class Permit:
             standing += self._presences(team, act.origin or "")
         if not (all(map(self.state.is_present, job.posts)) and all(name in self.state.tasks for name in job.tasks)):
             return False
-        change = NO_CHANGE if job.run else self.constraints.starting(job.id, booking.acts)
+        change = NO_CHANGE if job.run else self.bans.starting(job.id, booking.acts)
         return self._keeps_bans(change.including(standing), ())
 
     def _presences(self, party: Collection[str], region: str) -> tuple[At, ...]:
-        if not self.constraints.regions:
+        if not self.bans.regions:
             return ()
         everyone = map(self.state.named, party)
-        return self.constraints.presences(dict.fromkeys(n for one in everyone for n in (one.name, one.type)), region)
+        return self.bans.presences(dict.fromkeys(n for one in everyone for n in (one.name, one.type)), region)
 
     def _may_leave(self, party: Collection[str], region: str) -> bool:
-        held = (tether.hold.atom for tether in self._tethers.get(region, ()) if tether.is_open(self.state.tasks))
+        held = (hold.atom for hold in self.bans.holds_in.get(region, ()) if hold.is_open(self.state.tasks))
         return all(self.state.is_present(atom, party) or not self.state.is_present(atom) for atom in held)
 
     def _keeps_bans(
         self, change: Change, leaving: Collection[str], context: Change = NO_CHANGE, run: Run | None = None
     ) -> bool:
         tasks = self.state.tasks
-        for window, rest in self.constraints.touched(change, context):
-            binds = (window in change.opening or window.is_open(tasks)) and not (
-                run and window.excuses(run.line, tasks)
-            )
+        for ban, rest in self.bans.touched(change, context):
+            binds = (ban in change.opening or ban.is_open(tasks)) and not (run and ban.excuses(run.line, tasks))
             if binds and all(self._is_true(fact, leaving) for fact in rest):
                 return False
         return True

@@ -6,26 +6,34 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from orchestrator.logic.task import Task, TaskState
+from orchestrator.model.site import Site
+from orchestrator.planning.agenda import Agenda, Taken
+from orchestrator.planning.request import Need, PlanRequest, PlanResult
 from orchestrator.planning.schedule import Assignment
-from orchestrator.planning.situation import Need, Outcome, Situation
 
 from .adoption import Stale, announce, bring_up_to_date
-from .agenda import Agenda, Deed
-from .desk import Desk
-from .dispatcher import Dispatcher
+from .dispatch.dispatcher import Dispatcher
 from .journal import Journal
 from .runs import Runs
+from .tasks.intake import Intake
 
 RETRY_EACH_STEP_BELOW = 200
 """With more live subtasks than this, waiting tasks are tried again only when a task ends."""
 
 
 class Rounds:
-    def __init__(self, journal: Journal, runs: Runs, desk: Desk) -> None:
-        self.journal, self.state, self.runs, self.tracker, self.desk = journal, journal.state, runs, runs.tracker, desk
+    def __init__(self, site: Site, journal: Journal, runs: Runs, intake: Intake) -> None:
+        self.journal, self.state, self.runs, self.tracker, self.intake = (
+            journal,
+            journal.state,
+            runs,
+            runs.tracker,
+            intake,
+        )
+        self.site = site
         self.assignments: tuple[Assignment, ...] = ()
         self._need = Need.REPLAN
-        self._open: Situation | None = None
+        self._open: PlanRequest | None = None
         self._dispatcher: Dispatcher | None = None
         self._held = False  # the last outcome came too late, so nobody is sent off until the next is in
         self._waiting = False
@@ -38,31 +46,31 @@ class Rounds:
         if self._open and need > Need.IMPROVE:
             self._open.hurried = True
 
-    def begin(self) -> Situation | None:
+    def begin(self) -> PlanRequest | None:
         if self._waiting and self._tried != self._progress():
             self.want(Need.ADMIT)
         if self._open or not self._need:
             return None
         state, trapped = self.journal.snapshot(), self._dispatcher.plan.trapped if self._dispatcher else frozenset()
         if self._need > Need.IMPROVE:
-            for number, offered in enumerate(self.desk.offers.values(), start=state.counters.tasks):
-                state.tasks[offered.task] = self.desk.draft(offered, number)
-        self._open, self._need = Situation(state, self.journal.now, self._need, trapped, self._share), Need.NOTHING
-        self._tried, self.journal.deeds = self._progress(), []
+            for number, offered in enumerate(self.intake.offers.values(), start=state.counters.tasks):
+                state.tasks[offered.task] = self.intake.draft(offered, number)
+        self._open, self._need = PlanRequest(state, self.journal.now, self._need, trapped, self._share), Need.NOTHING
+        self._tried, self.journal.taken = self._progress(), []
         return self._open
 
-    def adopt(self, outcome: Outcome | None) -> None:
-        situation, self._open = self._open, None
-        deeds, self.journal.deeds = self.journal.deeds or [], None
-        assert situation is not None
+    def adopt(self, outcome: PlanResult | None) -> None:
+        request, self._open = self._open, None
+        taken, self.journal.taken = self.journal.taken or [], None
+        assert request is not None
         try:
             if outcome is None:
                 raise Stale
-            tasks, agenda = self._current(outcome, situation, deeds)
+            tasks, agenda = self._current(outcome, request, taken)
         except Stale:
-            if situation.need > Need.IMPROVE:
+            if request.need > Need.IMPROVE:
                 self._held |= outcome is not None
-                self.want(situation.need)
+                self.want(request.need)
             return
         self._held = False
         self.journal.counts["subtasks"] = outcome.subtasks
@@ -95,25 +103,25 @@ class Rounds:
         return bool(unfinished) and not any(robot.commands for robot in self.state.robots.values())
 
     def _current(
-        self, outcome: Outcome, situation: Situation, deeds: list[Deed]
+        self, outcome: PlanResult, request: PlanRequest, taken: list[Taken]
     ) -> tuple[Mapping[str, Task], Agenda | None]:
         state = self.journal.snapshot()
-        state.tasks |= {name: task for name, task in situation.state.tasks.items() if name in self.desk.offers}
-        return bring_up_to_date(outcome, situation.state, state, deeds, self.journal.now, self._need >= Need.REPLAN)
+        state.tasks |= {name: task for name, task in request.state.tasks.items() if name in self.intake.offers}
+        return bring_up_to_date(outcome, request.state, state, taken, self.journal.now, self._need >= Need.REPLAN)
 
     def _record(self, judged: Task) -> None:
-        if offered := self.desk.offers.pop(judged.name, None):
+        if offered := self.intake.offers.pop(judged.name, None):
             if judged.state is TaskState.REJECTED:
                 self.journal.changes.refused[judged.name] = judged.reason or ""
                 return
-            entered = self.desk.submit(offered)
+            entered = self.intake.submit(offered)
             judged = replace(judged, number=entered.number, submitted_at=entered.submitted_at)
         announce(judged, self.journal, self.tracker)
 
     def _put_in_force(self, agenda: Agenda) -> None:
-        plan, self._dispatcher = agenda.plan, Dispatcher(agenda, self.journal, self.runs)
+        plan, self._dispatcher = agenda.plan, Dispatcher(self.site, agenda, self.journal, self.runs)
         self.state.schedule = self.journal.changes.schedule = plan.schedule
-        self.assignments = self.journal.changes.assignments = plan.assignments()
+        self.assignments = self.journal.changes.assignments = tuple(b.assignment for b in plan.bookings.values())
         self._planned_at = self.journal.version, self.tracker.steps
 
     def _progress(self) -> tuple[int, int]:

@@ -7,20 +7,22 @@ from dataclasses import replace
 
 from orchestrator.model.atoms import Act
 from orchestrator.model.commands import Perform
-from orchestrator.model.fleet import Behavior, Run
+from orchestrator.model.fleet import Behavior, Run, RunPhase
+from orchestrator.planning.agenda import Ended
 from orchestrator.planning.plan import run_id
 from orchestrator.planning.schedule import Team
 
-from .agenda import Ended
 from .journal import Journal
-from .tracker import Tracker
+from .tasks.tracker import TaskTracker
 
 RETRIES = 2
 """How many times a team repeats a failed action before the run goes to another."""
 
 
 class Runs:
-    def __init__(self, journal: Journal, tracker: Tracker, behaviors: Mapping[str, Behavior]) -> None:
+    """Takes runs through their phases, and commands their teams to act."""
+
+    def __init__(self, journal: Journal, tracker: TaskTracker, behaviors: Mapping[str, Behavior]) -> None:
         self.journal, self.state, self.tracker, self.behaviors = journal, journal.state, tracker, behaviors
 
     def start(self, subtask: str, acts: Sequence[Act], teams: Sequence[Team]) -> None:
@@ -32,25 +34,30 @@ class Runs:
             seconds = self.behaviors[act.behavior].seconds
             self._staff(Run(name, subtask, act, dict(team), act.origin, line, now, now, seconds))
         patterns = [pattern for act in acts for pattern in act.patterns()]
-        self.tracker.lookout.came_true(patterns, started=patterns)
+        self.tracker.monitor.came_true(patterns, started=patterns)
         self.tracker.start(subtask)
         if not acts:
             self.tracker.finish(subtask)
 
     def resume(self, run: Run, team: Team, at: str) -> None:
-        self.journal.log("resumed", run=run.id, team=dict(team))
-        self._staff(replace(run, team=dict(team), at=at, staffed_at=self.journal.now, failures=0))
+        """Time that has passed is no evidence of work done, so the team does the whole action."""
+        seconds = self.behaviors[run.act.behavior].seconds
+        self.journal.log("resumed", run=run.id, team=dict(team), seconds=seconds)
+        run = replace(run, phase=RunPhase.ACTING, team=dict(team), at=at, keeps_object=True)
+        self._staff(replace(run, staffed_at=self.journal.now, seconds_left=seconds, failures=0))
 
     def regroup(self, run: Run) -> None:
         """One member has done its command. When all have, the team has reached the next region, or finished acting."""
         robots = [self.state.robots[name] for name in run.team]
         if any(robot.commands for robot in robots):
             return
-        self.journal.put_run(run := replace(run, at=robots[0].at, seconds_left=0.0))
+        drives_on = run.phase is RunPhase.ACTING and run.at != run.act.destination
+        run = replace(run, phase=RunPhase.DRIVING if drives_on else run.phase, at=robots[0].at, seconds_left=0.0)
+        self.journal.put_run(run)
         self._leave_object(run)
         if run.at == run.act.destination:
             self.journal.log("finished", run=run.id)
-            self._end(run, "finished")
+            self._end(run, RunPhase.FINISHED)
         elif run.at == run.stops_at:
             self.abandon(run)
 
@@ -59,9 +66,8 @@ class Runs:
         robot = self.state.robots[failed.robot]
         self.journal.begin(robot, ())
         if run.failures >= RETRIES or not robot.able:
-            # The action did not happen, so the next team does all that was left of it.
             barred = run.barred | {robot.name} if robot.able else run.barred
-            self.interrupt(replace(run, barred=barred, staffed_at=self.journal.now))
+            self.interrupt(replace(run, barred=barred))
             return False
         self.journal.put_run(run := replace(run, failures=run.failures + 1, staffed_at=self.journal.now))
         self._perform(run, robot.name)
@@ -71,23 +77,28 @@ class Runs:
         """Members on a lane drive on to its end; the object stays where the team last regrouped."""
         self._stop_acting(run)
         self.journal.log("interrupted", run=run.id, at=run.at)
-        left = max(0.0, run.seconds_left - (self.journal.now - run.staffed_at))
-        self.journal.put_run(run := replace(run, team={}, seconds_left=left, stops_at=None))
+        run = replace(run, phase=RunPhase.INTERRUPTED, team={}, stops_at=None)
+        self.journal.put_run(run := replace(run, seconds_left=self.behaviors[run.act.behavior].seconds))
         if not self.tracker.is_needed(run):
             self.abandon(run)
 
     def abandon(self, run: Run) -> None:
         self._stop_acting(run)
         self.journal.log("abandoned", run=run.id, at=run.at)
-        self._end(run, "abandoned")
+        self._end(run, RunPhase.ABANDONED)
 
-    def shed_orphans(self) -> None:
+    def give_up_object(self, item: str) -> None:
+        """An outside event is about to move it, so the run that it was kept for can no longer count on it."""
+        for run in [run for run in self.state.runs.values() if run.act.object == item and run.keeps_object]:
+            self.journal.put_run(replace(run, keeps_object=False))
+
+    def abandon_unneeded(self) -> None:
         """Abandon the runs that no task needs: at once, or where a team on a lane next regroups."""
         for run in [run for run in self.state.runs.values() if not self.tracker.is_needed(run)]:
             if run.team and not self.behaviors[run.act.behavior].interruptible:
                 continue
             if heading := [end for name in run.team for end in self.state.robots[name].heading]:
-                self.journal.put_run(replace(run, stops_at=heading[0]))
+                self.journal.put_run(replace(run, phase=RunPhase.STOPPING, stops_at=heading[0]))
             else:
                 self.abandon(run)
 
@@ -111,8 +122,8 @@ class Runs:
         if run.act.object and (item := self.state.objects[run.act.object]).at != run.at:
             self.journal.put_object(replace(item, at=run.at))
 
-    def _end(self, run: Run, outcome: str) -> None:
-        self.journal.put_run(replace(run, outcome=outcome, ended_at=self.journal.now))
+    def _end(self, run: Run, phase: RunPhase) -> None:
+        self.journal.put_run(replace(run, phase=phase, outcome=phase.value, ended_at=self.journal.now))
         self.journal.reached.append(run.id)
         self.journal.note(Ended(run.id))
         if not any(other.subtask == run.subtask for other in self.state.runs.values()):

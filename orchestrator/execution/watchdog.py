@@ -5,10 +5,9 @@ from __future__ import annotations
 import heapq
 from collections.abc import Iterator
 
-from orchestrator.model.commands import Drive
 from orchestrator.model.fleet import Robot
 from orchestrator.model.scenario import Scenario
-from orchestrator.planning.state import State
+from orchestrator.state.state import State
 
 LAGGING = 2.0, 30.0
 """A robot loses its queued work once a command has taken this many times its estimate, plus these seconds."""
@@ -18,6 +17,8 @@ SILENT = 10.0, 300.0
 
 
 class Watchdog:
+    """A timeout for the command that each robot has under way."""
+
     def __init__(self, scenario: Scenario, state: State, patience: float) -> None:
         self.scenario, self.state, self.patience = scenario, state, patience
         self._alarms: list[tuple[float, str, int]] = []  # (when, robot, command)
@@ -26,11 +27,7 @@ class Watchdog:
     def watch(self, robot: Robot, since: float) -> None:
         factor, margin = SILENT if robot.lagging else LAGGING
         command = robot.commands[0]
-        if isinstance(command, Drive):
-            speed = self.scenario.robot_types[robot.type].speed
-            seconds = self.scenario.site.length(command.origin, command.destination) / speed
-        else:
-            seconds = command.seconds
+        seconds = self.scenario.command_seconds(command, robot.type)
         self._watching[robot.name] = when = since + (factor * seconds + margin) * self.patience
         heapq.heappush(self._alarms, (when, robot.name, command.id))
 

@@ -31,7 +31,7 @@ def best_walk(live: LivePoset, item: str, rank: Mapping[str, int]) -> tuple[Walk
 
 
 class Itinerary(NamedTuple):
-    stranded: dict[str, str]  # for each use that no walk reaches, its object
+    unreached: dict[str, str]  # for each use that no walk reaches, its object
     places: dict[tuple[str, str], str]  # (use, object): where that leaves it
 
 
@@ -40,7 +40,7 @@ def order_walks(live: LivePoset, rank: Mapping[str, int]) -> Itinerary:
     itinerary = Itinerary({}, {})
     for item, uses in live.uses.items():
         walk, left_out = best_walk(live, item, rank)
-        itinerary.stranded.update(dict.fromkeys(left_out, item))
+        itinerary.unreached.update(dict.fromkeys(left_out, item))
         place = live.places.get(item, "")
         for user in chain.from_iterable(walk):
             place = itinerary.places[user, item] = uses[user].destination or place

@@ -45,7 +45,7 @@ class End(NamedTuple):
     task: str
 
 
-class _Embargo(NamedTuple):
+class _RunBan(NamedTuple):
     """A run that may not start before `lifts` has finished."""
 
     task: str
@@ -67,10 +67,10 @@ class Factor:
         for order in poset.orders:
             if order.before in self.labels:
                 self.orders[order.after].append(order)
-        self.embargoes: dict[int | None, list[Act]] = {}
+        self.run_bans: dict[int | None, list[Act]] = {}
         for ban in poset.bans:
             if ban.opens in task.started and (act := _single_run(ban)) and ban.closes not in task.started:
-                self.embargoes.setdefault(ban.closes, []).append(act)
+                self.run_bans.setdefault(ban.closes, []).append(act)
         self.visits: dict[int, list[At]] = {}
         for hold in poset.holds:
             for number in dict.fromkeys((hold.opens, hold.closes)):
@@ -90,7 +90,7 @@ class LivePoset:
         self.graph: nx.DiGraph[str | End] = nx.DiGraph()  # edges carry `strict`, and the `task` that needs them
         self.uses: dict[str, dict[str, Use]] = {}  # object: subtask: use
         self._by_kind: dict[tuple[str, str], list[str]] = {}
-        self._embargoes: dict[Act, list[_Embargo]] = {}
+        self._run_bans: dict[Act, list[_RunBan]] = {}
         self._ruled_out = {c[0]: name for name, clauses in rules.items() for c in clauses if len(c) == 1}
         self.folding: str | None = None  # the task whose orders are checked for cycles
 
@@ -103,10 +103,10 @@ class LivePoset:
         name = factor.task.name
         self.folding = name if checked else None
         self.trail.put(self.factors, name, factor)
-        if None in factor.embargoes:
+        if None in factor.run_bans:
             self._add_node(End(name))
-            for act in factor.embargoes[None]:
-                self._embargo(act, _Embargo(name, End(name), ()))
+            for act in factor.run_bans[None]:
+                self._ban(act, _RunBan(name, End(name), ()))
 
     def place(self, factor: Factor, number: int, subtask: str, placed: Mapping[int, str]) -> None:
         """Let a live subtask, old or new, serve one of the task's own. `placed` has those with lower numbers."""
@@ -114,12 +114,12 @@ class LivePoset:
         self._join(subtask, own, (name, number))
         for order in factor.orders[number]:
             self._order(placed[order.before], subtask, order.strict, name)
-        if None in factor.embargoes:
+        if None in factor.run_bans:
             self._order(subtask, End(name), True, name)
         for act in self.subtasks[subtask].label:
             self._obey(subtask, act)
-        for act in factor.embargoes.get(number, ()):
-            self._embargo(act, _Embargo(name, subtask, own))
+        for act in factor.run_bans.get(number, ()):
+            self._ban(act, _RunBan(name, subtask, own))
         for who, region in factor.visits.get(number, ()):
             if who in self.places and subtask not in self.uses.get(who, ()):
                 self.use(who, subtask, Use(region, region))
@@ -156,21 +156,21 @@ class LivePoset:
         for pattern in act.patterns():
             if self.folding and pattern in self._ruled_out:
                 raise Conflict(f"rule {self._ruled_out[pattern]} forbids {pattern}")
-            for embargo in self._embargoes.get(pattern, ()):
-                self._hold_back(subtask, act, embargo)
+            for run_ban in self._run_bans.get(pattern, ()):
+                self._hold_back(subtask, act, run_ban)
 
-    def _embargo(self, pattern: Act, embargo: _Embargo) -> None:
-        self.trail.append(self._embargoes.setdefault(pattern, []), embargo)
+    def _ban(self, pattern: Act, run_ban: _RunBan) -> None:
+        self.trail.append(self._run_bans.setdefault(pattern, []), run_ban)
         for subtask in self.alike(pattern):
             for act in self.subtasks[subtask].label:
                 if pattern in act.patterns():
-                    self._hold_back(subtask, act, embargo)
+                    self._hold_back(subtask, act, run_ban)
 
-    def _hold_back(self, subtask: str, act: Act, embargo: _Embargo) -> None:
+    def _hold_back(self, subtask: str, act: Act, run_ban: _RunBan) -> None:
         """The paper's relation update: a label that breaks a self-loop label must come after it."""
         label = self.subtasks[subtask].label
-        if embargo.lifts != subtask or act != label[-1] or not labels.ends_with(label, embargo.own):
-            self._order(embargo.lifts, subtask, True, embargo.task)
+        if run_ban.lifts != subtask or act != label[-1] or not labels.ends_with(label, run_ban.own):
+            self._order(run_ban.lifts, subtask, True, run_ban.task)
 
     def _order(self, before: str | End, after: str | End, strict: bool, task: str) -> None:
         if before == after and not strict:

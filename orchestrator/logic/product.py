@@ -45,14 +45,14 @@ class Product:
         """The task must not be in the live poset. When the iterator ends, the poset is as it was."""
         assert task.poset is not None
         factor = Factor(task, task.poset.resolve(picks))
-        stranded = {item: set(best_walk(self.live, item, {})[1]) for item in self._objects(factor)}
+        unreached = {item: set(best_walk(self.live, item, {})[1]) for item in self._objects(factor)}
         started = {n: s for n, s in task.binding.subtasks.items() if n in task.started} if task.binding else {}
-        mark, limit = self.live.trail.mark(), len(self.conflicts) + self.patience + len(factor.labels)
+        checkpoint, limit = self.live.trail.checkpoint(), len(self.conflicts) + self.patience + len(factor.labels)
         if self._attempt(lambda: self.live.enter(factor, checked=True)):
             for placed in self._compositions(factor, sharing, limit):
-                if self._attempt(lambda: self._check_walks(task.name, stranded)):
+                if self._attempt(lambda: self._check_walks(task.name, unreached)):
                     yield Binding(dict(picks), started | placed)
-        self.live.trail.back_to(mark)
+        self.live.trail.back_to(checkpoint)
 
     def _compositions(self, factor: Factor, sharing: Sharing, limit: float) -> Iterator[dict[int, str]]:
         numbers = list(factor.labels)
@@ -60,10 +60,10 @@ class Product:
         if not numbers:
             yield placed
             return
-        stack = [(self.live.trail.mark(), iter(self._hosts(factor, numbers[0], sharing)))]
+        stack = [(self.live.trail.checkpoint(), iter(self._hosts(factor, numbers[0], sharing)))]
         while stack and len(self.conflicts) < limit:
-            (mark, hosts), number = stack[-1], numbers[len(stack) - 1]
-            self.live.trail.back_to(mark)
+            (checkpoint, hosts), number = stack[-1], numbers[len(stack) - 1]
+            self.live.trail.back_to(checkpoint)
             if (host := next(hosts, None)) is None:
                 stack.pop()
                 continue
@@ -74,7 +74,7 @@ class Product:
             if len(stack) == len(numbers):
                 yield placed
             else:
-                stack.append((self.live.trail.mark(), iter(self._hosts(factor, numbers[len(stack)], sharing))))
+                stack.append((self.live.trail.checkpoint(), iter(self._hosts(factor, numbers[len(stack)], sharing))))
 
     def _attempt(self, step: Callable[[], None]) -> bool:
         try:
@@ -110,8 +110,8 @@ class Product:
         visited = (who for visits in factor.visits.values() for who, _ in visits if who in self.live.places)
         return list(dict.fromkeys((*handled, *visited)))
 
-    def _check_walks(self, task: str, stranded: Mapping[str, set[str]]) -> None:
-        for item, before in stranded.items():
+    def _check_walks(self, task: str, unreached: Mapping[str, set[str]]) -> None:
+        for item, before in unreached.items():
             for user in best_walk(self.live, item, {})[1]:
                 subtask = self.live.subtasks.get(user)
                 if user not in before or (subtask and task in subtask.tasks):

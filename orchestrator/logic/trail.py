@@ -13,11 +13,11 @@ class Trail:
     def __init__(self) -> None:
         self._undo: list[tuple[Callable[..., object], tuple[Any, ...]]] = []
 
-    def mark(self) -> int:
+    def checkpoint(self) -> int:
         return len(self._undo)
 
-    def back_to(self, mark: int) -> None:
-        while len(self._undo) > mark:
+    def back_to(self, checkpoint: int) -> None:
+        while len(self._undo) > checkpoint:
             undo, arguments = self._undo.pop()
             undo(*arguments)
 

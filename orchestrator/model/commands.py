@@ -20,7 +20,7 @@ class Drive:
 
 @dataclass(frozen=True)
 class Perform:
-    """Do `action` at `region`, as one member of a run's team. `seconds` is the estimate of what is left of it."""
+    """Do `action` at `region`, as one member of a run's team. `seconds` is the estimate of how long it takes."""
 
     id: int
     robot: str

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import Any
 
 from .atoms import Act
@@ -13,6 +14,8 @@ from .events import Line
 
 @dataclass(frozen=True)
 class RobotType:
+    """A kind of robot: what it can do, and how fast it drives."""
+
     name: str
     actions: frozenset[str]
     speed: float = 1.0
@@ -20,6 +23,8 @@ class RobotType:
 
 @dataclass(frozen=True)
 class Behavior:
+    """A kind of work: the team that it needs, the objects that it takes, and how long its action lasts."""
+
     name: str
     needs: Mapping[str, int]
     object_types: frozenset[str] = frozenset()  # empty if it handles no object
@@ -30,6 +35,8 @@ class Behavior:
 
 @dataclass(frozen=True)
 class Robot:
+    """A robot, with where it is and what it has been told to do."""
+
     name: str
     type: str
     at: str  # the region that it is in, or last left
@@ -64,9 +71,22 @@ class Robot:
 
 @dataclass(frozen=True)
 class Object:
+    """Something that behaviours handle, such as a patient or a box."""
+
     name: str
     type: str
     at: str  # while it is carried: where its team last regrouped
+
+
+class RunPhase(StrEnum):
+    """How far a run has got. `orchestrator.state.phases` has the transitions."""
+
+    ACTING = "acting"
+    DRIVING = "driving"
+    STOPPING = "stopping"  # no task needs it, and its team is driving to the end of a lane
+    INTERRUPTED = "interrupted"
+    FINISHED = "finished"
+    ABANDONED = "abandoned"
 
 
 @dataclass(frozen=True)
@@ -81,12 +101,14 @@ class Run:
     line: int  # the position of its `started` line in the trace
     started_at: float
     staffed_at: float  # when the present team took it up
-    seconds_left: float  # of its action, at `staffed_at`
+    seconds_left: float  # of its action: all of it, until the present team has done it
     failures: int = 0  # failed actions of the present team
     barred: frozenset[str] = frozenset()  # robots that have given up on it
     stops_at: str | None = None  # no task needs it, so it is abandoned when its team has regrouped here
     outcome: str | None = None  # `finished` or `abandoned`, once it has ended
     ended_at: float | None = None
+    phase: RunPhase = RunPhase.ACTING
+    keeps_object: bool = True  # while interrupted, no other run takes its object, until an outside event moves that
 
     @property
     def goal(self) -> str:

@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 
 from cronsim import CronSim
 
+from .commands import Drive, Perform
 from .events import Event, Submitted
 from .fleet import Behavior, Object, Robot, RobotType
 from .site import Site
@@ -61,6 +62,12 @@ class Scenario:
     templates: Mapping[str, Template] = field(default_factory=dict)
     events: tuple[Scripted, ...] = ()
     schedules: Mapping[str, Recurrence] = field(default_factory=dict)
+
+    def command_seconds(self, command: Drive | Perform, robot_type: str) -> float:
+        """How long a robot of this type is expected to take over a command."""
+        if isinstance(command, Perform):
+            return command.seconds
+        return self.site.lane_seconds(command.origin, command.destination, self.robot_types[robot_type].speed)
 
     @property
     def script(self) -> list[Scripted]:

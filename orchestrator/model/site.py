@@ -5,8 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, TypeVar
 
 import networkx as nx
+
+Metres = TypeVar("Metres", bound=Any)
+
+
+def travel_time(metres: Metres, speed: Any) -> Metres:
+    """The seconds that a drive takes. Every estimate comes from here. It takes NumPy arrays too."""
+    seconds: Metres = metres / speed
+    return seconds
 
 
 @dataclass(frozen=True)
@@ -43,3 +52,6 @@ class Site:
 
     def length(self, origin: str, destination: str) -> float:
         return float(self.graph[origin][destination]["length"])
+
+    def lane_seconds(self, origin: str, destination: str, speed: float) -> float:
+        return travel_time(self.length(origin, destination), speed)

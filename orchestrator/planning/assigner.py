@@ -12,7 +12,10 @@ if TYPE_CHECKING:
 
 
 class Assigner(Protocol):
-    """If it has a true attribute `refolds`, part of the budget goes to trying it on other products and walks."""
+    """A plugin that gives jobs to teams.
+
+    If it has a true attribute `refolds`, part of the budget goes to trying it on other products and walks.
+    """
 
     def assign(self, problem: Problem, budget: float) -> Schedule | Draft:
         """Award as many of the problem's jobs as it can, spending up to `budget` seconds on improving a first answer.

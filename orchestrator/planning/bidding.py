@@ -17,14 +17,14 @@ import numpy as np
 
 from orchestrator.logic.labels import Label
 from orchestrator.model.atoms import Act, At
+from orchestrator.routing.ban_state import Allowance
+from orchestrator.routing.distances import Floats, Indices
+from orchestrator.routing.router import EPSILON, Party
+from orchestrator.state.bans import Change
 
-from .atlas import Floats, Indices
-from .constraints import Change
+from .booking.matching import first_matching
 from .draft import Draft
-from .ledger import Allowance
-from .matching import first_matching
 from .problem import Job
-from .routing import EPSILON, Party
 from .schedule import Award
 
 NEARNESS = 1e-3
@@ -32,6 +32,8 @@ NEARNESS = 1e-3
 
 
 class Bid(NamedTuple):
+    """An award that could be booked next, with its estimated times."""
+
     award: Award
     start: float
     end: float
@@ -44,20 +46,23 @@ class Bid(NamedTuple):
 
 def bid(draft: Draft, job: Job, without: Collection[str] = ()) -> Bid | None:
     """None if the job cannot be booked next. The times are estimates, and `Draft.award` may still refuse it."""
-    draft.floor.ledger.refusals.clear()
+    draft.problem.count_step()
+    draft.forecast.ban_state.refusals.clear()
     acts, ordered = draft.acts(job), draft.progress.earliest(job)
     if acts is None or ordered is None:
         return None
     change = draft.change(job, acts)
-    gate = draft.floor.ledger.gate(change, Allowance(would_yield=draft.floor.can_be_sent))
+    gate = draft.forecast.ban_state.gate(change, Allowance(would_yield=draft.forecast.can_be_sent))
     if gate is None:
         return None
-    bound = max(ordered.time, gate.time, *(draft.floor.leash(act.object).time for act in acts if act.object))
-    return _Tender(draft, job, acts, change, bound, without).best()
+    bound = max(ordered.time, gate.time, *(draft.forecast.leave_gate(act.object).time for act in acts if act.object))
+    return _TeamSearch(draft, job, acts, change, bound, without).best()
 
 
 @dataclass
 class _Role:
+    """Places in a team that take the same action, or one presence, with the robots that could fill them."""
+
     act: int | None  # None: a presence
     name: str  # the action, or who is to be present
     count: int
@@ -75,12 +80,14 @@ def _cheapest(roles: list[_Role], costs: list[Floats], size: int) -> list[tuple[
     return sorted([edge for edge in edges if edge[0] < math.inf])
 
 
-class _Tender:
+class _TeamSearch:
+    """The search for one job's best teams."""
+
     def __init__(
         self, draft: Draft, job: Job, acts: Label, change: Change, bound: float, without: Collection[str]
     ) -> None:
         self.draft, self.job, self.acts, self.change, self.bound = draft, job, acts, change, bound
-        self.problem, self.floor = draft.problem, draft.floor
+        self.problem, self.forecast = draft.problem, draft.forecast
         self.without = [*without, *(job.run.barred if job.run else ())]
         self.routed: dict[tuple[int, str], float] = {}
         self.drives: dict[str, Floats] = {}  # each robot's arrival in a region, if no ban were in its way
@@ -89,7 +96,7 @@ class _Tender:
     def best(self) -> Bid | None:
         if self.job.run and self.job.run.team:
             team = dict(self.job.run.team)
-            return self._offer([team], (), max(self.floor.ready[robot] for robot in team))
+            return self._offer([team], (), max(self.forecast.ready[robot] for robot in team))
         roles = self._roles()
         moving = [r.name for r in roles if r.act is not None and not self.acts[r.act].stationary]
         # The slowest member sets a team's pace, so a later but faster team may end sooner.
@@ -114,13 +121,13 @@ class _Tender:
 
     def _role(self, act: int | None, name: str, count: int, region: str, robots: Indices) -> _Role:
         if region not in self.drives:
-            self.drives[region] = (
-                self.floor.free + self.problem.atlas.metres_to(region)[self.floor.position] / self.problem.speeds
+            self.drives[region] = self.forecast.free + self.problem.distances.seconds_to(
+                region, self.forecast.position, self.problem.speeds
             )
         role = _Role(act, name, count, region, robots, self.drives[region][robots])
         if act is None:
-            there = [i for i, robot in enumerate(robots) if self.floor.stands_at(self.problem.robots[robot], region)]
-            role.arrivals[there] = [self.floor.arrived[self.problem.robots[robots[i]]].time for i in there]
+            there = [i for i, robot in enumerate(robots) if self.forecast.stands_at(self.problem.robots[robot], region)]
+            role.arrivals[there] = [self.forecast.arrived[self.problem.robots[robots[i]]].time for i in there]
         for robot in self.without:
             role.arrivals[robots == self.problem.index.get(robot, -1)] = math.inf
         return role
@@ -154,7 +161,7 @@ class _Tender:
             return None
         start = max(self.bound, soonest[found[1] - 1][0]) + EPSILON
         # The least versatile; of those, the last to come free, which leaves the others' free time in one piece.
-        missed = self.problem.versatility - np.minimum(self.floor.free, start)
+        missed = self.problem.versatility - np.minimum(self.forecast.free, start)
         costs = [
             np.where(times <= start, missed[role.robots] + np.minimum(times, start) * NEARNESS, math.inf)
             for role, times in zip(roles, arrivals, strict=True)
@@ -180,17 +187,17 @@ class _Tender:
         return False
 
     def _arrival(self, robot: str, region: str, to_stand: bool) -> float:
-        floor = self.floor
-        if floor.place[robot] == region:
-            return floor.arrived[robot].time if to_stand else floor.ready[robot]
-        if floor.tethered(robot):
+        forecast = self.forecast
+        if forecast.place[robot] == region:
+            return forecast.arrived[robot].time if to_stand else forecast.ready[robot]
+        if forecast.is_held(robot):
             return math.inf
-        watched = self.problem.constraints.regions
-        if robot not in watched and floor.types[robot] not in watched:
+        watched = self.problem.bans.regions
+        if robot not in watched and forecast.types[robot] not in watched:
             speed = self.problem.types[self.problem.index[robot]].speed
-            return floor.sets_off(robot) + self.problem.atlas.metres(floor.place[robot], region) / speed
-        party = self.draft.usher.hopeful(floor.party([robot]))
-        route = floor.router.route(party, floor.place[robot], region, floor.sets_off(robot))
+            return forecast.sets_off(robot) + self.problem.distances.seconds(forecast.place[robot], region, speed)
+        party = self.draft.evictor.optimistic(forecast.party([robot]))
+        route = forecast.router.route(party, forecast.place[robot], region, forecast.sets_off(robot))
         return math.inf if route is None else route[-1].arrives
 
     def _correct_its_kind(self, roles: list[_Role], robot: int, region: str) -> None:
@@ -199,23 +206,23 @@ class _Tender:
         if (kind.name, region) in self.corrected:
             return
         self.corrected.add((kind.name, region))
-        party = self.draft.usher.hopeful(Party((("", kind.name),), kind.speed))
-        near, from_afar = self.floor.router.approach(party, region)
-        by_region = np.full(len(problem.atlas.regions), from_afar)
-        by_region[[problem.atlas.index[name] for name in near]] = list(near.values())
+        party = self.draft.evictor.optimistic(Party((("", kind.name),), kind.speed))
+        near, from_afar = self.forecast.router.approach(party, region)
+        by_region = np.full(len(problem.distances.regions), from_afar)
+        by_region[[problem.distances.index[name] for name in near]] = list(near.values())
         soonest, alike = np.full(len(problem.robots), -math.inf), problem.called(kind.name)
-        soonest[alike] = by_region[self.floor.position[alike]]
+        soonest[alike] = by_region[self.forecast.position[alike]]
         for role in roles:
             if role.region == region:
                 np.maximum(role.arrivals, soonest[role.robots], out=role.arrivals)
 
     def _may_take_part(self, robot: str, act: Act) -> bool:
-        floor = self.floor
-        if not act.stationary and floor.tethered(robot, unless_freed_by=self.job.id):
+        forecast = self.forecast
+        if not act.stationary and forecast.is_held(robot, unless_freed_by=self.job.id):
             return False
-        facts = self.problem.constraints.presences((robot, floor.types[robot]), act.origin or "")
-        allowance = Allowance(self.change, would_yield=floor.can_be_sent)
-        return not facts or floor.ledger.gate(Change(facts), allowance) is not None
+        facts = self.problem.bans.presences((robot, forecast.types[robot]), act.origin or "")
+        allowance = Allowance(self.change, would_yield=forecast.can_be_sent)
+        return not facts or forecast.ban_state.gate(Change(facts), allowance) is not None
 
     def _posts(self, places: dict[str, str]) -> tuple[tuple[str, ...], float] | None:
         posts, ready = [], self.bound
@@ -229,16 +236,16 @@ class _Tender:
         return tuple(posts), ready
 
     def _could_post(self, post: At, places: dict[str, str]) -> list[str]:
-        floor = self.floor
-        named = (who for who, kind in floor.types.items() if post.who in (who, kind))
-        called = [who for who in named if floor.available(who) or floor.stands_at(who, post.region)]
+        forecast = self.forecast
+        named = (who for who, kind in forecast.types.items() if post.who in (who, kind))
+        called = [who for who in named if forecast.available(who) or forecast.stands_at(who, post.region)]
         there = [who for who in called if places.get(who) == post.region]
         return there or [who for who in called if who not in places and who not in self.without]
 
     def _post_ready(self, who: str, post: At, places: dict[str, str]) -> float:
         if who in self.problem.index:
             return self.bound if who in places else self._arrival(who, post.region, True)
-        return self.floor.leash(who).time if self.floor.place[who] == post.region else math.inf
+        return self.forecast.leave_gate(who).time if self.forecast.place[who] == post.region else math.inf
 
     def _offer(self, teams: list[dict[str, str]], posts: tuple[str, ...], start: float) -> Bid | None:
         end, work = start, 0.0
@@ -254,10 +261,10 @@ class _Tender:
             return sets_off
         run = self.job.run
         allowance = Allowance(
-            Change(self.problem.constraints.runs(act), self.change.opening), run_line=run.line if run else None
+            Change(self.problem.bans.runs(act), self.change.opening), run_line=run.line if run else None
         )
-        party = self.draft.usher.hopeful(self.floor.party(team, act.object, allowance))
-        route = self.floor.router.route(party, act.origin or "", act.destination, sets_off)
+        party = self.draft.evictor.optimistic(self.forecast.party(team, act.object, allowance))
+        route = self.forecast.router.route(party, act.origin or "", act.destination, sets_off)
         return None if route is None else route[-1].arrives
 
     def _drop_the_barred(self, roles: list[_Role], teams: list[dict[str, str]]) -> bool:
@@ -265,11 +272,11 @@ class _Tender:
         for index, (act, team) in enumerate(zip(self.acts, teams, strict=True)):
             if self._finish(act, team, self.bound) is not None:
                 continue
-            watched = self.problem.constraints.regions
-            suspects = [robot for robot in team if robot in watched or self.floor.types[robot] in watched]
+            watched = self.problem.bans.regions
+            suspects = [robot for robot in team if robot in watched or self.forecast.types[robot] in watched]
             barred = [robot for robot in suspects if self._finish(act, [robot], self.bound) is None] or suspects[:1]
             for robot in barred:
-                alike = self.problem.called(robot if robot in watched else self.floor.types[robot])
+                alike = self.problem.called(robot if robot in watched else self.forecast.types[robot])
                 for role in (role for role in roles if role.act == index):
                     role.arrivals[np.isin(role.robots, alike)] = math.inf
             return bool(barred)

@@ -10,14 +10,14 @@ from orchestrator.logic.labels import Label
 from orchestrator.logic.trail import Trail
 from orchestrator.model.atoms import Act, At
 from orchestrator.model.fleet import Run
+from orchestrator.routing.ban_state import Allowance, Gate
+from orchestrator.state.bans import NO_CHANGE, Change, LiveBan
 
-from .constraints import NO_CHANGE, Change, Window
-from .eviction import Usher
-from .floor import Floor
-from .ledger import Allowance, Gate
+from .booking.eviction import Evictor
+from .booking.forecast import Forecast
+from .booking.progress import Progress
 from .plan import Booking, Hop, Plan, run_id
 from .problem import Job, Problem
-from .progress import Progress
 from .schedule import Award, Decision, Move, Schedule, Team
 
 
@@ -29,17 +29,17 @@ class Draft:
 
     def __init__(self, problem: Problem, opening: Schedule = ()) -> None:
         self.problem, self.trail = problem, Trail()
-        self.floor = Floor(problem, self.trail)
-        self.progress = Progress(problem, self.floor.ledger, self.trail)
+        self.forecast = Forecast(problem, self.trail)
+        self.progress = Progress(problem, self.forecast.ban_state, self.trail)
         self.bookings: dict[str, Booking] = {}
         self.decisions: list[Decision] = []
-        self.usher = Usher(self.floor, self.bookings)
+        self.evictor = Evictor(self.forecast, self.bookings)
         self.intruders: dict[str, list[str]] = {}  # robot: the exits that it had, best first
-        self.trapped: dict[str, Window] = {}
+        self.trapped: dict[str, LiveBan] = {}
         self._exits = {
             m.robot: m.region for m in takewhile(lambda d: isinstance(d, Move), opening) if isinstance(m, Move)
         }
-        self.lapsed = self._take_up_tethers()  # tasks whose held presence is not true
+        self.lapsed = self._take_up_holds()  # tasks whose held presence is not true
         self._settle()
 
     @classmethod
@@ -66,35 +66,38 @@ class Draft:
 
     def is_due(self, job: Job) -> bool:
         """All that should be awarded before it has been."""
-        wanted = job.id not in self.problem.stranded and job.id not in self.problem.futile
+        wanted = job.id not in self.problem.unreached and job.id not in self.problem.futile
         return wanted and all(earlier in self.bookings for earlier in job.waits)
 
     def stuck(self) -> frozenset[str]:
         return frozenset(task for job in self.pending() for task in job.tasks) | self.lapsed
 
     def plan(self) -> Plan:
-        steps, trapped = tuple(self.floor.steps), frozenset(self.trapped)
-        return Plan(self.problem, self.schedule, dict(self.bookings), steps, self.stuck(), trapped)
+        steps, trapped = tuple(self.forecast.steps), frozenset(self.trapped)
+        return Plan(
+            self.schedule, dict(self.bookings), steps, self.stuck(), trapped, self.forecast.ranks, self.problem.world
+        )
 
     def move(self, move: Move) -> bool:
-        floor, mark = self.floor, self.trail.mark()
-        if move.region not in self.problem.atlas.index or not floor.can_be_sent(move.robot):
+        forecast, checkpoint = self.forecast, self.trail.checkpoint()
+        if move.region not in self.problem.distances.index or not forecast.can_be_sent(move.robot):
             return False
-        if floor.place[move.robot] == move.region:
+        if forecast.place[move.robot] == move.region:
             return True
         if not self._bring(move.robot, move.region, ()):
-            self.trail.back_to(mark)
+            self.trail.back_to(checkpoint)
             return False
         self.trail.append(self.decisions, move)
         return True
 
     def award(self, award: Award) -> Booking | None:
         """Book a job after all that is booked so far. If that cannot be done, nothing changes."""
-        job, mark = self.problem.jobs.get(award.job), self.trail.mark()
+        self.problem.count_step()
+        job, checkpoint = self.problem.jobs.get(award.job), self.trail.checkpoint()
         is_open = job and job.id not in self.bookings and job.id not in self.problem.futile
         booking = self._book(job, award) if job and is_open else None
         if booking is None:
-            self.trail.back_to(mark)
+            self.trail.back_to(checkpoint)
             return None
         self.trail.put(self.bookings, award.job, booking)
         self.trail.append(self.decisions, award)
@@ -105,21 +108,20 @@ class Draft:
         acts = []
         for act in job.acts:
             if job.run and job.run.team:
-                return (act._replace(origin=self.floor.place[next(iter(job.run.team))]),)
-            origin = self.floor.place.get(act.object) if act.object else job.run.at if job.run else act.origin
+                return (act._replace(origin=self.forecast.place[next(iter(job.run.team))]),)
+            origin = self.forecast.place.get(act.object) if act.object else job.run.at if job.run else act.origin
             anywhere = act.origin is None or (job.run and not act.stationary)
-            if (act.object and not self.floor.available(act.object)) or not (anywhere or origin == act.origin):
+            if (act.object and not self.forecast.available(act.object)) or not (anywhere or origin == act.origin):
                 return None
             acts.append(act._replace(origin=origin))
         return tuple(acts)
 
     def change(self, job: Job, acts: Label) -> Change:
-        return NO_CHANGE if job.run else self.problem.constraints.starting(job.id, acts)
+        return NO_CHANGE if job.run else self.problem.bans.starting(job.id, acts)
 
     def seconds(self, job: Job, act: Act) -> float:
-        if job.run:
-            return 0.0 if job.run.team else job.run.seconds_left
-        return self.problem.behavior(act).seconds
+        """How long its action takes from here. An interrupted one is done again in full."""
+        return 0.0 if job.run and job.run.team else self.problem.behavior(act).seconds
 
     def _book(self, job: Job, award: Award) -> Booking | None:
         acts, ordered = self.acts(job), self.progress.earliest(job)
@@ -128,7 +130,7 @@ class Draft:
         gate = self._regroup(job.run) if job.run and job.run.team else self._gather(job, acts, award)
         if gate is None:
             return None
-        gate = gate.join(ordered)
+        gate, start_rank = gate.join(ordered), self.forecast.next_rank()
         if not job.run:
             self._start(job, acts, award, Gate(gate.time, (job.id,)))
         routes: dict[int, tuple[Hop, ...]] = {}
@@ -137,9 +139,11 @@ class Draft:
             if (carried := self._carry_out(job, award, acts[index], index, gate.time)) is None:
                 return None
             routes[index], end = carried[0], max(end, carried[1])
+        ranks = start_rank, self.forecast.next_rank()
         if job.run:
             self._send_out(award.teams[0])
-        return Booking(job, award, acts, gate.marks, tuple(routes[i] for i in range(len(acts))), gate.time, end)
+        in_order = tuple(routes[i] for i in range(len(acts)))
+        return Booking(job, award, acts, gate.milestones, in_order, gate.time, end, *ranks)
 
     def _fits(self, job: Job, acts: Label, award: Award) -> bool:
         if job.run and job.run.team:
@@ -155,117 +159,121 @@ class Draft:
     def _can_go_on(self, run: Run) -> bool:
         """A paused member holds its team up, unless they are on their last lane."""
         robots = self.problem.state.robots
-        return all(robots[name].able or self.floor.place[name] == run.goal for name in run.team)
+        return all(robots[name].able or self.forecast.place[name] == run.goal for name in run.team)
 
     def _staffs(self, job: Job, act: Act, team: Team) -> bool:
         problem, behavior = self.problem, self.problem.behavior(act)
         return (
             Counter(team.values()) == behavior.needs
-            and all(robot in problem.index and self.floor.available(robot) for robot in team)
+            and all(robot in problem.index and self.forecast.available(robot) for robot in team)
             and all(action in problem.types[problem.index[robot]].actions for robot, action in team.items())
-            and (not act.object or self.floor.types[act.object] in behavior.object_types)
+            and (not act.object or self.forecast.types[act.object] in behavior.object_types)
             and (not job.run or job.run.barred.isdisjoint(team))
         )
 
     def _can_post(self, who: str, post: At) -> bool:
-        able = self.floor.available(who) or self.floor.stands_at(who, post.region)
-        return able and post.who in (who, self.floor.types[who])
+        able = self.forecast.available(who) or self.forecast.stands_at(who, post.region)
+        return able and post.who in (who, self.forecast.types[who])
 
     def _regroup(self, run: Run) -> Gate:
-        return Gate(max(self.floor.ready[robot] for robot in run.team))
+        return Gate(max(self.forecast.ready[robot] for robot in run.team))
 
     def _gather(self, job: Job, acts: Label, award: Award) -> Gate | None:
         """Bring everyone to their places, send away whoever is in the way, and say when the job can start."""
-        floor, presences = self.floor, self.problem.constraints.presences
+        forecast, presences = self.forecast, self.problem.bans.presences
         places = {robot: act.origin or "" for act, team in zip(acts, award.teams, strict=True) for robot in team}
         # A robot starts nothing where it may not be, so its being there is judged as if it were new.
-        standing = [fact for robot, region in places.items() for fact in presences((robot, floor.types[robot]), region)]
+        standing = [
+            fact for robot, region in places.items() for fact in presences((robot, forecast.types[robot]), region)
+        ]
         places |= {act.object: act.origin or "" for act in acts if act.object}
         for who, post in zip(award.posts, job.posts, strict=True):
             if places.setdefault(who, post.region) != post.region:
                 return None
-        there = {who for who, region in places.items() if floor.place[who] == region}
+        there = {who for who, region in places.items() if forecast.place[who] == region}
         for who, region in places.items():
             if who not in there and not self._bring(who, region, there):
                 return None
             there.add(who)
         change = self.change(job, acts).including(standing)
-        if not self.usher.make_way(change, there) or (gate := floor.ledger.gate(change)) is None:
+        if not self.evictor.make_way(change, there) or (gate := forecast.ban_state.gate(change)) is None:
             return None
         return self._assemble(job, acts, award, there).join(gate)
 
     def _assemble(self, job: Job, acts: Label, award: Award, members: Iterable[str]) -> Gate:
-        floor, gate = self.floor, Gate(self.problem.now)
+        forecast, gate = self.forecast, Gate(self.problem.now)
         leaving = {robot for act, team in zip(acts, award.teams, strict=True) if not act.stationary for robot in team}
         working = {robot for team in award.teams for robot in team}
         for who in sorted(members):
             if who in working:
-                gate = gate.join(Gate(floor.ready[who]))
-                self.trail.append(floor.steps, (who, job.id))
-            elif who in floor.arrived:  # it only has to be there, and may be doing something else
-                gate = gate.join(floor.arrived[who])
-            if who in leaving or who not in floor.ready:
-                gate = gate.join(floor.leash(who))
+                gate = gate.join(Gate(forecast.ready[who]))
+                self.trail.append(forecast.steps, (who, job.id))
+            elif who in forecast.arrived:  # it only has to be there, and may be doing something else
+                gate = gate.join(forecast.arrived[who])
+            if who in leaving or who not in forecast.ready:
+                gate = gate.join(forecast.leave_gate(who))
         return gate
 
     def _bring(self, who: str, region: str, staying: Iterable[str]) -> bool:
-        floor = self.floor
-        if not floor.can_be_sent(who):
+        forecast = self.forecast
+        if not forecast.can_be_sent(who):
             return False
-        route = self.usher.route(floor.party([who]), floor.place[who], region, floor.sets_off(who), {who, *staying})
+        route = self.evictor.route(
+            forecast.party([who]), forecast.place[who], region, forecast.sets_off(who), {who, *staying}
+        )
         if route is not None:
-            floor.send(who, route)
+            forecast.send(who, route)
         return route is not None
 
     def _start(self, job: Job, acts: Label, award: Award, start: Gate) -> None:
-        floor, constraints = self.floor, self.problem.constraints
+        forecast, bans = self.forecast, self.problem.bans
         for index, act in enumerate(acts):
-            floor.ledger.begin(constraints.runs(act), run_id(job.id, index))
-        floor.ledger.end(constraints.starts(acts), job.id, start)
-        for tether in constraints.tethers.get(job.id, ()):
-            floor.tether(award.posts[job.posts.index(tether.hold.atom)], tether)
-        floor.untether(job.id, start)
+            forecast.ban_state.begin(bans.runs(act), run_id(job.id, index))
+        forecast.ban_state.end(bans.starts(acts), job.id, start)
+        for hold in bans.holds.get(job.id, ()):
+            forecast.hold(award.posts[job.posts.index(hold.atom)], hold)
+        forecast.end_holds(job.id, start)
         self.progress.start(job, start)
 
     def _carry_out(
         self, job: Job, award: Award, act: Act, index: int, start: float
     ) -> tuple[tuple[Hop, ...], float] | None:
-        floor, team = self.floor, award.teams[index]
+        forecast, team = self.forecast, award.teams[index]
         end, hops = start + self.seconds(job, act), tuple[Hop, ...]()
         if not act.stationary:
-            party = floor.party(team, act.object, Allowance(run_line=job.run.line if job.run else None))
-            if any(floor.tethered(name) for name, _ in party.members):
+            party = forecast.party(team, act.object, Allowance(run_line=job.run.line if job.run else None))
+            if any(forecast.is_held(name) for name, _ in party.members):
                 return None
             staying = {robot for other in award.teams for robot in other}
-            route = self.usher.route(party, act.origin or "", act.destination, end, staying)
+            route = self.evictor.route(party, act.origin or "", act.destination, end, staying)
             if route is None:
                 return None
-            hops, end = floor.travel(party, route), route[-1].arrives
+            hops, end = forecast.travel(party, route), route[-1].arrives
         name = job.run.id if job.run else run_id(job.id, index)
         self._finish(job.subtask, name, job.run.act if job.run else act, team, end)
         return hops, end
 
     def _finish(self, subtask: str, run: str, act: Act, team: Team, end: float) -> None:
         finish = Gate(end, (run,))
-        self.floor.disband(team, act.object, finish)
-        self.floor.ledger.end(self.problem.constraints.runs(act), run, finish)
+        self.forecast.disband(team, act.object, finish)
+        self.forecast.ban_state.end(self.problem.bans.runs(act), run, finish)
         self.progress.finish_run(subtask, finish)
 
-    def _take_up_tethers(self) -> frozenset[str]:
-        floor, state, lapsed = self.floor, self.problem.state, set()
-        for tether in self.problem.constraints.tethers.get(None, ()):
-            who, region = tether.hold.atom
-            able = [n for n, kind in floor.types.items() if who in (n, kind) and state.stands_at(n) == region]
+    def _take_up_holds(self) -> frozenset[str]:
+        forecast, state, lapsed = self.forecast, self.problem.state, set()
+        for hold in self.problem.bans.holds.get(None, ()):
+            who, region = hold.atom
+            able = [n for n, kind in forecast.types.items() if who in (n, kind) and state.stands_at(n) == region]
             if able:
-                floor.tether(min(able, key=lambda name: (not floor.tethered(name), floor.available(name))), tether)
+                forecast.hold(min(able, key=lambda name: (not forecast.is_held(name), forecast.available(name))), hold)
             else:
-                lapsed.add(tether.owner)
+                lapsed.add(hold.owner)
         return frozenset(lapsed) | {name for name, task in self.problem.tasks.items() if task.broken}
 
     def _settle(self) -> None:
-        floor, problem = self.floor, self.problem
-        if problem.constraints.regions:
-            self._send_out(robot for robot in problem.robots if floor.available(robot))
+        forecast, problem = self.forecast, self.problem
+        if problem.bans.regions:
+            self._send_out(robot for robot in problem.robots if forecast.available(robot))
         working = [run for run in problem.state.runs.values() if run.id not in problem.jobs]
         for run in sorted(working, key=lambda run: self._regroup(run).time):
             self._finish(run.subtask, run.id, run.act, run.team, self._regroup(run).time)
@@ -273,18 +281,18 @@ class Draft:
 
     def _send_out(self, robots: Iterable[str]) -> None:
         """Those who stand in a forbidden region leave it at once."""
-        floor, stay = self.floor, []
-        for robot in sorted(filter(self.usher.breach, robots), key=floor.ready.__getitem__):
-            if floor.available(robot) and self.usher.breach(robot):
-                exits = {route[0].destination: route for route in self.usher.exits(robot)}
+        forecast, stay = self.forecast, []
+        for robot in sorted(filter(self.evictor.breach, robots), key=forecast.ready.__getitem__):
+            if forecast.available(robot) and self.evictor.breach(robot):
+                exits = {route[0].destination: route for route in self.evictor.exits(robot)}
                 chosen = self._exits.get(robot, "")
                 if chosen in exits and not self.bookings:
                     self.trail.append(self.decisions, Move(robot, chosen))
                 if exits:
                     self.intruders.setdefault(robot, list(exits))
-                    floor.send(robot, exits.get(chosen) or next(iter(exits.values())))
+                    forecast.send(robot, exits.get(chosen) or next(iter(exits.values())))
                 else:
                     stay.append(robot)
         for robot in stay:
-            if window := self.usher.breach(robot):
-                self.trail.put(self.trapped, robot, window)
+            if ban := self.evictor.breach(robot):
+                self.trail.put(self.trapped, robot, ban)

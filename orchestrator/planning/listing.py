@@ -5,8 +5,9 @@ from __future__ import annotations
 import heapq
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from orchestrator.state.bans import LiveBan
+
 from .bidding import bid
-from .constraints import Window
 from .draft import Draft
 from .problem import Job
 from .schedule import Award
@@ -38,21 +39,21 @@ class ShutOut:
     def __init__(self, draft: Draft) -> None:
         self.draft = draft
         self._jobs: dict[str, Job] = {}
-        self._barred_by: dict[Window, list[str]] = {}
+        self._barred_by: dict[LiveBan, list[str]] = {}
         self._swept_at = -1
 
     def add(self, job: Job) -> None:
         """Right after the bid or award that failed."""
         self._jobs[job.id] = job
-        for window in self.draft.floor.ledger.refusals:
-            self._barred_by.setdefault(window, []).append(job.id)
+        for ban in self.draft.forecast.ban_state.refusals:
+            self._barred_by.setdefault(ban, []).append(job.id)
 
     def let_in_by(self, booked: Job) -> list[Job]:
         """Those that are worth another try, now that this job is booked."""
         if booked.run:  # its team is free again
             return self._take(list(self._jobs))
-        closing = self.draft.problem.constraints.closing.get(booked.subtask, ())
-        return self._take([name for window in closing for name in self._barred_by.pop(window, ())])
+        closing = self.draft.problem.bans.closing.get(booked.subtask, ())
+        return self._take([name for ban in closing for name in self._barred_by.pop(ban, ())])
 
     def sweep(self) -> list[Job]:
         """All of them, when nothing else is left to award, unless nothing has been awarded since the last sweep."""

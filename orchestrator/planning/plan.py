@@ -1,16 +1,22 @@
-"""A schedule made executable: each step with the events that it waits for. Its times are only estimates."""
+"""A schedule made executable: each step with the milestones that it waits for. Its times are only estimates.
+
+Every step also has a *rank*, its place in a sequence in which the steps could be taken one by one. A step waits only
+for milestones of lower rank, so no timing can deadlock a plan.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from orchestrator.logic.labels import Label
+from orchestrator.routing.ban_state import Milestone
 
-from .ledger import Mark
-from .problem import Job, Problem
+from .problem import Job
 from .schedule import Assignment, Award, Schedule
+from .world import World
 
 
 class Hop(NamedTuple):
@@ -18,23 +24,43 @@ class Hop(NamedTuple):
 
     origin: str
     ahead: tuple[str, ...]  # the regions that it passes, up to its destination
-    after: tuple[Mark, ...] = ()
-    mark: int | None = None  # its own departure
+    after: tuple[Milestone, ...] = ()
+    departure: int | None = None  # the milestone that its first lane reaches
+    rank: float = 0.0
 
     def rest(self) -> Hop | None:
         """What is left once its first lane has been driven."""
-        return Hop(self.ahead[0], self.ahead[1:]) if len(self.ahead) > 1 else None
+        return Hop(self.ahead[0], self.ahead[1:], rank=self.rank) if len(self.ahead) > 1 else None
 
 
 @dataclass(frozen=True)
 class Booking:
+    """A job with its teams, their routes, and the milestones that its start waits for."""
+
     job: Job
     award: Award
     acts: Label  # with their real origins
-    after: tuple[Mark, ...]
+    after: tuple[Milestone, ...]
     routes: tuple[tuple[Hop, ...], ...]  # of each run's team
     start: float
     end: float
+    start_rank: float = 0.0
+    end_rank: float = 0.0
+    attendants: tuple[str, ...] = ()  # robots outside its teams that wait at their posts until it starts
+
+    @property
+    def robots(self) -> list[str]:
+        """Those that have it as a step."""
+        return [*(robot for team in self.award.teams for robot in team), *self.attendants]
+
+    @property
+    def runs(self) -> list[str]:
+        return [self.job.id] if self.job.run else [run_id(self.job.id, index) for index in range(len(self.acts))]
+
+    @cached_property
+    def assignment(self) -> Assignment:
+        job = self.job
+        return Assignment(job.id, self.acts, self.award.teams, job.tasks, self.start, self.end, job.after)
 
 
 Step = Hop | str
@@ -43,19 +69,15 @@ Step = Hop | str
 
 @dataclass(frozen=True)
 class Plan:
-    problem: Problem
+    """The outcome of a draft."""
+
     schedule: Schedule
-    bookings: Mapping[str, Booking]
+    bookings: Mapping[str, Booking]  # in the order of their ranks
     steps: tuple[tuple[str, Step], ...]  # (robot, step), in each robot's order
     stuck: frozenset[str]  # tasks with a job that is not booked
     trapped: frozenset[str]  # robots in a forbidden region with no way out
-
-    def assignments(self) -> tuple[Assignment, ...]:
-        """The subtasks that have yet to start, and the runs that are on their way."""
-        return tuple(
-            Assignment(b.job.id, b.acts, b.award.teams, b.job.tasks, b.start, b.end, b.job.after)
-            for b in self.bookings.values()
-        )
+    ranks: int  # every rank, and every departure's number, is from 0 and below this
+    world: World
 
 
 def run_id(subtask: str, index: int) -> str:

@@ -9,19 +9,19 @@ from orchestrator.logic.poset import RELEASE, Untranslatable
 from orchestrator.logic.task import TaskState
 from orchestrator.logic.translator import Translator
 from orchestrator.model.scenario import Scenario
+from orchestrator.state.state import State
 
-from .admission import Admission
+from .admission.admission import Admission
+from .admission.baseline import Baseline
+from .admission.diagnosis import Diagnosis, some
+from .admission.workspace import Round, Workspace
 from .assigner import Assigner
-from .bench import Bench, Round
-from .containment import Contained
-from .diagnosis import Diagnosis, some
 from .draft import Draft
-from .improvement import Improvement, quickest_branches
-from .repair import repair, without_regrets
+from .guard import GuardedPlugins
+from .replanning.improvement import Improvement, quickest_branches
+from .replanning.repair import repair, safe_part
+from .request import Need, PlanRequest, PlanResult
 from .schedule import Award
-from .situation import Need, Outcome, Situation
-from .standard import Standard
-from .state import State
 from .world import World
 
 LEAST_SHARE = 0.25
@@ -41,29 +41,29 @@ class Planner:
         self.world, self.budget = World(scenario), budget
         self._plugins = translator, assigner, fallback
 
-    def decide(self, situation: Situation) -> Outcome:
-        plugins, before = Contained(*self._plugins), situation.state
-        round_ = Round(self.world, situation.now, before.counters.subtasks, situation.need is Need.AFRESH)
-        bench = Bench(round_, before.copy(), plugins.assign)
+    def decide(self, request: PlanRequest) -> PlanResult:
+        plugins, before = GuardedPlugins(*self._plugins), request.state
+        round_ = Round(self.world, request.now, before.counters.subtasks, request.need is Need.AFRESH)
+        workspace = Workspace(round_, before.copy(), plugins.assign)
         blocked = frozenset(name for name, task in before.tasks.items() if task.state is TaskState.BLOCKED)
-        standard = Standard(blocked, situation.trapped)
-        if situation.need is Need.IMPROVE:
-            improvement = Improvement(bench, plugins, standard, lambda: situation.hurried)
-            draft = improvement.run(self.budget * situation.share)
-            bench = improvement.bench
+        baseline = Baseline(blocked, request.trapped)
+        if request.need is Need.IMPROVE:
+            improvement = Improvement(workspace, plugins, baseline, lambda: request.hurried)
+            draft = improvement.run(self.budget * request.share)
+            workspace = improvement.workspace
         else:
             with round_.stopwatch("translate"):
-                self._translate(bench.state, plugins)
-            bench, draft = self._plan(bench, situation.need, standard)
+                self._translate(workspace.state, plugins)
+            workspace, draft = self._plan(workspace, request.need, baseline)
         if draft:
-            bold, draft = draft, without_regrets(draft)
-            _mark_blocked(bench.state, bold, draft.stuck())
-        changed = {name: task for name, task in bench.state.tasks.items() if task != before.tasks[name]}
-        improvable = _novelty(draft, situation) if draft and self.budget else 0.0
+            bold, draft = draft, safe_part(draft)
+            _mark_blocked(workspace.state, bold, draft.stuck())
+        changed = {name: task for name, task in workspace.state.tasks.items() if task != before.tasks[name]}
+        improvable = _novelty(draft, request) if draft and self.budget else 0.0
         plan, seconds = draft.plan() if draft else None, round_.stopwatch.seconds
-        return Outcome(changed, plan, round_.subtasks, improvable, seconds, plugins.notes, tuple(plugins.faults))
+        return PlanResult(changed, plan, round_.subtasks, improvable, seconds, plugins.notes, tuple(plugins.faults))
 
-    def _translate(self, state: State, plugins: Contained) -> None:
+    def _translate(self, state: State, plugins: GuardedPlugins) -> None:
         if not (fresh := [task for task in state.tasks.values() if task.poset is None]):
             return
         vocabulary = self.world.vocabulary.including(*state.types())
@@ -73,30 +73,30 @@ class Planner:
             except (FormulaError, Untranslatable) as error:
                 state.tasks[task.name] = replace(task, state=TaskState.REJECTED, reason=str(error))
 
-    def _plan(self, bench: Bench, need: Need, standard: Standard) -> tuple[Bench, Draft | None]:
+    def _plan(self, workspace: Workspace, need: Need, baseline: Baseline) -> tuple[Workspace, Draft | None]:
         draft = None
         if need >= Need.REPLAN:
-            _unbind_unreleased(bench.state)
-            bench, draft = repair(bench)
-            bench.hint, standard = draft.schedule, Standard(draft.stuck(), frozenset(draft.trapped))
-        newcomers = [task for task in bench.state.tasks.values() if not (task.binding or task.state.ended)]
+            _unbind_unreleased(workspace.state)
+            workspace, draft = repair(workspace)
+            workspace.hint, baseline = draft.schedule, Baseline(draft.stuck(), frozenset(draft.trapped))
+        newcomers = [task for task in workspace.state.tasks.values() if not (task.binding or task.state.ended)]
         if newcomers:
-            admission = Admission(bench, standard, draft)
+            admission = Admission(workspace, baseline, draft)
             admission.admit(newcomers)
-            bench, draft = admission.bench, admission.draft
+            workspace, draft = admission.workspace, admission.draft
         if draft is None:
-            return bench, None
-        open_ = list(bench.state.tasks) if need is Need.AFRESH else [task.name for task in newcomers]
-        return quickest_branches(bench, draft, open_, standard)
+            return workspace, None
+        open_ = list(workspace.state.tasks) if need is Need.AFRESH else [task.name for task in newcomers]
+        return quickest_branches(workspace, draft, open_, baseline)
 
 
-def _novelty(draft: Draft, situation: Situation) -> float:
+def _novelty(draft: Draft, request: PlanRequest) -> float:
     """How much of a plan is new. The rest has had its turn at the budget already."""
-    if situation.need is Need.IMPROVE or not draft.bookings:
+    if request.need is Need.IMPROVE or not draft.bookings:
         return 0.0
-    if situation.need is Need.AFRESH:
+    if request.need is Need.AFRESH:
         return 1.0
-    known = {decision.job for decision in situation.state.schedule if isinstance(decision, Award)}
+    known = {decision.job for decision in request.state.schedule if isinstance(decision, Award)}
     return max(LEAST_SHARE, len(draft.bookings.keys() - known) / len(draft.bookings))
 
 

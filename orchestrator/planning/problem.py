@@ -16,11 +16,11 @@ from orchestrator.logic.task import Task
 from orchestrator.logic.walks import Use
 from orchestrator.model.atoms import Act, At
 from orchestrator.model.fleet import Behavior, Run
+from orchestrator.routing.distances import Indices
+from orchestrator.state.bans import BanIndex
+from orchestrator.state.state import State
 
-from .atlas import Indices
-from .constraints import Constraints
 from .schedule import Award, Move, Schedule
-from .state import State
 from .world import World
 
 
@@ -61,22 +61,23 @@ class Problem:
     ) -> None:
         live = live or live_poset(world, state)
         self.world, self.state, self.now = world, state, now
-        self.atlas = world.atlas(state.closed)
+        self.distances = world.distances(state.closed)
         self.tasks: dict[str, Task] = {name: state.tasks[name] for name in live.factors}
-        self.constraints = Constraints(world.rules)
+        self.bans = BanIndex(world.rules)
         for name, factor in live.factors.items():
-            self.constraints.add(self.tasks[name], factor.poset)
+            self.bans.add(self.tasks[name], factor.poset)
         self.runs_of: dict[str, list[Run]] = {}  # by subtask
         for run in state.runs.values():
             self.runs_of.setdefault(run.subtask, []).append(run)
         self.served = {subtask.id: subtask.tasks for subtask in live.subtasks.values()} | self._served_by_runs()
-        self.stranded: dict[str, str] = {}  # job: the object that no walk brings to it
+        self.unreached: dict[str, str] = {}  # job: the object that no walk brings to it
         self.jobs = self._jobs(live)
         broken = {name for name, task in self.tasks.items() if task.broken}
         self.futile = {job.id for job in self.jobs.values() if not job.run and broken.issuperset(job.tasks)}
         self.previous = self.carry_over(state.schedule)  # what is left of the schedule in force
         self.kept = () if afresh else self.previous  # and of that, what an assigner should try to keep
         self.hurried: Callable[[], bool] = lambda: False  # true once an assigner should stop improving and answer
+        self.count_step: Callable[[], None] = lambda: None  # called for each bid and award; raises to drop the round
         self.notes: dict[str, str | float] = {}  # for an assigner to fill, with such things as a status and a bound
         self.robots = list(state.robots)
         self.index = {name: i for i, name in enumerate(self.robots)}
@@ -85,7 +86,9 @@ class Problem:
         self.versatility = np.array([len(kind.actions) * 1e8 for kind in self.types])  # weighed above any time
         self._capable: dict[str, Indices] = {}
         self._called: dict[str, Indices] = {}
-        self.atlas.prepare(r for job in self.jobs.values() for a in job.acts for r in (a.origin, a.destination) if r)
+        self.distances.prepare(
+            r for job in self.jobs.values() for a in job.acts for r in (a.origin, a.destination) if r
+        )
 
     def behavior(self, act: Act) -> Behavior:
         return self.world.scenario.behaviors[act.behavior]
@@ -148,13 +151,13 @@ class Problem:
     def _jobs(self, live: LivePoset) -> dict[str, Job]:
         runs = [run for run in self.state.runs.values() if not (run.team and run.act.stationary)]
         earlier = [*(run.id for run in runs), *(d.job for d in self.state.schedule if isinstance(d, Award))]
-        mark = live.trail.mark()
-        self.stranded, self._places = order_walks(live, {job: rank for rank, job in enumerate(dict.fromkeys(earlier))})
+        checkpoint = live.trail.checkpoint()
+        self.unreached, self._places = order_walks(live, {job: rank for rank, job in enumerate(dict.fromkeys(earlier))})
         jobs = {run.id: self._run_job(live, run) for run in runs}
         afters = self._afters(live)
         for subtask in live.subtasks.values():
             jobs[subtask.id] = self._job(live, subtask, afters[subtask.id], jobs)
-        live.trail.back_to(mark)
+        live.trail.back_to(checkpoint)
         return jobs
 
     def _run_job(self, live: LivePoset, run: Run) -> Job:
@@ -163,14 +166,14 @@ class Problem:
 
     def _job(self, live: LivePoset, subtask: Subtask, after: dict[str, bool], jobs: dict[str, Job]) -> Job:
         unfinished = (run.id for earlier in after for run in self.runs_of.get(earlier, ()) if run.id in jobs)
-        posts = tuple(dict.fromkeys(tether.hold.atom for tether in self.constraints.tethers.get(subtask.id, ())))
+        posts = tuple(dict.fromkeys(hold.atom for hold in self.bans.holds.get(subtask.id, ())))
         waits = tuple(dict.fromkeys((*_before(live, subtask.id), *unfinished)))
         acts = tuple([act if act.destination else self._pinned(subtask.id, act) for act in subtask.label])
         return Job(subtask.id, subtask.id, acts, subtask.tasks, after, waits, posts)
 
     def _pinned(self, job: str, act: Act) -> Act:
         """A run that is done wherever its object is, at the place that the object's walk gives it."""
-        place = self._places.get((job, act.object or ""), self.atlas.regions[0])
+        place = self._places.get((job, act.object or ""), self.distances.regions[0])
         return act._replace(origin=place, destination=place)
 
     def _afters(self, live: LivePoset) -> dict[str, dict[str, bool]]:

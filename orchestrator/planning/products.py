@@ -11,13 +11,15 @@ from typing import NamedTuple
 from orchestrator.logic.live import LivePoset
 from orchestrator.logic.product import Product
 from orchestrator.logic.task import Binding, Task
+from orchestrator.state.state import State
 
 from .problem import live_poset
-from .state import State
 from .world import World
 
 
 class SubtaskView(NamedTuple):
+    """A subtask of one product, as `posetfleet plan --posets` shows it."""
+
     id: str
     runs: list[str]
     tasks: tuple[str, ...]

@@ -11,6 +11,8 @@ T = TypeVar("T")
 
 
 class Stopwatch:
+    """Adds up wall time by stage."""
+
     def __init__(self) -> None:
         self.seconds: dict[str, float] = {}
 

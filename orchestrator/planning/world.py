@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from orchestrator.logic.parser import parse_rule
-from orchestrator.logic.reading import clauses
 from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.model.scenario import Scenario
-
-from .atlas import Atlas
+from orchestrator.routing.distances import Distances
+from orchestrator.state.bans import rule_clauses
 
 
 class World:
+    """The scenario, with what planning derives from it once: its vocabulary, rules and distances."""
+
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
         self.vocabulary = Vocabulary.of(scenario)
-        self.rules = {name: clauses(parse_rule(text, self.vocabulary)) for name, text in scenario.rules.items()}
-        self.atlas = lru_cache(maxsize=3)(self._atlas)
+        self.rules = rule_clauses(scenario)
+        self.distances = lru_cache(maxsize=3)(self._distances)
 
-    def _atlas(self, closed: frozenset[tuple[str, str]]) -> Atlas:
-        return Atlas(self.scenario.site, closed)
+    def _distances(self, closed: frozenset[tuple[str, str]]) -> Distances:
+        return Distances(self.scenario.site, closed)

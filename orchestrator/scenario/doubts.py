@@ -57,8 +57,8 @@ def _rejections(scenario: Scenario, registry: Registry) -> Iterator[Doubt]:
     for entry in scenario.script:
         if entry.t == 0:
             engine.handle(0.0, entry.event)
-    while situation := engine.situation(0.0):
-        engine.adopt(0.0, planner.decide(situation))
+    while request := engine.plan_request(0.0):
+        engine.adopt(0.0, planner.decide(request))
     judged = engine.drain().tasks
     for task in (judged[submitted.task] for submitted in scenario.tasks):
         if task.state is TaskState.REJECTED:

@@ -15,7 +15,7 @@ from orchestrator.model.adapter import Telemetry
 from orchestrator.model.events import Line
 from orchestrator.model.fleet import Robot
 from orchestrator.planning.schedule import Assignment
-from orchestrator.planning.state import State
+from orchestrator.state.state import State
 
 log = logging.getLogger(__name__)
 

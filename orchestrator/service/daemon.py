@@ -19,8 +19,8 @@ from .errors import CannotServe
 from .inbox import Inbox
 from .loop import Carryover, ControlLoop
 from .metrics import Metrics
+from .planner_thread import PlannerThread
 from .revision import record, revise
-from .rounds import Rounds
 from .settings import Settings
 from .wiring import Wiring
 
@@ -46,7 +46,7 @@ class Daemon:
         self.wiring = Wiring(scenario, settings, registry, store, Clock(settings.speed), Inbox(), board, metrics)
         for name in _adapter_names(scenario):  # a standby must not find out only when it takes over
             registry.adapter(name)
-        self._rounds = Rounds(self.wiring)
+        self._planner = PlannerThread(self.wiring)
         self._adapters = Adapters(self.wiring)
         self._hindrance: str | None = "the daemon is starting"
         self._told: object = None  # the trouble that was logged last
@@ -134,7 +134,7 @@ class Daemon:
             state, facts = store.load(), store.facts()
         self._adapters.open(state.robots if state else wiring.scenario.robots)
         facts = replace(facts, scenario=current)
-        return ControlLoop(wiring, self._adapters, self._rounds, state, facts, past)
+        return ControlLoop(wiring, self._adapters, self._planner, state, facts, past)
 
     def _recover(self, error: Exception) -> None:
         if not self.settled.is_set() and isinstance(error, StoreError):

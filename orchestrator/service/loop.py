@@ -14,15 +14,15 @@ from orchestrator.execution.changes import Changes
 from orchestrator.execution.engine import Engine
 from orchestrator.model.commands import Command, Stop
 from orchestrator.model.events import Line
-from orchestrator.planning.situation import Outcome
-from orchestrator.planning.state import State
+from orchestrator.planning.request import PlanResult
+from orchestrator.state.state import State
 from orchestrator.store import Facts, StoreError
 
 from .adapters import Adapters
 from .board import Snapshot
-from .desk import Desk
 from .inbox import Inbox, Item, Request
-from .rounds import Rounds
+from .planner_thread import PlannerThread
+from .requests import RequestHandler
 from .schedules import Schedules
 from .wiring import Wiring
 
@@ -56,9 +56,15 @@ class ControlLoop:
     """It owns one engine. After any exception both are dropped, and new ones start from the database."""
 
     def __init__(
-        self, wiring: Wiring, adapters: Adapters, rounds: Rounds, state: State | None, facts: Facts, past: Carryover
+        self,
+        wiring: Wiring,
+        adapters: Adapters,
+        planner: PlannerThread,
+        state: State | None,
+        facts: Facts,
+        past: Carryover,
     ) -> None:
-        self._wiring, self._adapters, self._rounds, self._facts, self._past = wiring, adapters, rounds, facts, past
+        self._wiring, self._adapters, self._planner, self._facts, self._past = wiring, adapters, planner, facts, past
         scenario, store = wiring.scenario, wiring.store
         self._script = deque(entry for entry in store.unplayed(scenario.script) if entry[0] not in past.skipped)
         stored = state.copy() if state else State({})
@@ -66,10 +72,10 @@ class ControlLoop:
         # On a clock that is sped up, this machine's own hiccups would look like robots falling behind.
         patience = max(1.0, wiring.clock.speed / 10)
         self._engine = Engine(scenario, state, store.history, adapters.lookahead, patience)
-        self._desk = Desk(wiring, self._engine, adapters, facts.paused)
+        self._requests = RequestHandler(wiring, self._engine, adapters, facts.paused)
         self._now = wiring.clock.resume(facts)
         self._schedules = Schedules(scenario.schedules, facts.fired, self._now, wiring.clock.calendar())
-        self._round: Future[Outcome] | None = None
+        self._round: Future[PlanResult] | None = None
         self._failed_rounds = 0
         self._plan_at = self._prune_at = 0.0  # on the monotonic clock
         self._begun = False
@@ -78,7 +84,7 @@ class ControlLoop:
         """One transaction. The last one stores what has been heard, and sets nothing new going."""
         store = self._wiring.store
         items = self._wiring.inbox.take(self._longest_wait() if self._begun and not last else 0)
-        self._desk.receive([item for item in items if isinstance(item, Request)])
+        self._requests.receive([item for item in items if isinstance(item, Request)])
         if not store.in_charge:
             store.confirm()
         now = max(self._now, self._wiring.clock.now()) if self._begun else self._now
@@ -86,20 +92,20 @@ class ControlLoop:
         self._now = now
         self._take_in(items)
         self._adopt()
-        if not (self._desk.paused or last):
+        if not (self._requests.paused or last):
             self._engine.dispatch(now)
         may_plan = not last and self._round is None and time.monotonic() >= self._plan_at
-        situation = self._engine.situation(now) if may_plan else None
+        request = self._engine.plan_request(now) if may_plan else None
         changes = self._engine.drain()
         self._commit(changes, played)
         self._act(changes)
-        if situation is not None:
-            self._round = self._rounds.start(situation)
+        if request is not None:
+            self._round = self._planner.start(request)
         self._adapters.watch()
         self._prune()
 
     def close(self, reason: str) -> None:
-        self._desk.close(reason)
+        self._requests.close(reason)
 
     def _longest_wait(self) -> float:
         clock = self._wiring.clock
@@ -117,7 +123,7 @@ class ControlLoop:
             mark, entry = self._script.popleft()
             self._now = max(self._now, entry.t)
             try:
-                self._desk.apply(self._now, entry.event)
+                self._requests.apply(self._now, entry.event)
             except StoreError:
                 raise
             except Exception:
@@ -129,10 +135,10 @@ class ControlLoop:
         return marks
 
     def _take_in(self, items: Iterable[Item]) -> None:
-        self._desk.retry_parked(self._now)
+        self._requests.retry_parked(self._now)
         for item in items:
             if isinstance(item, Request):
-                self._desk.take(self._now, item)
+                self._requests.take(self._now, item)
                 continue
             try:
                 self._engine.handle(self._now, item)
@@ -155,12 +161,12 @@ class ControlLoop:
             self._engine.adopt(self._now, finished.result())
 
     def _commit(self, changes: Changes, played: list[str]) -> None:
-        facts = replace(self._facts, paused=self._desk.paused, fired=self._schedules.fired)
+        facts = replace(self._facts, paused=self._requests.paused, fired=self._schedules.fired)
         if changes or played or facts != self._facts or not self._begun:
             facts = self._wiring.clock.stamp(facts)
             self._past.in_doubt = facts, changes
             with self._wiring.metrics.commit.time():
-                self._wiring.store.commit(changes, facts, requests=self._desk.bodies, played=played)
+                self._wiring.store.commit(changes, facts, requests=self._requests.bodies, played=played)
             if facts.paused != self._facts.paused:
                 log.info("fleet paused" if facts.paused else "fleet resumed", extra={"t": self._now})
             self._facts, self._past.in_doubt = facts, None
@@ -170,12 +176,12 @@ class ControlLoop:
         left = {line["robot"] for line in changes.lines if line["event"] == "robot_left"}
         self._adapters.act(changes.commands if self._begun else self._backlog(changes), changes.robots, left)
         self._past.stops.clear()
-        snapshot = replace(self._snapshot.after(changes), paused=self._desk.paused, scripted=len(self._script))
+        snapshot = replace(self._snapshot.after(changes), paused=self._requests.paused, scripted=len(self._script))
         if changes or not self._begun or snapshot.paused != self._snapshot.paused:
             self._wiring.board.publish(snapshot, changes.lines)
         self._snapshot, self._begun = snapshot, True
         self._wiring.metrics.count_ended(changes.tasks.values())
-        self._desk.committed(changes)
+        self._requests.committed(changes)
         for line in changes.lines:
             _log(line)
 

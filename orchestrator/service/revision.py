@@ -19,9 +19,9 @@ from orchestrator.model.events import Event, ObjectAppeared, RobotJoined, RobotL
 from orchestrator.model.fleet import Robot, Run
 from orchestrator.model.scenario import Scenario
 from orchestrator.planning.planner import Planner
-from orchestrator.planning.situation import Need, Situation
-from orchestrator.planning.state import State
+from orchestrator.planning.request import Need, PlanRequest
 from orchestrator.registry import Registry
+from orchestrator.state.state import State
 
 from .errors import CannotServe
 
@@ -151,7 +151,7 @@ def _robot_misfit(scenario: Scenario, robot: Robot) -> str | None:
 def _casualties(scenario: Scenario, registry: Registry, state: State, now: float) -> Iterator[str]:
     """The tasks that a trial round finds it cannot carry out."""
     planner = Planner(scenario, registry.translator(), registry.assigner())
-    for name, task in planner.decide(Situation(state.copy(), now, Need.AFRESH)).tasks.items():
+    for name, task in planner.decide(PlanRequest(state.copy(), now, Need.AFRESH)).tasks.items():
         was_fine = state.tasks[name].state in (TaskState.ACTIVE, TaskState.WAITING)
         if was_fine and task.state in (TaskState.BLOCKED, TaskState.REJECTED):
             yield f"task {name}: {task.reason}"

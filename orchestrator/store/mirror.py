@@ -13,14 +13,14 @@ from orchestrator.execution.changes import Changes
 from orchestrator.model.events import Line
 from orchestrator.model.fleet import Object, Robot
 from orchestrator.planning.schedule import Award, Decision
-from orchestrator.planning.state import Counters
+from orchestrator.state.state import Counters
 
 from . import tables
 from .batch import Batch
 from .facts import STANDING, Facts
 from .rows import ASSIGNMENT, OBJECT, ROBOT, Layout, Row, run_row
 from .series import Series
-from .snapshot import COUNTERS, DECISION, Snapshot
+from .snapshot import COUNTERS, DECISION, StoredState
 from .task_mirror import TaskMirror
 from .text import json_text
 
@@ -28,7 +28,7 @@ Member = TypeVar("Member", Robot, Object)
 
 
 class Mirror:
-    def __init__(self, stored: Snapshot) -> None:
+    def __init__(self, stored: StoredState) -> None:
         self._counters, self._facts = stored.counters, stored.facts
         self._robots = _Roll(tables.robots, ROBOT, stored.robots, "robot_joined", "robot")
         self._objects = _Roll(tables.objects, OBJECT, stored.objects, "object_appeared", "object")

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from typing import Any, Generic, TypeVar
 
 from sqlalchemy import Table
 
 from orchestrator.logic.task import Task
 from orchestrator.model.atoms import Act
-from orchestrator.model.fleet import Object, Robot, Run
+from orchestrator.model.fleet import Object, Robot, Run, RunPhase
 from orchestrator.planning.schedule import Assignment
 
 from . import tables
@@ -53,4 +54,16 @@ def run_row(run: Run) -> Row:
 
 
 def run_of(row: Fetched) -> Run:
-    return _RUN.record(row, act=Act(*(row[name] for name in Act._fields)))
+    run = _RUN.record(row, act=Act(*(row[name] for name in Act._fields)))
+    return run if "phase" in row["details"] else replace(run, phase=_implied_phase(run))
+
+
+def _implied_phase(run: Run) -> RunPhase:
+    """For a row that was stored without one."""
+    if run.outcome:
+        return RunPhase(run.outcome)
+    if not run.team:
+        return RunPhase.INTERRUPTED
+    if run.stops_at:
+        return RunPhase.STOPPING
+    return RunPhase.ACTING if run.seconds_left or run.act.stationary else RunPhase.DRIVING

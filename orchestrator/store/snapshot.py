@@ -12,7 +12,7 @@ import sqlalchemy as sa
 from orchestrator.logic.task import Binding, Task, TaskState
 from orchestrator.model.fleet import Object, Robot, Run
 from orchestrator.planning.schedule import Assignment, Decision
-from orchestrator.planning.state import Counters, State
+from orchestrator.state.state import Counters, State
 
 from . import tables
 from .codec import codec, field_hints
@@ -34,7 +34,7 @@ class WholeTask:
 
 
 @dataclass(frozen=True)
-class Snapshot:
+class StoredState:
     """Where there are integer keys, they are the rows' positions."""
 
     counters: Counters | None
@@ -62,10 +62,10 @@ class Snapshot:
         )
 
 
-def read_snapshot(connection: sa.Connection) -> Snapshot:
+def read_snapshot(connection: sa.Connection) -> StoredState:
     counters = connection.scalar(sa.select(tables.head.c.counters))
     live = connection.execute(tables.tasks.select().where(tables.tasks.c.state.in_(LIVE_STATES))).mappings()
-    return Snapshot(
+    return StoredState(
         counters=None if counters is None else COUNTERS.decode(counters),
         robots=_in_order(connection, tables.robots, ROBOT.record),
         objects=_in_order(connection, tables.objects, OBJECT.record),

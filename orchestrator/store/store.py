@@ -12,7 +12,7 @@ from typing import Any, Self
 import sqlalchemy as sa
 
 from orchestrator.execution.changes import Changes
-from orchestrator.planning.state import State
+from orchestrator.state.state import State
 
 from . import retention, tables
 from .batch import Batch

@@ -32,18 +32,18 @@ class Simulator:
     def __init__(self, context: AdapterContext) -> None:
         self._context = context
         self._settings = Settings.model_validate(context.settings)
-        self._speeds: dict[str, float] = {}
+        self._types: dict[str, str] = {}
         self._queues: dict[str, deque[Drive | Perform]] = {}
         self._latest: dict[str, int] = {}
 
     def attach(self, robot: Robot) -> None:
-        self._speeds[robot.name] = self._context.scenario.robot_types[robot.type].speed
+        self._types[robot.name] = robot.type
         self._queues[robot.name] = deque()
         self._latest[robot.name] = -1
 
     def detach(self, robot: str) -> None:
         self._queues.pop(robot).clear()
-        del self._speeds[robot], self._latest[robot]
+        del self._types[robot], self._latest[robot]
 
     def send(self, command: Command) -> None:
         if command.id <= self._latest[command.robot]:
@@ -73,11 +73,7 @@ class Simulator:
             self._begin(queue)
 
     def _duration(self, command: Drive | Perform) -> float:
-        if isinstance(command, Drive):
-            length = self._context.scenario.site.length(command.origin, command.destination)
-            seconds = length / self._speeds[command.robot]
-        else:
-            seconds = command.seconds
+        seconds = self._context.scenario.command_seconds(command, self._types[command.robot])
         if not self._settings.jitter:
             return seconds
         # Seeded by the command, so that a restart does not change what follows.

@@ -7,9 +7,9 @@ import math
 from collections.abc import Callable, Iterable
 
 from orchestrator.hookspecs import Assigner, hookimpl
+from orchestrator.planning.booking.matching import first_matching
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.listing import ShutOut, award_best
-from orchestrator.planning.matching import first_matching
 from orchestrator.planning.problem import Job, Problem
 from orchestrator.planning.schedule import Award
 
@@ -49,7 +49,9 @@ class _Arrivals:
         draft = self._draft
         for job in jobs:
             if draft.is_due(job) and (ordered := draft.progress.earliest(job)):
-                time = max([ordered.time, *(draft.floor.leash(act.object).time for act in job.acts if act.object)])
+                time = max(
+                    [ordered.time, *(draft.forecast.leave_gate(act.object).time for act in job.acts if act.object)]
+                )
                 age = 0 if job.run else min(draft.problem.tasks[name].number for name in job.tasks)
                 heapq.heappush(self._queue, (time, age, self._rank[job.id], job.id))
         return self
@@ -63,15 +65,15 @@ class _Arrivals:
 
 def _nearest(draft: Draft, job: Job) -> Award | None:
     """Each able robot bids the time at which it could be there, and the lowest bids that make up the teams win."""
-    problem, floor, acts = draft.problem, draft.floor, draft.acts(job)
+    problem, forecast, acts = draft.problem, draft.forecast, draft.acts(job)
     if not acts or job.posts or (job.run and job.run.team):
         return None
     roles = [(i, action, count) for i, act in enumerate(acts) for action, count in problem.behavior(act).needs.items()]
     counts, bids = [count for _, _, count in roles], []
     for role, (i, action, _) in enumerate(roles):
         able = problem.capable(action)
-        metres = problem.atlas.metres_to(acts[i].origin or "")[floor.position[able]]
-        times = floor.free[able] + metres / problem.speeds[able]
+        metres = problem.distances.metres_to(acts[i].origin or "")[forecast.position[able]]
+        times = forecast.free[able] + metres / problem.speeds[able]
         lowest = times.argsort(kind="stable")[: sum(counts)]
         bids += [(float(times[k]), role, int(able[k])) for k in lowest if times[k] < math.inf]
     if (won := first_matching([(role, robot) for _, role, robot in sorted(bids)], counts)) is None:

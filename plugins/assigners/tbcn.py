@@ -67,8 +67,8 @@ class Auction:
     def is_current(self, i: int) -> bool:
         offer, made_at = self.bids[i]
         job, awards = self.jobs[i], len(self.draft.bookings)
-        entangled = job.id in self.draft.problem.constraints.opening or any(
-            self.draft.problem.constraints.runs(act) for act in job.acts
+        entangled = job.id in self.draft.problem.bans.opening or any(
+            self.draft.problem.bans.runs(act) for act in job.acts
         )
         touched = [*offer.robots, *(act.object for act in job.acts if act.object)]
         return made_at == awards or not (entangled or any(self.last_used.get(who, -1) > made_at for who in touched))

@@ -4,6 +4,7 @@ from random import Random
 
 from orchestrator.execution.engine import Engine
 from orchestrator.planning.planner import Planner
+from orchestrator.planning.problem import Problem
 from orchestrator.scenario import read_scenario
 from tests.ring import registry
 
@@ -18,8 +19,12 @@ def problem_of(document):
     engine = Engine(scenario)
     for task in scenario.tasks:
         engine.handle(0.0, task)
-    planner = Planner(scenario, registry().translator("direct"), registry().assigner("tbcn"))
-    return planner.decide(engine.situation(0.0)).plan.problem
+    planner, request = (
+        Planner(scenario, registry().translator("direct"), registry().assigner("tbcn")),
+        engine.plan_request(0.0),
+    )
+    request.state.tasks |= planner.decide(request).tasks
+    return Problem(planner.world, request.state, 0.0)
 
 
 def total_duration(trace):

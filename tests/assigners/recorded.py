@@ -3,10 +3,10 @@
 from collections import namedtuple
 from functools import cache
 
-from orchestrator.execution.simulation import Simulation
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.planner import Planner
 from orchestrator.scenario import read_scenario
+from orchestrator.simulation.simulation import Simulation
 from tests.machine import require_spot
 from tests.ring import Trace, judged, registry, ring
 

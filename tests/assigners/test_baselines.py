@@ -13,12 +13,12 @@ from orchestrator_plugins.assigners.automata.conjunction import conjoin
 from orchestrator_plugins.assigners.automata.decomposition import independent_parts
 
 from benchmarks.trials import ALL_PRODUCTS, trial
-from orchestrator.execution.preview import preview
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.listing import award_best
 from orchestrator.planning.problem import Problem
 from orchestrator.registry import PluginError, Registry
 from orchestrator.scenario import read_scenario
+from orchestrator.simulation.preview import preview
 from tests.assigners.recorded import AUTOMATA, installed, run, tasks
 from tests.machine import require_spot
 from tests.ring import PLACES, planner, robots
@@ -78,7 +78,7 @@ def test_the_automaton_accepts_exactly_the_orders_in_which_the_subtasks_can_be_b
     rng = Random(seed)
     problem = problem_of(tasks(random_task(rng), random_task(rng)))
     jobs, automaton, draft = list(problem.jobs.values()), automaton_of(problem), Draft(problem)
-    start = draft.trail.mark()
+    start = draft.trail.checkpoint()
     for word in permutations(range(len(jobs))):
         draft.trail.back_to(start)
         assert automaton.accepts(word) == all(award_best(draft, jobs[job]) for job in word), word

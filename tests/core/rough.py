@@ -4,9 +4,9 @@ from functools import partial
 from random import Random
 
 from orchestrator.execution.engine import Engine
-from orchestrator.execution.simulation import Simulation
 from orchestrator.model.commands import Done, Failed, Perform
 from orchestrator.scenario import read_scenario
+from orchestrator.simulation.simulation import Simulation
 from tests.ring import Trace, planner, registry
 
 
@@ -40,8 +40,8 @@ class Rough(Simulation):
     def _plan(self, now):
         if not self.delay:
             return super()._plan(now)
-        if situation := self.engine.situation(now):
-            adopt = partial(self._adopt, self.engine, self.planner.decide(situation))
+        if request := self.engine.plan_request(now):
+            adopt = partial(self._adopt, self.engine, self.planner.decide(request))
             self.clock.call_later(self.rng.uniform(0, self.delay), adopt)
         return False
 

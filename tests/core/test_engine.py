@@ -21,8 +21,8 @@ class Driver:
         for item in items:
             self.engine.handle(self.now, item)
         for _ in range(2):
-            while situation := self.engine.situation(self.now):
-                self.engine.adopt(self.now, self.planner.decide(situation))
+            while request := self.engine.plan_request(self.now):
+                self.engine.adopt(self.now, self.planner.decide(request))
             self.engine.dispatch(self.now)
         return self.drain()
 
@@ -134,7 +134,7 @@ def test_a_run_that_starts_while_a_task_is_being_planned_earns_it_no_credit():
     driver.tell(Submitted("t1", "F scan(b)"))
     engine = driver.engine
     engine.handle(1, Submitted("t2", "F scan(b)"))
-    outcome = driver.planner.decide(engine.situation(1))
+    outcome = driver.planner.decide(engine.plan_request(1))
     engine.handle(10, Done("s1", driver.busy("s1")[0].id))
     engine.dispatch(10)
     engine.adopt(10, outcome)
@@ -147,7 +147,7 @@ def test_a_run_that_starts_while_a_task_is_being_planned_earns_it_no_credit():
 def test_a_task_cancelled_while_it_is_being_planned_stays_cancelled():
     driver = Driver()
     driver.engine.handle(0, Submitted("t", "F scan(b)"))
-    outcome = driver.planner.decide(driver.engine.situation(0))
+    outcome = driver.planner.decide(driver.engine.plan_request(0))
     driver.engine.handle(0, Cancelled("t"))
     driver.engine.adopt(0, outcome)
     driver.tell()

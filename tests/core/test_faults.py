@@ -20,7 +20,7 @@ def test_a_task_is_blocked_while_its_only_robot_is_down_and_goes_on_by_itself():
     trace = play("F mop(a) & !mop(a) U scan(c)", events=events)
     assert trace.reason("t1", "blocked") == 'scan needs 1 robot that can "scan"; s1 has failed'
     assert trace.of("unblocked")[0]["t"] == 100
-    assert trace.run("mop").start == trace.run("scan").end == 135
+    assert trace.run("mop").start == trace.run("scan").end == 140
 
 
 def test_a_blocked_task_holds_up_no_other():
@@ -118,7 +118,7 @@ def test_an_object_that_is_taken_away_blocks_its_task_until_it_is_back():
     events = [at(2, "object_removed", object="box1"), at(30, "object_appeared", object="box1", type="box", at="a")]
     trace = play("F inspect(box1, a)", events=events)
     assert "no such object" in trace.reason("t1", "blocked")
-    assert trace.makespan == 33
+    assert trace.makespan == 35
 
 
 def test_a_task_whose_held_presence_was_ended_is_never_reported_complete():

@@ -2,12 +2,12 @@
 
 import pytest
 
-from orchestrator.execution.simulation import Simulation
 from orchestrator.logic.poset import Order, RPoset
 from orchestrator.model.atoms import Act
 from orchestrator.planning.planner import Planner
 from orchestrator.planning.schedule import Award
 from orchestrator.scenario import read_scenario
+from orchestrator.simulation.simulation import Simulation
 from tests.ring import Trace, judged, registry, ring
 
 

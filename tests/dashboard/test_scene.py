@@ -5,13 +5,13 @@ from itertools import combinations
 import pytest
 
 from orchestrator.model.adapter import Telemetry
-from orchestrator.planning.state import State
 from orchestrator.scenario import read_scenario
 from orchestrator.service.board import Snapshot
 from orchestrator.service.dashboard.report import Recorder
 from orchestrator.service.dashboard.runs import Estimates
 from orchestrator.service.dashboard.scene import Painter
 from orchestrator.service.dashboard.site import describe
+from orchestrator.state.state import State
 from tests.random_scenarios import random_scenario
 from tests.ring import at, ring, robots, simulation
 

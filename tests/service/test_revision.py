@@ -17,7 +17,7 @@ def revised(edit, formula="F inspect(box1, a) & F mop(room)"):
     scenario = read_scenario(ring(tasks={"chores": formula}))
     engine = Engine(scenario)
     engine.handle(0, scenario.tasks[0])
-    engine.adopt(0, planner(scenario).decide(engine.situation(0)))
+    engine.adopt(0, planner(scenario).decide(engine.plan_request(0)))
     engine.dispatch(0)
     engine.drain()
     edit(document := ring(templates={"check": {"trigger": "box", "formula": "F inspect($object, $at)"}}))

@@ -14,7 +14,7 @@ from orchestrator.execution.changes import Changes
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.model.atoms import Act
 from orchestrator.model.fleet import Run
-from orchestrator.planning.state import Counters
+from orchestrator.state.state import Counters
 from orchestrator.store.database import Database
 
 MOP = Act("mop", None, "a", "a")

@@ -42,12 +42,12 @@ def test_tasks_keep_their_order_when_one_is_submitted_while_an_offer_is_being_ju
     running = simulation(ring())
     engine = running.engine
     engine.offer(0.0, Submitted("offered", "F mop(c)"))
-    outcome = running.planner.decide(engine.situation(0.0))
+    outcome = running.planner.decide(engine.plan_request(0.0))
     engine.handle(1.0, Submitted("scripted", "F scan(c)"))
     store.commit(engine.drain())
     engine.adopt(2.0, outcome)
-    while situation := engine.situation(2.0):
-        engine.adopt(2.0, running.planner.decide(situation))
+    while request := engine.plan_request(2.0):
+        engine.adopt(2.0, running.planner.decide(request))
     store.commit(engine.drain())
     assert engine.state.tasks.keys() == {"offered", "scripted"}
     assert exactly(store.load()) == exactly(engine.state)

@@ -11,7 +11,7 @@ from orchestrator.model.events import Cancelled, LaneClosed, Submitted
 from orchestrator.model.fleet import Object, Robot
 from orchestrator.model.scenario import Scripted
 from orchestrator.planning.schedule import Assignment, Award, Move
-from orchestrator.planning.state import State
+from orchestrator.state.state import State
 from orchestrator.store import Facts
 
 from .samples import MOP, Filler, changes, exactly, listening, query, run, task

@@ -11,8 +11,8 @@ from orchestrator.logic.live import End, LivePoset
 from orchestrator.logic.poset import RELEASE, Ban, Order, RPoset, Succession
 from orchestrator.logic.product import Product
 from orchestrator.logic.task import Task
-from orchestrator.planning.constraints import Constraints
 from orchestrator.scenario import HOSPITAL, load_scenario
+from orchestrator.state.bans import BanIndex
 from tests.executions import accepts, completion, every_execution, interleavings
 from tests.translators.arbitrary import ACTS
 from tests.translators.names import RING, formula
@@ -47,7 +47,7 @@ def products(posets, scenario=RING):
 
 
 def as_poset(live, tasks, *, constrained=True):
-    """What the planner holds a schedule to: the live subtasks and orders and, if `constrained`, the tasks' windows."""
+    """What the planner holds a schedule to: the live subtasks and orders and, if `constrained`, the tasks' bans."""
     graph = nx.DiGraph(live.graph)
     for task in tasks:
         if any(ban.closes is None for ban in task.poset.resolve(task.binding.picks).bans):
@@ -55,15 +55,15 @@ def as_poset(live, tasks, *, constrained=True):
     number = {node: rank for rank, node in enumerate(nx.topological_sort(graph), 1)}
     bans, successions = [], []
     for task in tasks if constrained else ():
-        constraints = Constraints({})
-        constraints.add(task, task.poset.resolve(task.binding.picks))
+        index = BanIndex({})
+        index.add(task, task.poset.resolve(task.binding.picks))
         place = {own: number[subtask] for own, subtask in task.binding.subtasks.items()}
         place |= {RELEASE: RELEASE, None: number.get(End(task.name))}
-        for window in constraints.windows:
-            if window.is_succession:
-                successions.append(Succession(place[window.opens], place[window.closes], window.facts[0].asks))
+        for ban in index.all:
+            if ban.is_succession:
+                successions.append(Succession(place[ban.opens], place[ban.closes], ban.facts[0].asks))
             else:
-                bans.append(Ban(window.facts, place[window.opens], place[window.closes]))
+                bans.append(Ban(ban.facts, place[ban.opens], place[ban.closes]))
     return RPoset(
         {number[node]: () if isinstance(node, End) else live.subtasks[node].label for node in graph},
         tuple(Order(number[before], number[after], strict) for before, after, strict in graph.edges(data="strict")),

@@ -14,9 +14,9 @@ from orchestrator_plugins.adapters.vda5050.robots.vehicle import Vehicle
 from orchestrator_plugins.adapters.vda5050.settings import Options, Settings
 
 from orchestrator.execution.engine import Engine
-from orchestrator.execution.simulation import Simulation
 from orchestrator.model.adapter import AdapterContext
 from orchestrator.model.commands import Done, Drive
+from orchestrator.simulation.simulation import Simulation
 from tests.ring import planner
 from tests.vda5050.yard import rebooted
 

@@ -8,26 +8,26 @@ from orchestrator.logic.labels import describe
 from orchestrator.logic.poset import Clause
 from orchestrator.logic.task import Task
 from orchestrator.model.atoms import At
-from orchestrator.planning.constraints import Constraints, Window
+from orchestrator.state.bans import BanIndex, LiveBan
 
 from .patch import Entry, Section
 
 
 def paint_bans(tasks: Mapping[str, Task], rules: Mapping[str, tuple[Clause, ...]]) -> Section:
-    constraints = Constraints(rules)
+    bans = BanIndex(rules)
     for task in tasks.values():
         if task.poset and task.binding:
-            constraints.add(task, task.poset.resolve(task.binding.picks))
+            bans.add(task, task.poset.resolve(task.binding.picks))
     return {
-        repr((window.is_rule, window.owner, *fact)): _ban(window, fact)
-        for window in constraints.windows
-        if len(window.facts) == 1 and isinstance(fact := window.facts[0], At) and window.is_open(tasks)
+        repr((ban.is_rule, ban.owner, *fact)): _ban(ban, fact)
+        for ban in bans.all
+        if len(ban.facts) == 1 and isinstance(fact := ban.facts[0], At) and ban.is_open(tasks)
     }
 
 
-def _ban(window: Window, fact: At) -> Entry:
+def _ban(ban: LiveBan, fact: At) -> Entry:
     entry = {"region": fact.region, "who": fact.who}
-    if window.is_rule:
-        return entry | {"why": f"rule {window.owner}"}
-    until = f", until {describe(window.own)} has finished" if window.own else ""
-    return entry | {"task": window.owner, "why": f"task {window.owner}{until}"}
+    if ban.is_rule:
+        return entry | {"why": f"rule {ban.owner}"}
+    until = f", until {describe(ban.own)} has finished" if ban.own else ""
+    return entry | {"task": ban.owner, "why": f"task {ban.owner}{until}"}

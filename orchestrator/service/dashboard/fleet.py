@@ -8,11 +8,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from orchestrator.model.adapter import Telemetry
-from orchestrator.model.atoms import Act
+from orchestrator.model.atoms import ANY_ROBOT, Act
 from orchestrator.model.fleet import Object, Robot, Run
 from orchestrator.model.scenario import Scenario
-from orchestrator.planning.atlas import Atlas
 from orchestrator.planning.schedule import Assignment
+from orchestrator.routing.distances import Distances
 
 from ..board import condition
 from .patch import Entry, Section
@@ -43,7 +43,7 @@ def errands(plan: Iterable[Assignment], subtasks: Section, runs: Mapping[str, Ru
 class Robots:
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
-        self._atlas = lru_cache(maxsize=16)(lambda closed: Atlas(scenario.site, closed))
+        self._distances = lru_cache(maxsize=16)(lambda closed: Distances(scenario.site, closed))
         self._painted: dict[str, tuple[object, Entry]] = {}  # each robot's entry, with all that it was made from
 
     def paint(
@@ -66,7 +66,7 @@ class Robots:
         entry: Entry = {"type": robot.type, "at": robot.at}
         entry["condition"] = condition(robot, bool(errand and errand.under_way))
         if robot.driving:
-            seconds = self._scenario.site.length(robot.at, robot.heading[0]) / self._speed(robot)
+            seconds = self._scenario.command_seconds(robot.commands[0], robot.type)
             entry["lane"] = {"to": robot.heading[0], "since": round(robot.since, 2), "seconds": round(seconds, 2)}
         if errand:
             entry |= {"subtask": errand.subtask, "errand": str(errand.act)}
@@ -77,19 +77,16 @@ class Robots:
         notes = {"offline": telemetry and not telemetry.online, "stranded": robot.stranded, "overdue": robot.lagging}
         return entry | {note: True for note, holds in notes.items() if holds}
 
-    def _speed(self, robot: Robot) -> float:
-        return self._scenario.robot_types[robot.type].speed
-
     def _onward(self, robot: Robot, errand: Errand, closed: Lanes, bans: Section) -> Sequence[str]:
         """The shortest way on from the lanes that it has been handed, round what is banned to it if there is one."""
         here = robot.heading[-1] if robot.heading else robot.at
-        names = {robot.name, robot.type, errand.act.object if errand.under_way else None}
+        names = {robot.name, robot.type, ANY_ROBOT, errand.act.object if errand.under_way else None}
         banned = {ban["region"] for ban in bans.values() if ban["who"] in names} - {errand.goal}
-        path = self._atlas(closed).path(here, errand.goal) or ()
+        path = self._distances(closed).path(here, errand.goal) or ()
         if banned.isdisjoint(path):
             return path
         doors = frozenset(self._scenario.site.graph.in_edges(banned))
-        return self._atlas(closed | doors).path(here, errand.goal) or path
+        return self._distances(closed | doors).path(here, errand.goal) or path
 
 
 def paint_objects(objects: Mapping[str, Object], runs: Mapping[str, Run]) -> Section:

@@ -10,9 +10,9 @@ from orchestrator.logic.parser import FormulaError, parse
 from orchestrator.logic.poset import Untranslatable
 from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.logic.warnings import warnings
-from orchestrator.planning.state import State
 from orchestrator.registry import DEFAULT_TRANSLATOR
 from orchestrator.scenario import InputError, parse_submission
+from orchestrator.state.state import State
 
 from ..wiring import Wiring
 

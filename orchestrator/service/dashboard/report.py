@@ -7,9 +7,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from orchestrator.execution.changes import Changes
-from orchestrator.execution.simulation import Simulation
 from orchestrator.model.scenario import Scenario
-from orchestrator.planning.state import State
+from orchestrator.simulation.simulation import Simulation
+from orchestrator.state.state import State
 
 from ..board import Snapshot
 from .page import report_page

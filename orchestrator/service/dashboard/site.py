@@ -69,7 +69,7 @@ def _afresh(graph: nx.Graph[str]) -> dict[str, Any]:
     start = {name: point + random.normal(size=2) / 100 for name, point in nx.spectral_layout(graph).items()}
     if len(graph) <= MOST_TO_SCALE:
         return nx.kamada_kawai_layout(graph, pos=start, weight="length")
-    return nx.spring_layout(graph, pos=start, iterations=_rounds(graph), seed=0)
+    return nx.spring_layout(graph, pos=start, iterations=_planner(graph), seed=0)
 
 
 def _among(graph: nx.Graph[str], given: dict[str, Point], usual: float) -> dict[str, Any]:
@@ -78,10 +78,10 @@ def _among(graph: nx.Graph[str], given: dict[str, Point], usual: float) -> dict[
     start = {name: (np.array(point) - corner) / usual for name, point in given.items()}
     for near, name in nx.bfs_edges(graph, next(iter(given))):
         start.setdefault(name, start[near] + random.normal(size=2) / 2)
-    settled = nx.spring_layout(graph, k=0.6, pos=start, fixed=list(given), iterations=_rounds(graph), seed=0)
+    settled = nx.spring_layout(graph, k=0.6, pos=start, fixed=list(given), iterations=_planner(graph), seed=0)
     return {name: point * usual + corner for name, point in settled.items()}
 
 
-def _rounds(graph: nx.Graph[str]) -> int:
+def _planner(graph: nx.Graph[str]) -> int:
     """Each costs the square of the floor's size."""
     return max(3, min(50, 15_000 // len(graph)))

@@ -43,11 +43,11 @@ class Baseline(ABC):
     def assign(self, problem: Problem, budget: float) -> Draft:
         """A whole plan or none: what the planner makes of an empty draft is the planner's, and the notes say so."""
         draft = Draft(problem)
-        mark = draft.trail.mark()
+        checkpoint = draft.trail.checkpoint()
         try:
             self._plan(draft, budget)
         except GaveUp as reason:
-            draft.trail.back_to(mark)
+            draft.trail.back_to(checkpoint)
             problem.notes |= {"status": "gave up", "reason": str(reason)}
         else:
             problem.notes["status"] = "planned"
@@ -56,7 +56,7 @@ class Baseline(ABC):
     def _plan(self, draft: Draft, budget: float) -> None:
         problem = draft.problem
         problem.notes["states_explored"] = 0
-        if problem.stranded or problem.futile:
+        if problem.unreached or problem.futile:
             raise GaveUp("a task is blocked, so no run satisfies the conjunction")
         for job in problem.jobs.values():
             if job.run and job.run.team and draft.is_due(job):  # on its way: there is nothing to decide

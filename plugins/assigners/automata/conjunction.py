@@ -13,8 +13,8 @@ from typing import NamedTuple
 from orchestrator.logic.live import Factor
 from orchestrator.logic.task import Task
 from orchestrator.model.atoms import Act, At
-from orchestrator.planning.constraints import Fact, Starting, Window
 from orchestrator.planning.problem import Job, Problem
+from orchestrator.state.bans import Fact, LiveBan, Starting
 
 
 class Conjunction(NamedTuple):
@@ -25,13 +25,13 @@ class Conjunction(NamedTuple):
 def conjoin(problem: Problem, jobs: Sequence[Job]) -> Conjunction:
     """`jobs` are all that are not booked."""
     alphabet = _Alphabet(jobs)
-    windows: dict[str, list[Window]] = {name: [] for name in problem.tasks}
-    for window in problem.constraints.windows:
-        if not window.is_rule and len(window.facts) == 1:
-            windows[window.owner].append(window)
+    bans: dict[str, list[LiveBan]] = {name: [] for name in problem.tasks}
+    for ban in problem.bans.all:
+        if not ban.is_rule and len(ban.facts) == 1:
+            bans[ban.owner].append(ban)
     conjuncts, breadth, nested = [], 1, set()
     for task in problem.tasks.values():
-        remainder = _Remainder(task, windows[task.name], alphabet)
+        remainder = _Remainder(task, bans[task.name], alphabet)
         conjuncts += remainder.conjuncts()
         breadth *= remainder.breadth()
         nested |= remainder.nested()
@@ -61,10 +61,10 @@ class _Alphabet:
 class _Remainder:
     """One task's unstarted subtasks, by their own numbers, each nested in the last one that it must follow."""
 
-    def __init__(self, task: Task, windows: list[Window], alphabet: _Alphabet) -> None:
+    def __init__(self, task: Task, bans: list[LiveBan], alphabet: _Alphabet) -> None:
         assert task.poset is not None and task.binding is not None
         factor = Factor(task, task.poset.resolve(task.binding.picks))
-        self.windows, self.alphabet = windows, alphabet
+        self.all, self.alphabet = bans, alphabet
         self.names = {number: alphabet.names[task.binding.subtasks[number]] for number in factor.labels}
         self.parent = {n: max((order.before for order in factor.orders[n]), default=None) for n in self.names}
         self.children: dict[int | None, list[int]] = {number: [] for number in (None, *self.names)}
@@ -102,9 +102,9 @@ class _Remainder:
     def _bans(self) -> Iterator[tuple[int | None, str, int]]:
         """A job that may not be awarded from one subtask (None: from now) to another."""
         last = [number for number in self.names if not self.children[number]]
-        for window in self.windows:
-            opens = window.opens if window.opens in self.names else None
-            for closes in last if window.closes is None else self.names.keys() & {window.closes}:
+        for ban in self.all:
+            opens = ban.opens if ban.opens in self.names else None
+            for closes in last if ban.closes is None else self.names.keys() & {ban.closes}:
                 ends = {self.names[number] for number in (opens, closes) if number is not None}
-                banned = (job for job in self.alphabet.making_true(window.facts[0]) if job not in ends)
-                yield from ((opens, job, closes) for job in banned if window.lasting == (opens != closes))
+                banned = (job for job in self.alphabet.making_true(ban.facts[0]) if job not in ends)
+                yield from ((opens, job, closes) for job in banned if ban.lasting == (opens != closes))

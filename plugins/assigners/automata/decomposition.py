@@ -27,7 +27,7 @@ class Decomposition(Baseline):
     def search(self, product: Product, budget: float) -> bool:
         parts = independent_parts(product.automaton)
         product.draft.problem.notes["parts"] = len(parts)
-        start = product.draft.trail.mark()
+        start = product.draft.trail.checkpoint()
         # Bans on regions and one-way lanes can tie parts together in ways that the automaton does not show.
         while stuck := next((part for part in parts if not product.descend(part)), None):
             if len(parts) == 1:

@@ -34,7 +34,7 @@ class Product:
     @property
     def position(self) -> Hashable:
         """The state of the product: that of the automaton, and where everyone is."""
-        return self.state, tuple(self.draft.floor.place.values())
+        return self.state, tuple(self.draft.forecast.place.values())
 
     def take(self, job: int, award: Award) -> bool:
         """Follow one edge, if the robots can. The draft's trail takes it back."""
@@ -54,17 +54,17 @@ class Product:
     def descend(self, part: int) -> bool:
         """Depth first, until these jobs are awarded. If they cannot be, nothing changes."""
         trail, seen = self.draft.trail, {self.position}
-        stack = [(trail.mark(), self._edges(part))]
+        stack = [(trail.checkpoint(), self._edges(part))]
         while stack and self.state & part != part:
-            mark, edges = stack[-1]
-            trail.back_to(mark)
+            checkpoint, edges = stack[-1]
+            trail.back_to(checkpoint)
             if (edge := next(edges, None)) is None:
                 stack.pop()
                 continue
             self.count_step()
             if self.take(*edge) and self.position not in seen:
                 seen.add(self.position)
-                stack.append((trail.mark(), self._edges(part)))
+                stack.append((trail.checkpoint(), self._edges(part)))
         return bool(stack)
 
     def _edges(self, part: int) -> Iterator[tuple[int, Award]]:

@@ -62,7 +62,9 @@ class _Tree:
         self.best: _Node | None = None
         self._cheapest: dict[Hashable, _Node] = {}
         self._open: list[list[_Node]] = [[] for _ in product.jobs]  # by depth: those with edges left to try
-        self._path: list[tuple[_Node, int]] = []  # to where the product stands, with the trail's mark at each node
+        self._path: list[
+            tuple[_Node, int]
+        ] = []  # to where the product stands, with the trail's checkpoint at each node
         self._add(None, None)
 
     def can_grow(self) -> bool:
@@ -96,7 +98,7 @@ class _Tree:
         for step in way[shared:]:
             replayed = step.edge and self.product.take(*step.edge)
             assert replayed
-            self._path.append((step, trail.mark()))
+            self._path.append((step, trail.checkpoint()))
 
     def _add(self, parent: _Node | None, edge: tuple[int, Award] | None) -> _Node | None:
         """A node for where the product now stands, unless the tree has a way there that is as cheap."""
@@ -107,7 +109,7 @@ class _Tree:
                 return None
             self._narrow(rival, [])
         node = self._cheapest[product.position] = _Node(parent, edge, len(self._path), cost)
-        self._path.append((node, draft.trail.mark()))
+        self._path.append((node, draft.trail.checkpoint()))
         node.untried = [(rank, job) for rank in range(TEAMS_TRIED) for job in product.automaton.letters(product.state)]
         if node.untried:
             self._open[node.depth].append(node)

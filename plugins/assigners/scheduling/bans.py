@@ -13,9 +13,9 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from orchestrator.model.atoms import Act, At
-from orchestrator.planning.atlas import Indices
-from orchestrator.planning.constraints import Window
 from orchestrator.planning.draft import Draft
+from orchestrator.routing.distances import Indices
+from orchestrator.state.bans import LiveBan
 
 from .model import Exclusion, Lockout, Model
 
@@ -23,9 +23,9 @@ from .model import Exclusion, Lockout, Model
 def model_of(draft: Draft) -> Model:
     model = Model(draft)
     bans = _Bans(model)
-    for window in model.problem.constraints.windows:
-        if len(window.facts) == 1:
-            bans.add(window)
+    for ban in model.problem.bans.all:
+        if len(ban.facts) == 1:
+            bans.add(ban)
     return model
 
 
@@ -42,49 +42,49 @@ class _Bans:
                 self.cleared[pattern] = max(self.cleared.get(pattern, 0.0), model.run_ends.get(run.id, 0.0))
         self._sides: dict[str, list[int]] = {}
 
-    def add(self, window: Window) -> None:
-        (fact,), is_open = window.facts, window.is_open(self.problem.tasks)
-        if isinstance(fact, Act) and not window.is_rule:
-            (self._wait_for if is_open else self._keep_out_of)(window, fact)
-        elif isinstance(fact, At) and is_open and not window.is_rule:
-            self._lock_out(window, fact)
+    def add(self, ban: LiveBan) -> None:
+        (fact,), is_open = ban.facts, ban.is_open(self.problem.tasks)
+        if isinstance(fact, Act) and not ban.is_rule:
+            (self._wait_for if is_open else self._keep_out_of)(ban, fact)
+        elif isinstance(fact, At) and is_open and not ban.is_rule:
+            self._lock_out(ban, fact)
 
-    def _subtask(self, window: Window, number: int) -> str:
-        binding = self.problem.tasks[window.owner].binding
+    def _subtask(self, ban: LiveBan, number: int) -> str:
+        binding = self.problem.tasks[ban.owner].binding
         assert binding is not None
         return binding.subtasks[number]
 
-    def _closing(self, window: Window) -> tuple[tuple[int, ...], float]:
-        if window.closes is None:
-            return self.model.finish_of(self.model.of_task[window.owner])
-        return self.model.finish_of([self._subtask(window, window.closes)])
+    def _closing(self, ban: LiveBan) -> tuple[tuple[int, ...], float]:
+        if ban.closes is None:
+            return self.model.finish_of(self.model.of_task[ban.owner])
+        return self.model.finish_of([self._subtask(ban, ban.closes)])
 
-    def _wait_for(self, window: Window, fact: Act) -> None:
-        closers, release = self._closing(window)
+    def _wait_for(self, ban: LiveBan, fact: Act) -> None:
+        closers, release = self._closing(ban)
         for i in self.makers.get(fact, ()):
             if i not in closers and all(closer < i for closer in closers):
                 activity = self.model.activities[i]
                 activity.after_end.update(closers)
                 activity.release = max(activity.release, release)
 
-    def _keep_out_of(self, window: Window, fact: Act) -> None:
-        assert window.opens is not None
-        opener = self.model.number.get(self._subtask(window, window.opens))
+    def _keep_out_of(self, ban: LiveBan, fact: Act) -> None:
+        assert ban.opens is not None
+        opener = self.model.number.get(self._subtask(ban, ban.opens))
         if opener is None:
             return
-        activities, closers = self.model.activities, self._closing(window)[0]
+        activities, closers = self.model.activities, self._closing(ban)[0]
         activities[opener].release = max(activities[opener].release, self.cleared.get(fact, 0.0))
         for i in self.makers.get(fact, ()):
             if i == opener or i in closers:
                 continue
-            if not window.lasting:
+            if not ban.lasting:
                 self.model.oppose(i, opener)
             elif i < opener or all(closer < i for closer in closers):
                 activities[i].exclusions.append(Exclusion(opener, closers))
 
-    def _lock_out(self, window: Window, fact: At) -> None:
+    def _lock_out(self, ban: LiveBan, fact: At) -> None:
         """A robot cannot get from one side of a banned region to another."""
-        model, closers = self.model, self._closing(window)[0]
+        model, closers = self.model, self._closing(ban)[0]
         banned = [r for r in self.problem.called(fact.who).tolist() if model.regions[model.place[r]] != fact.region]
         if not closers or not banned:
             return
@@ -100,7 +100,7 @@ class _Bans:
     def _sides_of(self, region: str) -> list[int]:
         """For each of the model's regions, the part of the site that it is in once this one is taken away."""
         if region not in self._sides:
-            index = self.problem.atlas.index
+            index = self.problem.distances.index
             origins, ends = self._lanes[:, (self._lanes != index[region]).all(axis=0)]
             graph = coo_array((np.ones(len(ends)), (origins, ends)), shape=(len(index), len(index)))
             parts = connected_components(graph, directed=False)[1]
@@ -109,6 +109,8 @@ class _Bans:
 
     @cached_property
     def _lanes(self) -> Indices:
-        atlas = self.problem.atlas
-        lanes = [(atlas.index[origin], atlas.index[end]) for origin, ends in atlas.exits.items() for end in ends]
+        distances = self.problem.distances
+        lanes = [
+            (distances.index[origin], distances.index[end]) for origin, ends in distances.exits.items() for end in ends
+        ]
         return np.array(lanes, dtype=np.intp).reshape(-1, 2).T

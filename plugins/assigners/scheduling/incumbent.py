@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from time import monotonic
 
 from orchestrator.planning.draft import Draft
-from orchestrator.planning.improvement import CLEARLY_BETTER, is_better
 from orchestrator.planning.problem import Problem
+from orchestrator.planning.replanning.improvement import CLEARLY_BETTER, is_better
 
 from .model import Crew, Model
 from .realisation import realise

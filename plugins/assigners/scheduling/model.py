@@ -16,11 +16,11 @@ import numpy as np
 
 from orchestrator.logic.trail import Trail
 from orchestrator.model.atoms import Act
-from orchestrator.planning.atlas import Floats
+from orchestrator.planning.booking.forecast import Forecast
 from orchestrator.planning.draft import Draft
-from orchestrator.planning.floor import Floor
 from orchestrator.planning.plan import Booking
 from orchestrator.planning.problem import Job
+from orchestrator.routing.distances import Floats
 
 Crew = tuple[tuple[int, ...], ...]
 """The robots in each of an activity's roles."""
@@ -87,16 +87,18 @@ class Model:
 
     def __init__(self, draft: Draft) -> None:
         self.problem = problem = draft.problem
-        self.floor = floor = Floor(problem, Trail())
+        self.forecast = forecast = Forecast(problem, Trail())
         self.bookings = [b for b in draft.bookings.values() if not (b.job.run and b.job.run.team)]
         self.under_way = [b.award for b in draft.bookings.values() if b.job.run and b.job.run.team]
         self.number = {booking.job.id: i for i, booking in enumerate(self.bookings)}
         self.of_subtask: dict[str, list[int]] = {}
         self.run_ends: dict[str, float] = {}  # of the runs under way
-        self.free = [floor.ready[name] - problem.now if floor.available(name) else math.inf for name in problem.robots]
+        self.free = [
+            forecast.ready[name] - problem.now if forecast.available(name) else math.inf for name in problem.robots
+        ]
         self.slowness: list[float] = (1 / problem.speeds).tolist()
         self._regions: dict[str, int] = {}
-        self.place = [self._region(floor.place[name]) for name in problem.robots]
+        self.place = [self._region(forecast.place[name]) for name in problem.robots]
         self._finish_runs(draft)
         self._able: dict[tuple[str, frozenset[str]], tuple[int, ...]] = {}
         self.activities = [self._activity(booking) for booking in self.bookings]
@@ -144,13 +146,13 @@ class Model:
         return self._regions.setdefault(name, len(self._regions))
 
     def _finish_runs(self, draft: Draft) -> None:
-        problem, floor = self.problem, self.floor
+        problem, forecast = self.problem, self.forecast
         for run in problem.state.runs.values():
             if not run.team or (run.id in problem.jobs and run.id not in draft.bookings):
                 continue
-            team, end = [problem.index[name] for name in run.team], max(floor.ready[name] for name in run.team)
+            team, end = [problem.index[name] for name in run.team], max(forecast.ready[name] for name in run.team)
             if run.id in problem.jobs:
-                metres = problem.atlas.metres(floor.place[next(iter(run.team))], run.goal)
+                metres = problem.distances.metres(forecast.place[next(iter(run.team))], run.goal)
                 end += metres * max(self.slowness[robot] for robot in team)
             self.run_ends[run.id] = end - problem.now
             for name, robot in zip(run.team, team, strict=True):
@@ -174,8 +176,8 @@ class Model:
         return self._able[action, barred]
 
     def _work(self, job: Job, act: Act) -> Work:
-        origin, seconds = act.origin or "", job.run.seconds_left if job.run else self.problem.behavior(act).seconds
-        metres = self.problem.atlas.metres(origin, act.destination)
+        origin, seconds = act.origin or "", self.problem.behavior(act).seconds
+        metres = self.problem.distances.metres(origin, act.destination)
         return Work(self._region(origin), self._region(act.destination), seconds, metres)
 
     def _add_orders(self) -> None:
@@ -229,10 +231,10 @@ class Model:
 
     def _distances(self) -> Floats:
         """Only those to the origins of runs."""
-        atlas, metres = self.problem.atlas, np.zeros((len(self.regions), len(self.regions)))
-        columns = np.array([atlas.index[region] for region in self.regions], dtype=np.intp)
+        distances, metres = self.problem.distances, np.zeros((len(self.regions), len(self.regions)))
+        columns = np.array([distances.index[region] for region in self.regions], dtype=np.intp)
         origins = {work.origin for activity in self.activities for work in activity.runs}
-        atlas.prepare(self.regions[origin] for origin in origins)
+        distances.prepare(self.regions[origin] for origin in origins)
         for origin in origins:
-            metres[origin] = atlas.metres_to(self.regions[origin])[columns]
+            metres[origin] = distances.metres_to(self.regions[origin])[columns]
         return metres

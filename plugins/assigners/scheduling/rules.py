@@ -70,7 +70,7 @@ class _Keys:
             return -math.inf, 0.0
         gate, tail = self.draft.progress.earliest(job), self.tail[job.id]
         ready = max(
-            [gate.time if gate else 0.0, *(self.draft.floor.leash(a.object).time for a in job.acts if a.object)]
+            [gate.time if gate else 0.0, *(self.draft.forecast.leave_gate(a.object).time for a in job.acts if a.object)]
         )
         return ready + min((self.latest[task] for task in job.tasks), default=0.0) - tail, -tail
 
@@ -86,8 +86,8 @@ class _Keys:
         """Its seconds, and its robot-seconds with the drive there."""
         longest = effort = 0.0
         for act in job.acts:
-            origin = act.origin or self.draft.floor.place.get(act.object or "", act.destination)
-            metres = self.problem.atlas.metres(origin, act.destination)
+            origin = act.origin or self.draft.forecast.place.get(act.object or "", act.destination)
+            metres = self.problem.distances.metres(origin, act.destination)
             seconds = self.draft.seconds(job, act) + (metres * self.pace if metres < math.inf else 0.0)
             longest = max(longest, seconds)
             effort += (seconds + self._drive_to(origin)) * sum(self.problem.behavior(act).needs.values())
@@ -96,7 +96,7 @@ class _Keys:
     def _drive_to(self, region: str) -> float:
         """The nearer robots get the work, so half the fleet's mean."""
         if region not in self._approach:
-            metres = self.problem.atlas.metres_to(region)[self.draft.floor.position[:32]].tolist()
+            metres = self.problem.distances.metres_to(region)[self.draft.forecast.position[:32]].tolist()
             self._approach[region] = sum(m for m in metres if m < math.inf) * self.pace / (2 * len(metres) or 1)
         return self._approach[region]
 

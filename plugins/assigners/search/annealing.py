@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from orchestrator.planning.atlas import Floats, Indices
+from orchestrator.routing.distances import Floats, Indices
 
 from .tables import Tables, padded
 from .timetables import CELLS, Candidate, Timetables

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orchestrator.planning.atlas import Floats
+from orchestrator.routing.distances import Floats
 
 from .tables import NEVER, Tables
 from .timetables import Candidate, Taste, Timetables

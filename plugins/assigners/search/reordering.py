@@ -34,9 +34,9 @@ def has_other_itineraries(problem: Problem) -> bool:
 
 
 def has_entanglements(problem: Problem) -> bool:
-    constraints = problem.constraints
-    windows = (len(window.facts) > 1 or window.lasting for window in constraints.windows if window.opens)
-    return bool(constraints.regions) or any(job.posts for job in problem.jobs.values()) or any(windows)
+    bans = problem.bans
+    intricate = (len(ban.facts) > 1 or ban.lasting for ban in bans.all if ban.opens)
+    return bool(bans.regions) or any(job.posts for job in problem.jobs.values()) or any(intricate)
 
 
 def reorder(incumbent: Incumbent) -> None:
@@ -73,18 +73,20 @@ class _Trials:
 
     def __init__(self, problem: Problem, free: bool) -> None:
         self.draft, self.free = Draft(problem), free
-        self._steps: list[tuple[Pick, int, tuple[Pick, ...]]] = []  # each with the mark and the jobs put off after it
-        self._empty = self.draft.trail.mark()
+        self._steps: list[
+            tuple[Pick, int, tuple[Pick, ...]]
+        ] = []  # each with the checkpoint and the jobs put off after it
+        self._empty = self.draft.trail.checkpoint()
 
     def draft_of(self, picks: tuple[Pick, ...]) -> Draft:
         """A job that cannot be booked in its turn is booked as soon as it can be."""
         steps = self._steps
         del steps[next((i for i, step in enumerate(steps) if step[0] != picks[i]), len(steps)) :]
-        _, mark, put_off = steps[-1] if steps else (None, self._empty, ())
-        self.draft.trail.back_to(mark)
+        _, checkpoint, put_off = steps[-1] if steps else (None, self._empty, ())
+        self.draft.trail.back_to(checkpoint)
         for pick in picks[len(steps) :]:
             put_off = self._catch_up(put_off) if self._book(pick) else (*put_off, pick)
-            steps.append((pick, self.draft.trail.mark(), put_off))
+            steps.append((pick, self.draft.trail.checkpoint(), put_off))
         return self.draft
 
     def _catch_up(self, put_off: tuple[Pick, ...]) -> tuple[Pick, ...]:

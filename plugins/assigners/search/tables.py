@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orchestrator.planning.atlas import Floats, Indices
+from orchestrator.routing.distances import Floats, Indices
 
 from ..scheduling.model import Activity, Crew, Model
 

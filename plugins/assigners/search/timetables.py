@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from orchestrator.planning.atlas import Floats, Indices
+from orchestrator.routing.distances import Floats, Indices
 
 from ..scheduling.model import Crew
 from .tables import NEVER, Tables

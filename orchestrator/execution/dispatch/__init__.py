@@ -1,0 +1,1 @@
+"""Carrying out the plan in force."""

@@ -1,0 +1,136 @@
+"""Carries out one plan, by dependency: a step is taken when the events that it waits for have been reported."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+
+from orchestrator.execution.journal import Journal, members
+from orchestrator.execution.permit import Permit
+from orchestrator.execution.runs import Runs
+from orchestrator.model.atoms import At
+from orchestrator.model.commands import Drive
+from orchestrator.model.fleet import Robot, Run
+from orchestrator.model.site import Site
+from orchestrator.planning.agenda import Agenda, Drove
+from orchestrator.planning.plan import Booking, Hop
+from orchestrator.routing.ban_state import Milestone
+
+from .intruders import Intruders
+
+Try = tuple[Callable[["Dispatcher", str], None], str]
+"""Something to try again: a robot's next step, or a job's start. Unbound, so that an old plan is freed at once."""
+
+
+class Dispatcher:
+    def __init__(self, site: Site, agenda: Agenda, journal: Journal, runs: Runs) -> None:
+        self.agenda, self.plan, self.journal, self.state, self.runs = agenda, agenda.plan, journal, journal.state, runs
+        self.permit = Permit(journal)
+        self.intruders = Intruders(journal, self.permit, site)
+        self.lookahead: Mapping[str, int] = {}  # by adapter
+        self._waiting: dict[Milestone, list[Try]] = {}
+        self._refused: dict[Try, None] = {}  # by the permit, which says nothing of when to ask again
+        self._due: dict[Try, None] = dict.fromkeys((Dispatcher._try_job, job) for job in agenda.unstarted)
+        journal.reached.clear()
+        journal.stirred = dict.fromkeys(self.state.robots)
+
+    @property
+    def has_work(self) -> bool:
+        return bool(self.agenda.unstarted or self.agenda.routes)
+
+    def dispatch(self) -> None:
+        version = -1
+        while self._take_news() or (self._refused and version != self.journal.version + len(self.agenda.reached)):
+            if not self._due:
+                version = self.journal.version + len(self.agenda.reached)
+                self._due, self._refused = self._refused, {}
+            due, self._due = self._due, {}
+            for attempt, name in due:
+                attempt(self, name)
+
+    def _take_news(self) -> bool:
+        journal = self.journal
+        for name in journal.stirred:
+            if name in self.state.robots:
+                self._due[Dispatcher._try_robot, name] = None
+                self._note_departures(self.state.robots[name])
+        for milestone in journal.reached:
+            self.agenda.reached.add(milestone)
+            self._due |= dict.fromkeys(self._waiting.pop(milestone, ()))
+        journal.stirred, journal.reached = {}, []
+        return bool(self._due)
+
+    def _note_departures(self, robot: Robot) -> None:
+        handed = self.agenda.handed.get(robot.name)
+        while handed and all(command.id != handed[0][0] for command in robot.commands[1:]):
+            self.journal.reached.append(handed.popleft()[1])
+
+    def _is_due(self, after: Iterable[Milestone], attempt: Try) -> bool:
+        for milestone in after:
+            if milestone not in self.agenda.reached:
+                self._waiting.setdefault(milestone, []).append(attempt)
+                return False
+        return True
+
+    def _try_robot(self, name: str) -> None:
+        robot, step = self.state.robots.get(name), self.agenda.next_step(name)
+        if robot is None or not robot.able:
+            return
+        if name in self.journal.run_of:
+            self._try_team(self.state.runs[self.journal.run_of[name]], name)
+        elif isinstance(step, str) and not robot.commands:
+            self._try_job(step)
+        elif isinstance(step, Hop) and self._can_take(robot, step):
+            self._try_lane(name, step)
+
+    def _can_take(self, robot: Robot, hop: Hop) -> bool:
+        if not robot.commands:
+            return robot.at == hop.origin
+        room = robot.driving and len(robot.commands) <= self.lookahead.get(robot.adapter, 0) and not robot.owed
+        return room and robot.heading[-1] == hop.origin and self.permit.is_unwatched(robot.name, hop.ahead[0])
+
+    def _try_team(self, run: Run, caller: str) -> None:
+        hop, robots = self.agenda.next_step(run.id, as_team=True), (self.state.robots[name] for name in run.team)
+        if isinstance(hop, Hop) and hop.origin == run.at and all(robot.able and not robot.commands for robot in robots):
+            self._try_lane(caller, hop, run)
+
+    def _try_lane(self, caller: str, hop: Hop, run: Run | None = None) -> None:
+        party, there = members(run) if run else [caller], hop.ahead[0]
+        if not self._is_due(hop.after, (Dispatcher._try_robot, caller)):
+            return
+        if not self.permit.may_drive(party, hop.origin, there, run):
+            self._refused[Dispatcher._try_robot, caller] = None
+            return
+        in_advance = bool(self.state.robots[caller].commands)
+        commands = [self.journal.command(Drive, robot, hop.origin, there) for robot in (run.team if run else party)]
+        step_taken = Drove(run.id if run else caller, run is not None, there, commands[0].id if in_advance else None)
+        self.journal.reached += self.agenda.drive(step_taken)
+        self.journal.note(step_taken)
+        if run is None:
+            self.intruders.clear(caller)
+        everyone = map(self.state.named, party)
+        self.runs.tracker.monitor.came_true(At(who, there) for one in everyone for who in (one.name, one.type))
+
+    def _try_job(self, name: str) -> None:
+        booking = self.agenda.unstarted.get(name)
+        if booking is None or not self._is_due(booking.after, (Dispatcher._try_job, name)):
+            return
+        crew = self.agenda.crew(booking)
+        if not (self.agenda.is_next(booking) and all(map(self.permit.is_free, crew))):
+            return
+        if not self._is_current(booking) or not self.permit.may_start(booking):
+            self._refused[Dispatcher._try_job, name] = None
+            return
+        self.agenda.start(booking)
+        self.journal.note(booking.award)
+        self.journal.stirred |= dict.fromkeys(crew)
+        if booking.job.run:
+            self.runs.resume(self.state.runs[name], booking.award.teams[0], booking.acts[0].origin or "")
+        else:
+            self.runs.start(name, booking.acts, booking.award.teams)
+
+    def _is_current(self, booking: Booking) -> bool:
+        """An event since the plan was made may have ended the run that it was to resume, or one that it follows."""
+        job, runs = booking.job, self.state.runs
+        if job.run:
+            return job.id in runs and not runs[job.id].team
+        return not any(strict and earlier in self.runs.tracker.serves for earlier, strict in job.after.items())

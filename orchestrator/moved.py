@@ -1,0 +1,64 @@
+"""Keeps a released import path importable after its code has moved."""
+
+from __future__ import annotations
+
+import sys
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+MOVED: dict[str, tuple[str, dict[str, str]]] = {
+    "execution.agenda": ("planning.agenda", {"Deed": "Taken"}),
+    "execution.desk": ("execution.tasks.intake", {"Desk": "Intake"}),
+    "execution.dispatcher": ("execution.dispatch.dispatcher", {}),
+    "execution.intruders": ("execution.dispatch.intruders", {}),
+    "execution.lookout": ("execution.tasks.monitor", {"Lookout": "ConditionMonitor"}),
+    "execution.preview": ("simulation.preview", {}),
+    "execution.simulation": ("simulation.simulation", {}),
+    "execution.summary": ("simulation.summary", {}),
+    "execution.tracker": ("execution.tasks.tracker", {"Tracker": "TaskTracker"}),
+    "planning.atlas": ("routing.distances", {"Atlas": "Distances"}),
+    "planning.attempt": ("planning.admission.attempt", {}),
+    "planning.bench": ("planning.admission.workspace", {"Bench": "Workspace"}),
+    "planning.choices": ("planning.admission.choices", {}),
+    "planning.constraints": ("state.bans", {"Constraints": "BanIndex", "Window": "LiveBan", "Tether": "LiveHold"}),
+    "planning.containment": ("planning.guard", {"Contained": "GuardedPlugins"}),
+    "planning.diagnosis": ("planning.admission.diagnosis", {}),
+    "planning.eviction": ("planning.booking.eviction", {"Usher": "Evictor"}),
+    "planning.floor": ("planning.booking.forecast", {"Floor": "Forecast"}),
+    "planning.folding": ("planning.admission.folding", {}),
+    "planning.improvement": ("planning.replanning.improvement", {}),
+    "planning.ledger": ("routing.ban_state", {"Ledger": "BanState", "Mark": "Milestone"}),
+    "planning.matching": ("planning.booking.matching", {}),
+    "planning.progress": ("planning.booking.progress", {}),
+    "planning.relaxation": ("planning.admission.relaxation", {}),
+    "planning.release": ("state.release", {}),
+    "planning.repair": ("planning.replanning.repair", {"without_regrets": "safe_part"}),
+    "planning.routing": ("routing.router", {}),
+    "planning.situation": ("planning.request", {"Situation": "PlanRequest", "Outcome": "PlanResult"}),
+    "planning.standard": ("planning.admission.baseline", {"Standard": "Baseline"}),
+    "planning.state": ("state.state", {}),
+    "planning.witness": ("planning.admission.witness", {}),
+    "service.desk": ("service.requests", {"Desk": "RequestHandler"}),
+    "service.rounds": ("service.planner_thread", {"Rounds": "PlannerThread"}),
+}
+"""For each released module that has moved: where it is now, and the present names of what it held."""
+
+
+class _MovedModules(MetaPathFinder, Loader):
+    """Imports a released path as a module that has the present one's names, and their released aliases."""
+
+    def find_spec(self, fullname: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        package, _, inner = fullname.partition(".")
+        return ModuleSpec(fullname, self) if package == __package__ and inner in MOVED else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        path, renamed = MOVED[module.__name__.partition(".")[2]]
+        present = vars(import_module(f"{__package__}.{path}"))
+        vars(module).update({name: value for name, value in present.items() if not name.startswith("__")})
+        vars(module).update({old: present[new] for old, new in renamed.items()})
+
+
+def install() -> None:
+    sys.meta_path.append(_MovedModules())

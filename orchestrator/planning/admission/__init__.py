@@ -1,0 +1,1 @@
+"""Whether a task fits: proofs that it cannot, the search for a plan, and the reason if there is none."""

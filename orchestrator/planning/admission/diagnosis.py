@@ -1,0 +1,249 @@
+"""Why a draft leaves a task stuck, in a sentence that names the tasks, atoms, robots, lanes or rule involved."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from orchestrator.logic import labels
+from orchestrator.logic.poset import RELEASE
+from orchestrator.logic.wording import counted
+from orchestrator.model.atoms import Act, spell
+from orchestrator.planning.bidding import bid
+from orchestrator.planning.booking.matching import first_matching
+from orchestrator.planning.draft import Draft
+from orchestrator.planning.problem import Job
+from orchestrator.routing.ban_state import Allowance
+from orchestrator.state.bans import Change, LiveBan
+from orchestrator.state.release import together
+
+
+def some(items: Iterable[str], most: int = 4, between: str = ", ") -> str:
+    unique = list(dict.fromkeys(items))
+    return between.join(unique[:most]) + (f" (and {len(unique) - most} more)" if len(unique) > most else "")
+
+
+def _role(count: int, action: str) -> str:
+    return f'{counted(count, "robot")} that can "{action}"'
+
+
+class Diagnosis:
+    """`speaker` is the task that the reasons call "it"."""
+
+    def __init__(self, draft: Draft, speaker: str) -> None:
+        self.draft, self.speaker = draft, speaker
+        self.problem, self.forecast, self.state = draft.problem, draft.forecast, draft.problem.state
+
+    def stuck(self, task: str) -> str:
+        if task in self.draft.lapsed:
+            return self.problem.tasks[task].broken or "a presence that it must keep up is not true"
+        own = [job for job in self.draft.pending() if task in job.tasks]
+        for job in own:
+            if reason := next(self._lacks(job), None):
+                return reason
+        root = next(filter(self._is_unbookable, own), None) or self._root(next(filter(self.draft.is_due, own), own[0]))
+        reason = next(self._lacks(root), None) or next(self._obstacles(root), None) or self._crowded(root)
+        if task in root.tasks or not root.tasks:
+            return reason
+        return f"it must wait for {self._what(root)} of task {root.tasks[0]}, and {reason}"
+
+    def trapped(self, robot: str) -> str:
+        where, ban = f"{spell(robot)} in {spell(self.forecast.place[robot])}", self._forbids(self.draft.trapped[robot])
+        return f"it would trap {where}: {ban}, and no lane leads to a permitted region"
+
+    def _is_unbookable(self, job: Job) -> bool:
+        """Its orders are met and its objects are there, so the cause lies with the job itself."""
+        ready = self.draft.progress.earliest(job) and self.draft.acts(job) is not None
+        return bool(ready) and (self.draft.is_due(job) or bid(self.draft, job) is None)
+
+    def _root(self, job: Job) -> Job:
+        seen = {job.id}
+        while job.id not in self.problem.unreached:
+            earlier = next((name for name in job.waits if name not in self.draft.bookings and name not in seen), None)
+            if earlier is None:
+                break
+            seen.add(earlier)
+            job = self.problem.jobs[earlier]
+        return job
+
+    def _what(self, job: Job) -> str:
+        bindings = (self.problem.tasks[name].binding for name in job.tasks)
+        releases = any(binding and binding.subtasks.get(RELEASE) == job.id for binding in bindings)
+        return labels.describe(job.acts) or together(job.posts) or ("its release" if releases else "a step with no run")
+
+    def _lacks(self, job: Job) -> Iterator[str]:
+        """What no order of the jobs could make up for."""
+        for act in job.acts:
+            yield from self._object_lacks(job, act)
+        if job.run and job.run.team:
+            paused = [robot for robot in job.run.team if not self.state.robots[robot].able]
+            yield from (f"{spell(robot)} is paused in the middle of {job.run.act}" for robot in paused)
+            return
+        yield from self._team_lacks(job)
+        for post in job.posts:
+            called = [one.name for one in self.state.called(post.who)]
+            absent = [
+                name for name in called if name in self.state.robots and not self.forecast.stands_at(name, post.region)
+            ]
+            if not called:
+                yield f"{post} needs {spell(post.who)}, and there is none"
+            elif absent == called and all(self._unable([name], job) for name in called):
+                yield f"{post} needs {spell(post.who)}; {self._unable(called, job)}"
+
+    def _object_lacks(self, job: Job, act: Act) -> Iterator[str]:
+        if not act.object:
+            return
+        item, takes = self.state.objects.get(act.object), self.problem.behavior(act).object_types
+        if item is None:
+            yield f"{act} needs {spell(act.object)}, and there is no such object"
+        elif item.type not in takes:
+            yield f"{spell(act.behavior)} takes {' or '.join(sorted(takes))}; {spell(item.name)} is of type {item.type}"
+        elif self.problem.unreached.get(job.id) == item.name:
+            yield f"{spell(item.name)} is at {spell(item.at)}, and no task takes it to where it must be for {act}"
+        if sum(other.object == act.object for other in job.acts) > 1:
+            yield f"{self._what(job)} needs {spell(act.object)} in two runs at once"
+
+    def _team_lacks(self, job: Job) -> Iterator[str]:
+        problem = self.problem
+        roles = [(act, action, count) for act in job.acts for action, count in problem.behavior(act).needs.items()]
+        capable = [[problem.robots[i] for i in problem.capable(action)] for _, action, _ in roles]
+        able = [[name for name in names if not self._unable([name], job)] for names in capable]
+        for (act, action, count), names, fit in zip(roles, capable, able, strict=True):
+            needs = f"{spell(act.behavior)} needs {_role(count, action)}"
+            if len(names) < count:
+                yield f"{needs}; the fleet has {len(names) or 'none'}"
+            elif len(fit) < count:
+                yield f"{needs}; {self._unable(names, job)}"
+        for pool in (capable, able) if roles else ():
+            edges = ((role, problem.index[name]) for role, names in enumerate(pool) for name in names)
+            if first_matching(edges, [count for _, _, count in roles]) is None:
+                wanted = ", ".join(f'{count} to "{action}"' for _, action, count in roles)
+                short = "the fleet has too few" if pool is capable else self._unable(sum(capable, []), job)  # noqa: RUF017
+                yield f"{self._what(job)} needs different robots at once ({wanted}); {short}"
+
+    def _unable(self, names: Iterable[str], job: Job) -> str:
+        found = []
+        for robot in (self.state.robots[name] for name in names):
+            if not robot.able:
+                found.append(f"{spell(robot.name)} {'has failed' if robot.failed else 'is paused'}")
+            elif job.run and robot.name in job.run.barred:
+                found.append(f"{spell(robot.name)} has given up on it")
+        return some(found)
+
+    def _obstacles(self, job: Job) -> Iterator[str]:
+        """What stands in its way after all that the draft could book."""
+        acts = self.draft.acts(job)
+        if acts is None:
+            yield from (self._misplaced(act.object, str(act)) for act in job.acts if act.object)
+            return
+        change = self.draft.change(job, acts)
+        for ban, rest in self.forecast.ban_state.obstacles(change, Allowance(would_yield=self.forecast.can_be_sent)):
+            holders = [
+                who for fact in rest for who in self.forecast.ban_state.holders(fact) if who in self.forecast.types
+            ]
+            fixed = self._unable([who for who in holders if who in self.state.robots], job)
+            fixed = fixed or (holders and f"{some(map(spell, holders))} cannot be moved") or ""
+            yield f"{self._what(job)} cannot start: {self._forbids(ban)}" + (fixed and f", and {fixed}")
+        context = Allowance(change)
+        for act in acts:
+            if job.run and job.run.team:
+                yield from self._way_barred(list(job.run.team), act, context, job.run.act)
+            else:
+                yield from self._gathering_barred(act, context)
+        yield from self._crew_barred(job, acts, context)
+        for post in job.posts:
+            called = [one.name for one in self.state.called(post.who)]
+            if called[0] not in self.problem.index:
+                if all(self.forecast.place[name] != post.region for name in called):
+                    yield self._misplaced(called[0], str(post))
+            elif reason := self._too_few(called, 1, post.region, context):
+                yield f"{post} cannot come true: {reason}"
+
+    def _misplaced(self, item: str, what: str) -> str:
+        if run := self.forecast.engaged.get(item):
+            return f"{what} needs {spell(item)}, which is held up in {self.state.runs[run].act}"
+        place = spell(self.forecast.place[item])
+        return f"{spell(item)} will be at {place}, and no task takes it to where it must be for {what}"
+
+    def _gathering_barred(self, act: Act, context: Allowance) -> Iterator[str]:
+        for action, count in self.problem.behavior(act).needs.items():
+            names = [self.problem.robots[i] for i in self.problem.capable(action)]
+            if reason := self._too_few(names, count, act.origin or "", context):
+                yield f"{act} needs {_role(count, action)} at {spell(act.origin or '')}, but {reason}"
+            ways = [next(self._way_barred([name], act, context), None) for name in names]
+            if ways.count(None) < count:
+                yield next(filter(None, ways))
+
+    def _crew_barred(self, job: Job, acts: labels.Label, context: Allowance) -> Iterator[str]:
+        """Each action has robots enough, but only by counting some twice."""
+        problem = self.problem
+        roles = [(act, action, count) for act in acts for action, count in problem.behavior(act).needs.items()]
+        kept = {
+            (role, int(i)): self._kept_from(problem.robots[i], act.origin or "", context)
+            for role, (act, action, _) in enumerate(roles)
+            for i in problem.capable(action)
+        }
+        counts = [count for _, _, count in roles]
+        if any(kept.values()) and first_matching([edge for edge in kept if not kept[edge]], counts) is None:
+            causes = some(filter(None, kept.values()), 2, "; ")
+            yield f"{self._what(job)} needs {counted(sum(counts), 'robot')} at once, but {causes}"
+
+    def _way_barred(self, team: list[str], act: Act, context: Allowance, asked: Act | None = None) -> Iterator[str]:
+        if not act.stationary and (
+            reason := self._barred(team, act.object, act.origin or "", act.destination, context)
+        ):
+            yield f"{asked or act} cannot get through: {reason}"
+
+    def _too_few(self, names: list[str], count: int, region: str, context: Allowance) -> str | None:
+        reasons = [self._kept_from(name, region, context) for name in names]
+        return some(filter(None, reasons), 2, "; ") if reasons.count(None) < count else None
+
+    def _kept_from(self, robot: str, region: str, context: Allowance) -> str | None:
+        forecast, here = self.forecast, self.forecast.place[robot]
+        if not self.state.robots[robot].able:
+            return f"{spell(robot)} {'has failed' if self.state.robots[robot].failed else 'is paused'}"
+        if run := forecast.engaged.get(robot):
+            return f"{spell(robot)} is held up in {self.state.runs[run].act}"
+        if here != region and (owners := forecast.held_by(robot)):
+            return f"{self._who(owners[0])} needs {spell(robot)} to stay at {spell(here)}"
+        arriving = Change(self.problem.bans.presences((robot, forecast.types[robot]), region))
+        for ban, _ in forecast.ban_state.obstacles(arriving, context._replace(would_yield=forecast.can_be_sent)):
+            return self._forbids(ban)
+        return self._barred([robot], None, here, region, Allowance())
+
+    def _barred(
+        self, team: list[str], item: str | None, origin: str, destination: str, context: Allowance
+    ) -> str | None:
+        party = self.draft.evictor.optimistic(self.forecast.party(team, item, context))
+        if self.forecast.router.route(party, origin, destination, 0.0) is not None:
+            return None
+        who, ends = some(map(spell, team)), f"from {spell(origin)} to {spell(destination)}"
+        path = self.problem.world.distances(frozenset()).path(origin, destination)
+        if path is None:
+            return f"no lanes lead {who} {ends}"
+        if closed := [f"{spell(a)} to {spell(b)}" for a, b in pairwise([origin, *path]) if (a, b) in self.state.closed]:
+            return f"the lane from {some(closed)} is closed, which leaves {who} no way {ends}"
+        for region in path:
+            entering = Change(self.problem.bans.presences(party.names, region))
+            for ban, _ in self.forecast.ban_state.obstacles(entering, party.allowance):
+                return f"{self._forbids(ban)}, which leaves {who} no way {ends}"
+        return f"bans leave {who} no way {ends}"
+
+    def _crowded(self, job: Job) -> str:
+        ban_state, bans = self.forecast.ban_state, self.problem.bans
+        binding = [*bans.opening.get(job.id, ()), *filter(ban_state.is_open, bans.all)]
+        held = [f"{self._who(t.owner)} keeps {t.atom} true" for ts in bans.holds.values() for t in ts]
+        conditions = some([*held, *map(self._forbids, binding)], 3, " and ")
+        return f"no team was found that can do {self._what(job)}" + (conditions and f" while {conditions}")
+
+    def _forbids(self, ban: LiveBan) -> str:
+        if ban.is_rule:
+            return f"rule {ban.owner} forbids {together(ban.facts)}"
+        poset = self.problem.tasks[ban.owner].poset
+        assert poset is not None
+        closing = [act for part in poset.parts() for act in part.subtasks.get(ban.closes or RELEASE, ())]
+        span = f" {'until' if ban.lasting else 'during'} {labels.describe(tuple(closing))}" if closing else ""
+        return f"{self._who(ban.owner)} forbids {together(ban.facts)}{span}"
+
+    def _who(self, task: str) -> str:
+        return "it" if task == self.speaker else f"task {task}"

@@ -1,0 +1,104 @@
+"""A copy of the live state on which tasks are folded in, planned, and taken out again."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import islice
+
+from orchestrator.logic.live import LivePoset
+from orchestrator.logic.poset import RELEASE, Picks
+from orchestrator.logic.product import Product, Sharing
+from orchestrator.logic.task import Binding, Task
+from orchestrator.model.atoms import Atom
+from orchestrator.planning.draft import Draft
+from orchestrator.planning.problem import Problem, live_poset
+from orchestrator.planning.schedule import Schedule
+from orchestrator.planning.stopwatch import Stopwatch
+from orchestrator.planning.world import World
+from orchestrator.state.release import released
+from orchestrator.state.state import State
+
+from .witness import Effort, find_witness, serves_all
+
+BINDINGS_TRIED = 4
+
+
+@dataclass
+class Round:
+    """What all the trials of one planning round share."""
+
+    world: World
+    now: float
+    subtasks: int  # how many ids have been given out
+    afresh: bool = False
+    effort: Effort = field(default_factory=Effort)
+    stopwatch: Stopwatch = field(default_factory=Stopwatch)
+
+    def new_id(self) -> str:
+        self.subtasks += 1
+        return f"s{self.subtasks}"
+
+
+@dataclass
+class Workspace:
+    round: Round
+    state: State
+    propose: Callable[[Problem], Draft | None] = lambda _: None  # the assigner's first answer
+    hint: Schedule = ()  # the last schedule known to work
+    loose: Collection[str] = ()  # bound tasks that are left out, to be folded in anew
+    conflicts: list[str] = field(default_factory=list)  # the dead ends that folding has met
+    trouble: set[Atom] = field(default_factory=set)  # and what plans have got stuck on
+
+    @cached_property
+    def live(self) -> LivePoset:
+        with self.round.stopwatch("product"):
+            return live_poset(self.round.world, self.state, self.loose)
+
+    def fork(self, loose: Collection[str] = ()) -> Workspace:
+        return Workspace(self.round, self.state.copy(), self.propose, self.hint, loose, trouble=set(self.trouble))
+
+    def foldings(self, task: Task, picks: Picks, *, deferred: bool = False) -> Iterator[Task]:
+        """The task, bound in a few different ways. While one is yielded, it is part of the state and the live poset.
+
+        A task that is `deferred` has its release planned as a step, after what must be cleared for it.
+        """
+        if RELEASE not in task.started and not deferred:
+            task = released(self.state, task)
+        live, seen = self.live, []
+        checkpoint = live.trail.checkpoint()
+        for sharing, most in ((Sharing.MOST, BINDINGS_TRIED), (Sharing.LEAST, 1)):
+            # What goes wrong when runs are shared is seldom the real cause, so only the other conflicts are kept.
+            conflicts = self.conflicts if sharing is Sharing.LEAST else []
+            product = Product(live, self.round.world.scenario.behaviors, self.round.new_id, conflicts=conflicts)
+            for binding in self.round.stopwatch.each("product", islice(product.bindings(task, picks, sharing), most)):
+                if (shape := self.shape(binding)) not in seen:
+                    seen.append(shape)
+                    inner = live.trail.checkpoint()
+                    live.trail.put(self.state.tasks, task.name, replace(task, binding=binding))
+                    yield self.state.tasks[task.name]
+                    live.trail.back_to(inner)
+            live.trail.back_to(checkpoint)
+
+    def shape(self, binding: Binding) -> list[tuple[tuple[str, int], ...]]:
+        """Who shares what under a binding that is in force, whatever the subtasks' ids."""
+        return [self.live.subtasks[name].serves for name in binding.subtasks.values() if name in self.live.subtasks]
+
+    def problem(self) -> Problem:
+        live = self.live
+        with self.round.stopwatch("assign"):
+            return Problem(self.round.world, self.state, self.round.now, live, afresh=self.round.afresh)
+
+    def solve(self, spare: Collection[str] = ()) -> Draft:
+        """The assigner's plan if it serves every task but those in `spare`; else the best that can be found."""
+        problem = self.problem()
+        with self.round.stopwatch("assign"):
+            proposed = self.propose(problem)
+            if proposed and serves_all(proposed, spare):
+                return proposed
+            hint = problem.carry_over(self.hint) or problem.previous
+            draft = find_witness(problem, spare, hint, self.round.effort, proposed)
+        for job in filter(draft.is_due, draft.pending()):
+            self.trouble.update(job.posts, (pattern for act in job.acts for pattern in act.patterns()))
+        return draft

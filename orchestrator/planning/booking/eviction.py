@@ -1,0 +1,132 @@
+"""Sending robots out of regions where they may not stay, or where they keep something else from happening."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+from itertools import islice
+
+from orchestrator.model.atoms import At
+from orchestrator.planning.problem import Job
+from orchestrator.planning.schedule import Award
+from orchestrator.routing.ban_state import PLAIN, Allowance
+from orchestrator.routing.router import Leg, Party, Route
+from orchestrator.state.bans import NO_CHANGE, Change, LiveBan
+
+from .forecast import Forecast
+
+EXITS_CONSIDERED = 6
+JOBS_CONSIDERED = 8
+
+
+class Evictor:
+    """Sends robots out of regions where they may not stay, or where they are in the way of a step."""
+
+    def __init__(self, forecast: Forecast, booked: Collection[str]) -> None:
+        self.forecast, self._booked = forecast, booked
+        self.problem, self.ban_state = forecast.problem, forecast.ban_state
+
+    def breach(self, robot: str) -> LiveBan | None:
+        """An open ban that the robot breaks by being where it is."""
+        facts = self.problem.bans.presences((robot, self.forecast.types[robot]), self.forecast.place[robot])
+        return next((ban for ban, _ in self.ban_state.obstacles(Change(facts))), None) if facts else None
+
+    def exits(self, robot: str) -> list[Route]:
+        """The single lanes by which an intruder may leave, best first."""
+        forecast, here = self.forecast, self.forecast.place[robot]
+        party, routes = forecast.party([robot]), []
+        entry = forecast.router.entry(party)
+        for there, length in self.problem.distances.exits[here].items() if forecast.can_be_sent(robot) else ():
+            if (gate := entry(here, there)) is not None:
+                departs = max(forecast.sets_off(robot), gate.time)
+                routes.append([Leg(here, there, gate, departs, departs + party.seconds(length))])
+        return self._best_first(robot, routes, NO_CHANGE)
+
+    def make_way(
+        self, change: Change, staying: Collection[str], allowance: Allowance = PLAIN, also: Change = NO_CHANGE
+    ) -> bool:
+        """Send away whoever keeps a change from being made. It may fail half way: the caller takes that back.
+
+        They go where they are not in the way of `also` either.
+        """
+        while obstacle := next(self.ban_state.obstacles(change, allowance), None):
+            whole = change.including((*allowance.context.facts, *also.facts))
+            if not any(self._vacate(fact, whole, staying) for fact in obstacle[1] if isinstance(fact, At)):
+                return False
+        return True
+
+    def route(
+        self, party: Party, origin: str, destination: str, ready: float, staying: Collection[str]
+    ) -> Route | None:
+        """A route, if need be after others have been sent out of its way."""
+        router = self.forecast.router
+        if (route := router.route(party, origin, destination, ready)) is not None:
+            return route
+        allowance = party.allowance._replace(leaving=frozenset(name for name, _ in party.members))
+        legs = router.route(self.optimistic(party, staying), origin, destination, ready) or ()
+        entries = [Change(self.problem.bans.presences(party.names, leg.destination)) for leg in legs]
+        whole = Change(tuple(fact for entry in entries for fact in entry.facts))
+        for entry in entries:
+            if not self.make_way(entry, staying, allowance, whole):
+                self.make_way(entry, staying, allowance)
+        return router.route(party, origin, destination, ready)
+
+    def optimistic(self, party: Party, staying: Collection[str] = ()) -> Party:
+        """The party, as if everyone who could make way for it had done so."""
+
+        def would_yield(who: str) -> bool:
+            return who not in staying and self.forecast.can_be_sent(who)
+
+        return party._replace(allowance=party.allowance._replace(would_yield=would_yield))
+
+    def _vacate(self, fact: At, change: Change, staying: Collection[str]) -> bool:
+        holders, checkpoint = self.ban_state.holders(fact), self.forecast.trail.checkpoint()
+        if all(who not in staying and self.forecast.can_be_sent(who) and self._evict(who, change) for who in holders):
+            return bool(holders)
+        self.forecast.trail.back_to(checkpoint)
+        return False
+
+    def _evict(self, robot: str, change: Change) -> bool:
+        forecast = self.forecast
+        may_stay = forecast.router.entry(forecast.party([robot], allowance=Allowance(change)))
+        found = forecast.router.explore(
+            forecast.party([robot]),
+            forecast.place[robot],
+            forecast.sets_off(robot),
+            lambda r: may_stay(None, r) is not None,
+        )
+        routes = self._best_first(robot, list(islice(found, EXITS_CONSIDERED)), change)
+        if routes:
+            forecast.send(robot, routes[0])
+        return bool(routes)
+
+    def _best_first(self, robot: str, routes: list[Route], change: Change) -> list[Route]:
+        """The best exit shuts the robot out of least of its likely work, and is nearest to it."""
+        if len(routes) < 2:
+            return routes
+        lasting = tuple(ban for ban in change.opening if ban.lasting)
+        party = self.forecast.party([robot], allowance=Allowance(Change((), lasting)))
+        goals = list(islice(self._likely_goals(robot), JOBS_CONSIDERED))
+
+        def drawbacks(route: Route) -> tuple[bool, list[bool], float]:
+            exit_, arrives = route[-1].destination, route[-1].arrives
+            onward = [self.forecast.router.route(party, exit_, goal, arrives) for goal in goals]
+            next_arrival = next((way[-1].arrives if way else arrives for way in onward if way is not None), arrives)
+            dead_end = not self.problem.distances.returnable(route[0].origin, exit_)
+            return dead_end, [way is None for way in onward], next_arrival
+
+        return sorted(routes, key=drawbacks)
+
+    def _likely_goals(self, robot: str) -> Iterator[str]:
+        problem = self.problem
+        awarded = [d.job for d in problem.kept if isinstance(d, Award) and any(robot in team for team in d.teams)]
+        lifting = [name for name in problem.bans.closing if name in problem.jobs]
+        for name in dict.fromkeys((*awarded, *lifting, *problem.jobs)):
+            if name not in self._booked:
+                yield from self._places_for(robot, problem.jobs[name])
+
+    def _places_for(self, robot: str, job: Job) -> Iterable[str]:
+        kind = self.problem.types[self.problem.index[robot]]
+        for act in job.acts:
+            if not kind.actions.isdisjoint(self.problem.behavior(act).needs):
+                yield act.origin or self.forecast.place.get(act.object or "", act.destination)
+        yield from (post.region for post in job.posts if post.who in (robot, kind.name))

@@ -1,0 +1,148 @@
+"""Where each robot and object is, and from when it is free, at one point of a schedule."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from orchestrator.logic.trail import Trail
+from orchestrator.model.fleet import Robot
+from orchestrator.planning.plan import Hop, Step
+from orchestrator.planning.problem import Problem
+from orchestrator.routing.ban_state import OPEN, PLAIN, Allowance, BanState, Gate
+from orchestrator.routing.router import Party, Route, Router
+from orchestrator.state.bans import LiveHold
+
+LAG_FACTOR = 10
+"""A robot that is well overdue is expected to take this many times as long again, so others get its work."""
+
+
+class Forecast:
+    """Where each robot and object will be at the end of a draft, and from when it will be free."""
+
+    def __init__(self, problem: Problem, trail: Trail) -> None:
+        self.problem, self.trail = problem, trail
+        self.ban_state = BanState(problem.bans, problem.tasks, trail)
+        self.router = Router(problem.distances, self.ban_state)
+        state = problem.state
+        self.types = {name: one.type for group in (state.robots, state.objects) for name, one in group.items()}
+        self.place = {name: (robot.heading or (robot.at,))[-1] for name, robot in state.robots.items()}
+        self.place |= {name: item.at for name, item in state.objects.items()}
+        self.ready = {name: self._ready(robot) for name, robot in state.robots.items()}
+        self.engaged: dict[str, str | None] = {}  # who: the run under way that has it, until that is booked
+        self._enter_runs()
+        self.arrived = {name: Gate(self.ready[name] if r.driving else problem.now) for name, r in state.robots.items()}
+        self._leave_gates: dict[str, Gate] = {}  # who: what must happen before it leaves
+        self._holds: dict[str, tuple[LiveHold, ...]] = {}
+        self._held: dict[str, tuple[str, ...]] = {}  # by the subtask that frees them
+        self.steps: list[tuple[str, Step]] = []
+        self.ranks = 0  # how many have been given out. Undoing leaves gaps, which do no harm
+        # The same for robots as arrays, for bidding. A robot that cannot be had is free at infinity.
+        self.position = np.array([problem.distances.index[self.place[name]] for name in problem.robots], dtype=np.intp)
+        self.free = np.array([self.ready[name] if self.available(name) else math.inf for name in problem.robots])
+        for name, region in self.place.items():
+            if not (name in state.robots and state.robots[name].stranded):
+                self.ban_state.begin(problem.bans.presences((name, self.types[name]), region), name)
+
+    def available(self, who: str) -> bool:
+        robot = self.problem.state.robots.get(who)
+        return who in self.place and not self.engaged.get(who) and (robot is None or robot.able)
+
+    def stands_at(self, who: str, region: str) -> bool:
+        """It counts as present there, even if it has failed, is paused, or is still at work."""
+        robot = self.problem.state.robots.get(who)
+        return self.place.get(who) == region and not self.engaged.get(who) and not (robot and robot.stranded)
+
+    def is_held(self, who: str, unless_freed_by: str | None = None) -> bool:
+        return any(hold.ends != unless_freed_by for hold in self._holds.get(who, ()))
+
+    def held_by(self, who: str) -> list[str]:
+        return [hold.owner for hold in self._holds.get(who, ())]
+
+    def can_be_sent(self, who: str) -> bool:
+        return who in self.problem.index and self.available(who) and not self.is_held(who)
+
+    def leave_gate(self, who: str) -> Gate:
+        return self._leave_gates.get(who, OPEN)
+
+    def sets_off(self, robot: str) -> float:
+        return max(self.ready[robot], self.leave_gate(robot).time)
+
+    def party(self, robots: Iterable[str], item: str | None = None, allowance: Allowance = PLAIN) -> Party:
+        names = list(robots)
+        speed = min([self.problem.types[self.problem.index[name]].speed for name in names])
+        members = tuple([(name, self.types[name]) for name in ([*names, item] if item else names)])
+        return Party(members, speed, len(names) > 1, allowance)
+
+    def next_rank(self) -> int:
+        self.ranks += 1
+        return self.ranks - 1
+
+    def send(self, robot: str, route: Route) -> None:
+        """The robot drives a route on its own."""
+        for hop in self.travel(self.party([robot]), route, self.leave_gate(robot)):
+            self.trail.append(self.steps, (robot, hop))
+
+    def travel(self, party: Party, route: Route, leave_gate: Gate = OPEN) -> tuple[Hop, ...]:
+        hops: list[Hop] = []
+        presences = self.problem.bans.presences
+        watched = [member for member in party.members if not self.problem.bans.regions.keys().isdisjoint(member)]
+        for leg in route:
+            rank, after = self.next_rank(), leg.gate.milestones + (() if hops else leave_gate.milestones)
+            hops.append(Hop(leg.origin, (*leg.via, leg.destination), after, rank, rank))
+            for member in watched:
+                self.ban_state.end(presences(member, leg.origin), member[0], Gate(leg.departs, (rank,)))
+                self.ban_state.begin(presences(member, leg.destination), member[0])
+        if route:
+            for name, _ in party.members:
+                self.trail.put(self.place, name, route[-1].destination)
+                if name in self.problem.index:
+                    self.occupy(name, route[-1].arrives)
+                    self.trail.put(self.arrived, name, Gate(route[-1].arrives, (self.ranks - 1,)))
+        return tuple(hops)
+
+    def occupy(self, robot: str, until: float) -> None:
+        i = self.problem.index[robot]
+        # No method of its own goes on the trail: that cycle would leave every draft to the garbage collector.
+        self.trail.on_undo(self.position.__setitem__, i, self.position[i])
+        self.trail.on_undo(self.free.__setitem__, i, self.free[i])
+        self.trail.put(self.ready, robot, until)
+        self.position[i] = self.problem.distances.index[self.place[robot]]
+        self.free[i] = until if self.available(robot) else math.inf
+
+    def disband(self, robots: Iterable[str], item: str | None, end: Gate) -> None:
+        """A run ends."""
+        for who in [*robots, item] if item else robots:
+            if self.engaged.get(who):
+                self.trail.put(self.engaged, who, None)
+            if who == item:
+                self.trail.put(self._leave_gates, who, self.leave_gate(who).join(end) if who in self._holds else end)
+            else:
+                self.occupy(who, end.time)
+
+    def hold(self, who: str, hold: LiveHold) -> None:
+        self.trail.put(self._holds, who, (*self._holds.get(who, ()), hold))
+        self.trail.put(self._held, hold.ends, (*self._held.get(hold.ends, ()), who))
+
+    def end_holds(self, subtask: str, start: Gate) -> None:
+        for who in dict.fromkeys(self._held.get(subtask, ())):
+            self.trail.put(self._holds, who, tuple(hold for hold in self._holds[who] if hold.ends != subtask))
+            self.trail.put(self._leave_gates, who, self.leave_gate(who).join(start))
+
+    def _ready(self, robot: Robot) -> float:
+        seconds = sum(self.problem.world.scenario.command_seconds(command, robot.type) for command in robot.commands)
+        now = self.problem.now
+        return now + LAG_FACTOR * (now - robot.since) if robot.lagging else max(now, robot.since + seconds)
+
+    def _enter_runs(self) -> None:
+        for run in self.problem.state.runs.values():
+            self.ban_state.begin(self.problem.bans.runs(run.act), run.id)
+            regrouped = max((self.ready[robot] for robot in run.team), default=0.0)
+            for robot in run.team:
+                self.ready[robot] = regrouped
+                self.engaged[robot] = run.id
+                if run.act.object:
+                    self.engaged[run.act.object] = run.id
+                    self.place[run.act.object] = self.place[robot]

@@ -1,0 +1,1 @@
+"""Distances, and routes under bans."""

@@ -1,0 +1,130 @@
+"""Clients' requests: each is put to the engine, and answered once what came of it is stored."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from orchestrator.execution.changes import Changes
+from orchestrator.execution.engine import Engine
+from orchestrator.logic.task import TaskState
+from orchestrator.model.events import Cancelled, Event, RobotJoined, RobotPaused, RobotUnpaused, Submitted
+from orchestrator.model.fleet import Robot
+from orchestrator.store import StoredTask
+
+from .adapters import Adapters
+from .errors import Conflict, Invalid, NotReady, Overloaded, Refusal
+from .inbox import Accepted, Pause, Request, Submit, Tell
+from .wiring import Wiring
+
+
+class RequestHandler:
+    def __init__(self, wiring: Wiring, engine: Engine, adapters: Adapters, paused: bool) -> None:
+        self._wiring, self._engine, self._adapters = wiring, engine, adapters
+        self.paused = paused
+        self.bodies: dict[str, Any] = {}  # of the submissions that await their verdict
+        self._offers: dict[str, Submit] = {}
+        self._open: set[Request[Any]] = set()
+        self._answers: list[tuple[Request[Any], object]] = []  # held until the commit
+        self._pauses: list[RobotPaused | RobotUnpaused] = []  # likewise
+        self._parked: list[Request[Any]] = []  # about a name whose fate is not stored yet
+
+    def receive(self, requests: list[Request[Any]]) -> None:
+        """From now on they are sure of an answer."""
+        self._open.update(requests)
+
+    def take(self, now: float, request: Request[Any]) -> None:
+        try:
+            if isinstance(request, Submit):
+                self._submit(now, request)
+            elif isinstance(request, Tell):
+                self._tell(now, request)
+            elif isinstance(request, Pause):
+                self.paused = request.paused
+                self._answers.append((request, None))
+        except Refusal as refusal:
+            self._answer(request, refusal)
+
+    def apply(self, now: float, event: Event) -> str | None:
+        """An event from an operator or from the script, as opposed to a robot's own report."""
+        reason = self._engine.handle(now, event)
+        if reason is None and isinstance(event, RobotPaused | RobotUnpaused):
+            self._pauses.append(event)
+        return reason
+
+    def retry_parked(self, now: float) -> None:
+        parked, self._parked = self._parked, []
+        for request in parked:
+            self.take(now, request)
+
+    def committed(self, changes: Changes) -> None:
+        pauses, self._pauses = self._pauses, []
+        for event in pauses:
+            self._adapters.pause(event.robot, isinstance(event, RobotPaused))
+        for name, reason in changes.refused.items():
+            self._judge(name, Invalid(reason))
+        for name, task in changes.tasks.items():
+            if task.state is not TaskState.SUBMITTED:
+                self._judge(name, Accepted(task, new=True))
+        answers, self._answers = self._answers, []
+        for request, answer in answers:
+            self._answer(request, answer)
+        if self._parked and changes:
+            self._wiring.inbox.wake()
+
+    def close(self, reason: str) -> None:
+        for request in list(self._open):
+            self._answer(request, NotReady(reason))
+
+    def _submit(self, now: float, request: Submit) -> None:
+        name, live = request.task.task, self._engine.state.tasks
+        if name in self._offers:
+            self._parked.append(request)
+        elif stored := self._wiring.store.task(name):
+            if not _is_repeat(request, stored):
+                raise Conflict(f"task {name} exists, and was submitted with another body")
+            self._answer(request, Accepted(stored.task, new=False))
+        elif name in live:
+            self._parked.append(request)
+        elif len(live) + len(self._offers) >= (limit := self._wiring.settings.max_queue):
+            raise Overloaded(f"the queue is full: {limit} tasks have not ended")
+        else:
+            self._engine.offer(now, request.task)
+            self._offers[name], self.bodies[name] = request, request.body
+
+    def _tell(self, now: float, request: Tell) -> None:
+        event = request.event
+        if isinstance(event, Cancelled) and event.task in self._offers:
+            self._parked.append(request)
+        elif isinstance(event, RobotJoined) and event.robot not in self._engine.state.robots:
+            self._join(now, request, event)
+        else:
+            self._answers.append((request, self.apply(now, event)))
+
+    def _join(self, now: float, request: Tell, event: RobotJoined) -> None:
+        if self._adapters.has(event.robot):  # it has left in this very batch
+            self._parked.append(request)
+            return
+        self._adapters.try_out(Robot(event.robot, event.type, event.at, event.adapter, event.options))
+        if reason := self._engine.handle(now, event):
+            self._adapters.withdraw(event.robot)
+        self._answers.append((request, reason))
+
+    def _judge(self, name: str, verdict: Accepted | Refusal) -> None:
+        if request := self._offers.pop(name, None):
+            del self.bodies[name]
+            self._answer(request, verdict)
+
+    def _answer(self, request: Request[Any], answer: object) -> None:
+        self._open.remove(request)
+        if isinstance(answer, Refusal):
+            request.answer.set_exception(answer)
+        else:
+            request.answer.set_result(answer)
+
+
+def _is_repeat(request: Submit, stored: StoredTask) -> bool:
+    """The same body, or one that means the same. A template may have been edited since, so both are needed."""
+    task = stored.task
+    return request.body == stored.request or request.task == Submitted(
+        task.name, task.formula, task.priority, task.deadline
+    )

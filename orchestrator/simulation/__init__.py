@@ -1,0 +1,1 @@
+"""The engine in virtual time, and summaries of what it does."""

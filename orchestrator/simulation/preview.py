@@ -1,0 +1,50 @@
+"""The plan for a scenario's initial tasks, made as the daemon would make it, and never dispatched."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from orchestrator.execution.engine import Engine
+from orchestrator.logic.task import Task
+from orchestrator.model.scenario import Scenario
+from orchestrator.planning.planner import Planner
+from orchestrator.planning.schedule import Assignment
+from orchestrator.state.state import State
+
+
+@dataclass(frozen=True)
+class Preview:
+    """A plan for the initial tasks, with what it took to make."""
+
+    state: State
+    tasks: Mapping[str, Task]  # with those that have ended already
+    assignments: tuple[Assignment, ...]
+    first_plan_seconds: float
+    stage_seconds: Mapping[str, float]  # of that first plan
+    notes: Mapping[str, str | float]
+    faults: tuple[tuple[str, str], ...]
+
+    @property
+    def makespan(self) -> float:
+        return round(max((assignment.end for assignment in self.assignments), default=0.0), 6)
+
+    @property
+    def efficiency(self) -> float:
+        work = sum((a.end - a.start) * sum(map(len, a.teams)) for a in self.assignments)
+        return work / (self.makespan * len(self.state.robots)) if work else 0.0
+
+
+def preview(scenario: Scenario, planner: Planner) -> Preview:
+    began, engine = time.perf_counter(), Engine(scenario)
+    for task in scenario.tasks:
+        engine.handle(0.0, task)
+    outcomes, first_plan_seconds = [], 0.0
+    while request := engine.plan_request(0.0):
+        outcomes.append(planner.decide(request))
+        engine.adopt(0.0, outcomes[-1])
+        first_plan_seconds = first_plan_seconds or time.perf_counter() - began
+    faults = tuple(fault for outcome in outcomes for fault in outcome.faults)
+    tasks, first, last = engine.drain().tasks, outcomes[0], outcomes[-1]
+    return Preview(engine.state, tasks, engine.assignments, first_plan_seconds, first.seconds, last.notes, faults)

@@ -1,0 +1,263 @@
+"""The bans and holds of all live tasks and rules, in terms of live subtasks, indexed by the facts that they speak of.
+
+The engine keeps one index up to date with the live state, and the permit checks each real lane and start against it.
+The planner builds another for each product that it tries.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar
+
+from orchestrator.logic import labels
+from orchestrator.logic.labels import Label
+from orchestrator.logic.parser import parse_rule
+from orchestrator.logic.poset import RELEASE, Clause, RPoset
+from orchestrator.logic.reading import clauses
+from orchestrator.logic.task import Task
+from orchestrator.logic.vocabulary import Vocabulary
+from orchestrator.model.atoms import Act, At
+from orchestrator.model.scenario import Scenario
+
+
+@dataclass(frozen=True, eq=False)
+class Starting:
+    """A fact that is true at the instant when a run of any of these starts."""
+
+    asks: tuple[Act, ...]
+
+    def __str__(self) -> str:
+        return "starting any other of its runs"
+
+
+Fact = Act | At | Starting
+
+
+@dataclass(frozen=True, eq=False)
+class LiveBan:
+    """A ban of a live task or a rule. While it is open, its facts may not all be true."""
+
+    facts: tuple[Fact, ...]
+    owner: str
+    opens: int | None = None  # a subtask of the owner's R-poset. None for a rule, which is always open
+    closes: int | None = None  # None: when the task ends
+    own: Label = ()  # runs of the closing subtask that are excused
+
+    @property
+    def is_rule(self) -> bool:
+        return self.opens is None
+
+    @property
+    def is_succession(self) -> bool:
+        """It closes when its closing subtask starts; the others close when it finishes."""
+        return isinstance(self.facts[0], Starting)
+
+    @property
+    def lasting(self) -> bool:
+        """It outlasts the subtask that opens it."""
+        return self.opens != self.closes
+
+    def is_open(self, tasks: Mapping[str, Task]) -> bool:
+        if self.is_rule:
+            return True
+        task = tasks.get(self.owner)
+        if task is None or self.opens not in task.started:
+            return False
+        return self.closes not in (task.started if self.is_succession else task.finished)
+
+    def excuses(self, run_line: int, tasks: Mapping[str, Task]) -> bool:
+        """A run that was under way at the task's release is not bound by what the release opened."""
+        task = tasks.get(self.owner) if self.opens == RELEASE else None
+        return task is not None and task.release_line is not None and run_line < task.release_line
+
+
+class LiveHold(NamedTuple):
+    """A presence that a task holds."""
+
+    atom: At
+    owner: str
+    opens: int  # subtasks of the owner's R-poset
+    closes: int
+    ends: str  # the live subtask whose start ends it
+
+    def is_open(self, tasks: Mapping[str, Task]) -> bool:
+        task = tasks.get(self.owner)
+        return task is not None and self.opens in task.started and self.closes not in task.started
+
+
+@dataclass(frozen=True)
+class Change:
+    """What one departure or one start makes true."""
+
+    facts: tuple[Fact, ...]
+    opening: tuple[LiveBan, ...] = ()
+    spared: Mapping[LiveBan, tuple[Fact, ...]] = field(default_factory=dict)  # facts that a ban does not count
+
+    def including(self, facts: Iterable[Fact]) -> Change:
+        return Change((*self.facts, *facts), self.opening, self.spared)
+
+
+NO_CHANGE = Change(())
+
+K = TypeVar("K")
+Owned = TypeVar("Owned", LiveBan, LiveHold)
+
+
+def rule_clauses(scenario: Scenario) -> dict[str, tuple[Clause, ...]]:
+    vocabulary = Vocabulary.of(scenario)
+    return {name: clauses(parse_rule(text, vocabulary)) for name, text in scenario.rules.items()}
+
+
+class BanIndex:
+    """The bans and holds that are open or have yet to open."""
+
+    def __init__(self, rules: Mapping[str, tuple[Clause, ...]]) -> None:
+        self.all: dict[LiveBan, None] = {}
+        self.by_fact: dict[Fact, list[LiveBan]] = {}
+        self.regions: dict[str, set[str]] = {}  # who: where some ban speaks of it
+        self.opening: dict[str, list[LiveBan]] = {}  # by live subtask
+        self.closing: dict[str, list[LiveBan]] = {}
+        self.ending: dict[str, list[LiveBan]] = {}  # by task
+        self.holds: dict[str | None, list[LiveHold]] = {}  # by the live subtask that opens them; None: open already
+        self.holds_in: dict[str, list[LiveHold]] = {}  # by region
+        self._starting: dict[Act, list[Starting]] = {}
+        for name, rule in rules.items():
+            for clause in rule:
+                self._index(LiveBan(clause, name))
+
+    def add(self, task: Task, poset: RPoset) -> None:
+        """Take in a bound task. `poset` is its own, with the choices made."""
+        assert task.binding is not None
+        live = task.binding.subtasks
+        for ban in poset.bans:
+            if ban.closes not in task.finished:
+                own = poset.subtasks[ban.closes] if ban.closes not in (None, ban.opens) else ()
+                self._add(LiveBan(ban.clause, task.name, ban.opens, ban.closes, own), task)
+        starting: dict[tuple[Act, ...], Starting] = {}
+        for succession in poset.successions:
+            if succession.closes not in task.started:
+                if succession.asks not in starting:
+                    starting[succession.asks] = self._watch_starts(succession.asks)
+                facts, own = (starting[succession.asks],), poset.subtasks[succession.closes]
+                self._add(LiveBan(facts, task.name, succession.opens, succession.closes, own), task)
+        for hold in poset.holds:
+            if hold.closes not in task.started:
+                held = LiveHold(hold.atom, task.name, hold.opens, hold.closes, live[hold.closes])
+                self.holds.setdefault(None if hold.opens in task.started else live[hold.opens], []).append(held)
+                self.holds_in.setdefault(hold.atom.region, []).append(held)
+
+    def remove(self, task: Task) -> None:
+        """Take out all that `add` took in of a task with this binding."""
+        assert task.binding is not None
+        subtasks = task.binding.subtasks.values()
+        closed = [ban for name in subtasks for ban in _take(self.closing, name, task.name)]
+        for ban in (*closed, *self.ending.pop(task.name, ())):
+            self._unindex(ban)
+        for name in subtasks:
+            _take(self.opening, name, task.name)
+        for opener in (None, *subtasks):
+            for hold in _take(self.holds, opener, task.name):
+                _take(self.holds_in, hold.atom.region, task.name)
+
+    def finish(self, subtask: str) -> None:
+        """Forget the bans that a subtask has closed."""
+        self.opening.pop(subtask, None)
+        for ban in self.closing.pop(subtask, ()):
+            self._unindex(ban)
+
+    def copy(self) -> BanIndex:
+        other = BanIndex({})
+        for name, index in vars(self).items():
+            setattr(other, name, {key: value and value.copy() for key, value in index.items()})
+        return other
+
+    def presences(self, who: Iterable[str], region: str) -> tuple[At, ...]:
+        """The facts about these names and types in a region that any ban speaks of."""
+        return tuple([At(name, region) for name in who if region in self.regions.get(name, ())])
+
+    def runs(self, act: Act) -> tuple[Act, ...]:
+        """The facts that a run makes true, and that any ban speaks of."""
+        return tuple([pattern for pattern in act.patterns() if pattern in self.by_fact]) if self.by_fact else ()
+
+    def starts(self, acts: Iterable[Act]) -> tuple[Starting, ...]:
+        if not self._starting:
+            return ()
+        found = (fact for act in acts for pattern in act.patterns() for fact in self._starting.get(pattern, ()))
+        return tuple(dict.fromkeys(found))
+
+    def starting(self, subtask: str, acts: Label) -> Change:
+        """The start of a subtask, whose runs have their real origins."""
+        facts: tuple[Fact, ...] = (*(fact for act in acts for fact in self.runs(act)), *self.starts(acts))
+        opening = tuple(self.opening.get(subtask, ()))
+        spared = {ban: ban.facts for ban in opening if ban.is_succession}
+        for ban in self.closing.get(subtask, ()):
+            if ban.is_succession:
+                strangers = [act for act in acts if not any(labels.compatible(act, own) for own in ban.own)]
+                spared[ban] = () if ban.facts[0] in self.starts(strangers) else ban.facts
+            elif ban.own and labels.ends_with(acts, ban.own):
+                earlier = {fact for act in acts[:-1] for fact in act.patterns()}
+                spared[ban] = tuple(fact for fact in acts[-1].patterns() if fact not in earlier)
+        return Change(facts, opening, spared)
+
+    def touched(self, change: Change, context: Change = NO_CHANGE) -> Iterator[tuple[LiveBan, list[Fact]]]:
+        """Each ban that the change bears on, with those of its facts that could keep it from being broken.
+
+        `context` is a change that is thought of as made already.
+        """
+        bans = dict.fromkeys(change.opening)
+        for fact in change.facts:
+            for ban in self.by_fact.get(fact, ()):
+                if fact not in change.spared.get(ban, ()):
+                    bans[ban] = None
+        for ban in bans:
+            spared = change.spared.get(ban) or context.spared.get(ban, ())
+            made_true = (*change.facts, *context.facts)
+            yield ban, [fact for fact in ban.facts if fact in spared or fact not in made_true]
+
+    def _add(self, ban: LiveBan, task: Task) -> None:
+        assert task.binding is not None and ban.opens is not None
+        self._index(ban)
+        if ban.opens not in task.started:
+            self.opening.setdefault(task.binding.subtasks[ban.opens], []).append(ban)
+        if ban.closes is None:
+            self.ending.setdefault(task.name, []).append(ban)
+        else:
+            self.closing.setdefault(task.binding.subtasks[ban.closes], []).append(ban)
+
+    def _index(self, ban: LiveBan) -> None:
+        self.all[ban] = None
+        for fact in ban.facts:
+            self.by_fact.setdefault(fact, []).append(ban)
+            if isinstance(fact, At):
+                self.regions.setdefault(fact.who, set()).add(fact.region)
+
+    def _watch_starts(self, asks: tuple[Act, ...]) -> Starting:
+        fact = Starting(asks)
+        for act in asks:
+            self._starting.setdefault(act, []).append(fact)
+        return fact
+
+    def _unindex(self, ban: LiveBan) -> None:
+        del self.all[ban]
+        for fact in ban.facts:
+            _discard(self.by_fact, fact, ban)
+            if fact not in self.by_fact and isinstance(fact, At):
+                _discard(self.regions, fact.who, fact.region)
+            elif fact not in self.by_fact and isinstance(fact, Starting):
+                for act in fact.asks:
+                    _discard(self._starting, act, fact)
+
+
+def _discard(index: dict[K, Any], key: K, member: object) -> None:
+    index[key].remove(member)
+    if not index[key]:
+        del index[key]
+
+
+def _take(index: dict[K, list[Owned]], key: K, owner: str) -> list[Owned]:
+    """Remove and return a task's entries under one key."""
+    taken = [entry for entry in index.get(key, ()) if entry.owner == owner]
+    for entry in taken:
+        _discard(index, key, entry)
+    return taken

@@ -1,0 +1,47 @@
+"""The phases that tasks and runs go through. The journal refuses any other change, so a bug stops before it is stored.
+
+A task is judged once it is submitted. Once it is released it is active, or blocked while an outside event holds it up.
+A run's team acts at the origin, and then drives. If the team is lost, another begins with the action again.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from orchestrator.logic.task import TaskState as T
+from orchestrator.model.fleet import RunPhase as R
+
+TASK_TRANSITIONS: Mapping[T | None, set[T]] = {
+    None: {T.SUBMITTED},
+    T.SUBMITTED: {T.WAITING, T.ACTIVE, T.REJECTED, T.CANCELLED},
+    T.WAITING: {T.ACTIVE, T.REJECTED, T.CANCELLED},
+    T.ACTIVE: {T.BLOCKED, T.COMPLETED, T.CANCELLED},
+    T.BLOCKED: {T.ACTIVE, T.COMPLETED, T.CANCELLED},
+    T.COMPLETED: set(),
+    T.CANCELLED: set(),
+    T.REJECTED: set(),
+}
+
+RUN_TRANSITIONS: Mapping[R | None, set[R]] = {
+    None: {R.ACTING},
+    R.ACTING: {R.DRIVING, R.STOPPING, R.INTERRUPTED, R.FINISHED, R.ABANDONED},
+    R.DRIVING: {R.STOPPING, R.INTERRUPTED, R.FINISHED, R.ABANDONED},
+    R.STOPPING: {R.INTERRUPTED, R.FINISHED, R.ABANDONED},
+    R.INTERRUPTED: {R.ACTING, R.ABANDONED},
+    R.FINISHED: set(),
+    R.ABANDONED: set(),
+}
+
+
+class IllegalTransition(Exception):
+    """A change of phase that no table allows."""
+
+
+def check_task(name: str, old: T | None, new: T) -> None:
+    if old is not new and new not in TASK_TRANSITIONS[old]:
+        raise IllegalTransition(f"task {name} cannot go from {old} to {new}")
+
+
+def check_run(name: str, old: R | None, new: R) -> None:
+    if old is not new and new not in RUN_TRANSITIONS[old]:
+        raise IllegalTransition(f"run {name} cannot go from {old} to {new}")

@@ -1,0 +1,87 @@
+"""Everything that is live. It is all that the store must keep for a restart to carry on."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field, replace
+from itertools import chain
+
+from orchestrator.logic.task import Task
+from orchestrator.model.atoms import Act, At, Atom
+from orchestrator.model.fleet import Object, Robot, Run
+
+from .schedule import Schedule
+
+
+@dataclass(frozen=True)
+class Counters:
+    """How many of each there have ever been."""
+
+    lines: int = 0
+    commands: int = 0
+    subtasks: int = 0
+    tasks: int = 0
+
+
+@dataclass
+class State:
+    """The robots, objects, tasks and runs that are live, the closed lanes, and the schedule in force."""
+
+    robots: dict[str, Robot]
+    objects: dict[str, Object] = field(default_factory=dict)
+    tasks: dict[str, Task] = field(default_factory=dict)  # those that have not ended, oldest first
+    runs: dict[str, Run] = field(default_factory=dict)  # those under way, interrupted or not
+    closed: frozenset[tuple[str, str]] = frozenset()  # closed lanes, each in both directions
+    schedule: Schedule = ()
+    counters: Counters = field(default_factory=Counters)
+
+    def named(self, who: str) -> Robot | Object:
+        return self.robots.get(who) or self.objects[who]
+
+    def run_with(self, who: str) -> Run | None:
+        """The run whose team has this robot or object now."""
+        return next((r for r in self.runs.values() if r.team and (who in r.team or who == r.act.object)), None)
+
+    def stands_at(self, who: str) -> str | None:
+        """The region that a robot or object is in, if it is not on its way anywhere."""
+        if (run := self.run_with(who)) and not run.act.stationary:
+            return None
+        if robot := self.robots.get(who):
+            return None if robot.driving or robot.stranded else robot.at
+        return self.objects[who].at
+
+    def is_present(self, atom: At, without: Collection[str] = ()) -> bool:
+        """Someone stands there, so that a task may count on it."""
+        there = (one.name for one in self.called(atom.who) if one.at == atom.region and one.name not in without)
+        return any(self.stands_at(name) == atom.region for name in there)
+
+    def is_true(self, atom: Atom, without: Collection[str] = ()) -> bool:
+        """As a ban sees it: setting off for a region is as good as being in it."""
+        if isinstance(atom, Act):
+            return any(atom in run.act.patterns() for run in self.runs.values())
+        return any(one.name not in without and atom.region in self.places(one) for one in self.called(atom.who))
+
+    def places(self, one: Robot | Object) -> tuple[str, ...]:
+        if isinstance(one, Robot):
+            return one.places
+        run = self.run_with(one.name)
+        if run is None:
+            return (one.at,)
+        # A member that has arrived first waits for the rest, and the object counts as being with each of them.
+        return tuple(place for robot in run.team for place in self.robots[robot].places)
+
+    def called(self, who: str) -> Iterable[Robot | Object]:
+        """The robots and objects with this name or of this type."""
+        if one := self.robots.get(who) or self.objects.get(who):
+            return [one]
+        everyone: Iterable[Robot | Object] = chain(self.robots.values(), self.objects.values())
+        return (one for one in everyone if one.type == who)
+
+    def types(self) -> tuple[dict[str, str], dict[str, str]]:
+        """Of each robot, and of each object."""
+        robots = {name: robot.type for name, robot in self.robots.items()}
+        return robots, {name: item.type for name, item in self.objects.items()}
+
+    def copy(self) -> State:
+        robots, objects = dict(self.robots), dict(self.objects)
+        return replace(self, robots=robots, objects=objects, tasks=dict(self.tasks), runs=dict(self.runs))
