@@ -7,10 +7,15 @@ from dataclasses import dataclass, field, replace
 from itertools import chain
 
 from orchestrator.logic.task import Task
-from orchestrator.model.atoms import Act, At, Atom
+from orchestrator.model.atoms import ANY_ROBOT, Act, At, Atom
 from orchestrator.model.fleet import Object, Robot, Run
 
 from .schedule import Schedule
+
+
+def names_of(one: Robot | Object) -> tuple[str, ...]:
+    """The words by which an `At` may speak of a robot or object."""
+    return (one.name, one.type, ANY_ROBOT) if isinstance(one, Robot) else (one.name, one.type)
 
 
 @dataclass(frozen=True)
@@ -71,7 +76,9 @@ class State:
         return tuple(place for robot in run.team for place in self.robots[robot].places)
 
     def called(self, who: str) -> Iterable[Robot | Object]:
-        """The robots and objects with this name or of this type."""
+        """The robots and objects with this name or of this type. `ANY_ROBOT` is every robot."""
+        if who == ANY_ROBOT:
+            return self.robots.values()
         if one := self.robots.get(who) or self.objects.get(who):
             return [one]
         everyone: Iterable[Robot | Object] = chain(self.robots.values(), self.objects.values())
