@@ -42,6 +42,11 @@ MOVED: dict[str, tuple[str, dict[str, str]]] = {
     "planning.witness": ("planning.admission.witness", {}),
     "service.desk": ("service.requests", {"Desk": "RequestHandler"}),
     "service.rounds": ("service.planner_thread", {"Rounds": "PlannerThread"}),
+    "verify.claims": ("verify.obligations", {"Claim": "Obligation"}),
+    "verify.floor": ("verify.site_state", {"Floor": "SiteState", "Body": "Entity"}),
+    "verify.outline": ("verify.subformulas", {"Outline": "FlatFormula", "Part": "Subformula"}),
+    "verify.stretches": ("verify.intervals", {"Stretch": "Interval", "Stretches": "Intervals"}),
+    "verify.ways": ("verify.witnesses", {"Way": "Witness"}),
 }
 """For each released module that has moved: where it is now, and the present names of what it held."""
 

@@ -1,4 +1,4 @@
-"""Where, in one task's stretch of the trace, a prohibition is false, and where that is the orchestrator's doing."""
+"""Where, in one task's interval of the trace, a prohibition is false, and where that is the orchestrator's doing."""
 
 from __future__ import annotations
 
@@ -8,86 +8,91 @@ from functools import reduce
 from orchestrator.logic.formula import And, Formula, Literal, Or, children, walk
 from orchestrator.model.atoms import At, Atom
 
-from .excuses import Excuses, Offence
-from .stretches import Stretches, around, intersection, union
-from .timeline import Execution, Spell, Visit
+from .excuses import Excuses, Violation
+from .intervals import Intervals, around, intersection, union
+from .timeline import ObservedRun, Occurrence, Visit
 
-Welcome = Set[At] | None
-"""Setting off for a region is as bad as being in it, except towards these presences. None: only arrival counts."""
+Goals = Set[At] | None
+"""The presences that end an until. Setting off for any other region is as bad as being in it.
 
-_Sightings = dict[Formula, list[tuple[int, Spell]]]  # for each literal: its spells, and from when each counts
+None: only arrivals count, since the prohibition is not a standing one.
+"""
+
+_Found = dict[Formula, list[tuple[int, Occurrence]]]  # for each literal: its occurrences, and from when each counts
 
 
 class Bans:
+    """Evaluates prohibitions over the positions from `first` to `last`."""
+
     def __init__(self, excuses: Excuses, first: int, last: int) -> None:
         self.excuses, self.first, self.last = excuses, first, last
-        self.offences: dict[tuple[Offence, Atom], None] = {}  # all that were met, to word a fault with
+        self.violations: dict[tuple[Violation, Atom], None] = {}  # all that were met, to word a fault with
 
-    def false(self, ban: Formula, welcome: Welcome) -> Stretches:
+    def false(self, ban: Formula, goals: Goals) -> Intervals:
         """Where it is false, for whatever reason."""
         nodes = list(walk(ban))
-        return self._falsity(nodes, self._sight(nodes, welcome, self.first, self.last + 1))[ban]
+        return self._falsity(nodes, self._find(nodes, goals, self.first, self.last + 1))[ban]
 
-    def broken(self, ban: Formula, welcome: Welcome) -> Stretches:
+    def broken(self, ban: Formula, goals: Goals) -> Intervals:
         """Where it is false with no excuse."""
         nodes = list(walk(ban))
-        return self._blame(nodes, self._sight(nodes, welcome, self.first, self.last + 1))
+        return self._blame(nodes, self._find(nodes, goals, self.first, self.last + 1))
 
-    def broken_despite(self, ban: Formula, welcome: Welcome, runs: Set[Execution], start: int, end: int) -> Stretches:
+    def broken_despite(self, ban: Formula, goals: Goals, runs: Set[ObservedRun], start: int, end: int) -> Intervals:
         """The same, right only from `start` to `end`, if some runs do not count against it."""
         nodes = list(walk(ban))
-        present = self._sight(nodes, welcome, start, end, runs)
+        present = self._find(nodes, goals, start, end, runs)
         # Whether these are to blame depends on what else was true when they began.
-        earliest = min((onset for spells in present.values() for onset, _ in spells), default=start)
-        return self._blame(nodes, self._sight(nodes, welcome, max(self.first, min(start, earliest)), end, runs))
+        earliest = min((onset for occurrences in present.values() for onset, _ in occurrences), default=start)
+        return self._blame(nodes, self._find(nodes, goals, max(self.first, min(start, earliest)), end, runs))
 
-    def _sight(
-        self, nodes: list[Formula], welcome: Welcome, start: int, end: int, exempt: Collection[Spell] = ()
-    ) -> _Sightings:
+    def _find(
+        self, nodes: list[Formula], goals: Goals, start: int, end: int, exempt: Collection[Occurrence] = ()
+    ) -> _Found:
         during, end = self.excuses.timeline.during, min(end, self.last + 1)
         return {
             node: [
-                (onset, spell)
-                for spell in during(node.atom, start, end)
-                if spell not in exempt and (onset := _onset(spell, welcome)) < end
+                (onset, occurrence)
+                for occurrence in during(node.atom, start, end)
+                if occurrence not in exempt and (onset := _onset(occurrence, goals)) < end
             ]
             for node in nodes
             if isinstance(node, Literal)
         }
 
-    def _falsity(self, nodes: list[Formula], sightings: _Sightings) -> dict[Formula, Stretches]:
-        false: dict[Formula, Stretches] = {}
+    def _falsity(self, nodes: list[Formula], found: _Found) -> dict[Formula, Intervals]:
+        false: dict[Formula, Intervals] = {}
         for node in reversed(nodes):
             if isinstance(node, Or):
                 false[node] = reduce(intersection, (false[part] for part in node.parts))
             elif isinstance(node, And):
                 false[node] = union(piece for part in node.parts for piece in false[part])
             else:
-                false[node] = union((onset, min(spell.end, self.last + 1)) for onset, spell in sightings[node])
+                false[node] = union((onset, min(occurrence.end, self.last + 1)) for onset, occurrence in found[node])
         return false
 
-    def _blame(self, nodes: list[Formula], sightings: _Sightings) -> Stretches:
-        """An offence breaks the prohibition if, just then, every formula from its atom up to the whole is false."""
-        false = self._falsity(nodes, sightings)
+    def _blame(self, nodes: list[Formula], found: _Found) -> Intervals:
+        """A violation breaks the prohibition if, just then, every formula from its atom up to the whole is false."""
+        false = self._falsity(nodes, found)
         decisive = {nodes[0]: false[nodes[0]]}
         broken = []
         for node in nodes:
             decisive |= {part: intersection(decisive[node], false[part]) for part in children(node)}
             if not isinstance(node, Literal) or not decisive[node]:
                 continue
-            for onset, spell in sightings[node]:
-                offence = self.excuses.offence(spell, onset, self.first, self.last)
-                if offence and (stretch := around(decisive[node], offence.since)):
-                    broken.append((offence.since, min(spell.end, stretch[1])))
-                    self.offences[offence, node.atom] = None
+            for onset, occurrence in found[node]:
+                violation = self.excuses.violation(occurrence, onset, self.first, self.last)
+                if violation and (interval := around(decisive[node], violation.since)):
+                    broken.append((violation.since, min(occurrence.end, interval[1])))
+                    self.violations[violation, node.atom] = None
         return union(broken)
 
 
-def _onset(spell: Spell, welcome: Welcome) -> int:
-    if not isinstance(spell, Visit):
-        return spell.onset
-    if welcome is None or (
-        welcome and not welcome.isdisjoint(At(who, spell.region) for who in (spell.who, spell.type))
+def _onset(occurrence: Occurrence, goals: Goals) -> int:
+    if not isinstance(occurrence, Visit):
+        return occurrence.onset
+    if goals is None or (
+        goals and not goals.isdisjoint(At(who, occurrence.region) for who in (occurrence.who, occurrence.type))
     ):
-        return spell.arrival
-    return spell.onset
+        return occurrence.arrival
+    return occurrence.onset

@@ -11,13 +11,13 @@ from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.model.events import Line
 from orchestrator.model.scenario import Scenario
 
-from .claims import Claim, judge_claims
-from .lifecycle import ENDED, Life, follow_tasks
+from .intervals import BEGINNING
+from .lifecycle import ENDED, TaskHistory, follow_tasks
 from .lines import check_form
-from .outline import Outline
+from .obligations import Obligation, judge_obligations
 from .physics import follow
 from .script import Script
-from .stretches import BEGINNING
+from .subformulas import FlatFormula
 from .verdict import Fault, Verdict
 
 
@@ -33,22 +33,22 @@ def verify(scenario: Scenario, lines: Iterable[Line], timing: bool = True, slack
     for number, line in enumerate(trace, start=1):
         check_form(number, line)
     timeline, impossible = follow(scenario, trace, timing)
-    lives, faults = follow_tasks(trace)
+    histories, faults = follow_tasks(trace)
     script = Script(scenario, trace)
-    faults += script.early_work(lives)
+    faults += script.early_work(histories)
     if timing:
         faults += script.omissions(timeline.times, slack)
     vocabulary = _vocabulary(scenario, trace[: len(timeline.times)])
-    claims, unreadable = _task_claims(lives, script.formulas(lives), vocabulary, timeline.now)
+    obligations, unreadable = _task_obligations(histories, script.formulas(histories), vocabulary, timeline.now)
     for name, text in scenario.rules.items():
-        outline = Outline(Always(parse_rule(text, vocabulary)))
-        claims.append(Claim("rule", name, text, outline, BEGINNING, timeline.now))
-    faults += [*unreadable, *judge_claims(scenario, timeline, claims, slack)]
-    unfinished = [name for name, life in lives.items() if life.state not in ENDED]
+        flat = FlatFormula(Always(parse_rule(text, vocabulary)))
+        obligations.append(Obligation("rule", name, text, flat, BEGINNING, timeline.now))
+    faults += [*unreadable, *judge_obligations(scenario, timeline, obligations, slack)]
+    unfinished = [name for name, history in histories.items() if history.state not in ENDED]
     return Verdict(
         faults=sorted([impossible, *faults] if impossible else faults, key=lambda fault: fault.line),
-        unfinished=unfinished + [task.task for task in scenario.tasks if task.task not in lives],
-        states={name: life.state for name, life in lives.items()},
+        unfinished=unfinished + [task.task for task in scenario.tasks if task.task not in histories],
+        states={name: history.state for name, history in histories.items()},
     )
 
 
@@ -59,18 +59,22 @@ def _vocabulary(scenario: Scenario, trace: Sequence[Line]) -> Vocabulary:
     return Vocabulary.of(scenario).including(robots, objects)
 
 
-def _task_claims(
-    lives: Mapping[str, Life], scripted: Mapping[str, str], vocabulary: Vocabulary, last: int
-) -> tuple[list[Claim], list[Fault]]:
+def _task_obligations(
+    histories: Mapping[str, TaskHistory], scripted: Mapping[str, str], vocabulary: Vocabulary, last: int
+) -> tuple[list[Obligation], list[Fault]]:
     """The tasks released by position `last`, and faults for those whose formula is no task at all."""
-    outline = cache(lambda text: Outline(parse(text, vocabulary)))
-    claims, faults = [], []
-    for name, life in lives.items():
-        if life.released > last:
+    flat = cache(lambda text: FlatFormula(parse(text, vocabulary)))
+    obligations, faults = [], []
+    for name, history in histories.items():
+        if history.released > last:
             continue
-        text, complete = scripted.get(name, life.formula), life.state == "completed" and life.ended <= last
+        text, complete = scripted.get(name, history.formula), history.state == "completed" and history.ended <= last
         try:
-            claims.append(Claim("task", name, text, outline(text), life.released, min(life.ended, last), complete))
+            obligations.append(
+                Obligation("task", name, text, flat(text), history.released, min(history.ended, last), complete)
+            )
         except FormulaError as error:
-            faults.append(Fault(life.released + 1, f"task {name} is released, but its formula is not valid: {error}"))
-    return claims, faults
+            faults.append(
+                Fault(history.released + 1, f"task {name} is released, but its formula is not valid: {error}")
+            )
+    return obligations, faults

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from orchestrator.model.events import Line
 
-from .stretches import NEVER
+from .intervals import NEVER
 from .verdict import Fault
 
 ENDED = ("rejected", "completed", "cancelled")
@@ -24,7 +24,7 @@ _STEPS = {  # event: the states that it may follow, and the state that it leads 
 
 
 @dataclass
-class Life:
+class TaskHistory:
     """One task, with the positions of its lines."""
 
     name: str
@@ -36,30 +36,30 @@ class Life:
     state: str = "submitted"
 
 
-def follow_tasks(lines: Sequence[Line]) -> tuple[dict[str, Life], list[Fault]]:
-    lives: dict[str, Life] = {}
+def follow_tasks(lines: Sequence[Line]) -> tuple[dict[str, TaskHistory], list[Fault]]:
+    histories: dict[str, TaskHistory] = {}
     faults = []
     for position, line in enumerate(lines):
-        if (line["event"] == "submitted" or line["event"] in _STEPS) and (problem := _step(lives, position, line)):
+        if (line["event"] == "submitted" or line["event"] in _STEPS) and (problem := _step(histories, position, line)):
             faults.append(Fault(position + 1, f"task {line['task']} is {line['event']}, but {problem}"))
-    return lives, faults
+    return histories, faults
 
 
-def _step(lives: dict[str, Life], position: int, line: Line) -> str | None:
-    life = lives.get(line["task"])
+def _step(histories: dict[str, TaskHistory], position: int, line: Line) -> str | None:
+    history = histories.get(line["task"])
     if line["event"] == "submitted":
-        if life:
+        if history:
             return "that name is taken"
-        lives[line["task"]] = Life(line["task"], line["formula"], position)
+        histories[line["task"]] = TaskHistory(line["task"], line["formula"], position)
         return None
-    if life is None:
+    if history is None:
         return "it was never submitted"
     allowed, state = _STEPS[line["event"]]
-    if life.state not in allowed:
-        return "it has not been released" if life.state in _UNRELEASED else f"it is already {life.state}"
-    life.state, life.answered = state, min(life.answered, position)
+    if history.state not in allowed:
+        return "it has not been released" if history.state in _UNRELEASED else f"it is already {history.state}"
+    history.state, history.answered = state, min(history.answered, position)
     if state == "active":
-        life.released = position
+        history.released = position
     elif state in ENDED:
-        life.ended = position
+        history.ended = position
     return None

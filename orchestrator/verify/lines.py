@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 
 class TraceError(ValueError):
-    """This is not a trace, so there is nothing to judge."""
+    """A line that does not have the form of a trace line, so that there is nothing to judge."""
 
     def __init__(self, line: int, cause: str) -> None:
         super().__init__(f"line {line}: {cause}")
@@ -17,6 +17,8 @@ class TraceError(ValueError):
 
 
 class Field(NamedTuple):
+    """The type of one field of a trace line: in words, as JSON Schema, and as a test."""
+
     wording: str
     schema: dict[str, Any]
     admits: Callable[[Any], bool]  # a field that admits None may be left out

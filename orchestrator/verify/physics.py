@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from orchestrator.model.events import Line
 from orchestrator.model.scenario import Scenario
 
-from .floor import Body, Floor
+from .site_state import Entity, SiteState
 from .teams import Teams
 from .timeline import Timeline
 from .verdict import Fault, Impossible
@@ -16,7 +16,7 @@ from .verdict import Fault, Impossible
 def follow(scenario: Scenario, lines: Sequence[Line], timing: bool) -> tuple[Timeline, Fault | None]:
     """Stops at the first impossible line: after it, nobody knows where anything is."""
     timeline = Timeline()
-    teams = Teams(Floor(scenario, timeline, timing))
+    teams = Teams(SiteState(scenario, timeline, timing))
     work = {
         "departed": teams.depart,
         "arrived": teams.arrive,
@@ -44,36 +44,36 @@ def follow(scenario: Scenario, lines: Sequence[Line], timing: bool) -> tuple[Tim
 
 
 def _robot_event(teams: Teams, line: Line) -> None:
-    floor = teams.floor
+    site = teams.site
     match line["event"]:
         case "robot_joined":
-            floor.add(Body(line["robot"], line["type"], True), line["at"])
+            site.add(Entity(line["robot"], line["type"], True), line["at"])
         case "robot_left":
-            floor.remove(teams.released(line["robot"], True))
+            site.remove(teams.released(line["robot"], True))
         case "robot_moved":
-            floor.place(teams.released(line["robot"], True), line["at"])
+            site.place(teams.released(line["robot"], True), line["at"])
         case "robot_failed":
-            robot = floor.find(line["robot"], True)
-            floor.set_health(robot, failed=True, paused=robot.paused)
+            robot = site.find(line["robot"], True)
+            site.set_health(robot, failed=True, paused=robot.paused)
         case "robot_recovered":
             robot = teams.released(line["robot"], True)
             if not robot.failed:
                 raise Impossible(f"{robot.name} recovers, but it has not failed")
-            floor.set_health(robot, failed=False, paused=robot.paused)
-            floor.place(robot, line["at"])
+            site.set_health(robot, failed=False, paused=robot.paused)
+            site.place(robot, line["at"])
         case "robot_paused" | "robot_unpaused":
-            robot = floor.find(line["robot"], True)
-            floor.set_health(robot, failed=robot.failed, paused=line["event"] == "robot_paused")
+            robot = site.find(line["robot"], True)
+            site.set_health(robot, failed=robot.failed, paused=line["event"] == "robot_paused")
 
 
 def _site_event(teams: Teams, line: Line) -> None:
-    floor = teams.floor
+    site = teams.site
     match line["event"]:
         case "object_appeared":
-            floor.add(Body(line["object"], line["type"], False), line["at"])
+            site.add(Entity(line["object"], line["type"], False), line["at"])
         case "object_moved":
-            floor.place(teams.released(line["object"], False), line["at"])
+            site.place(teams.released(line["object"], False), line["at"])
         case "object_removed":
-            floor.remove(teams.released(line["object"], False))
+            site.remove(teams.released(line["object"], False))
         case "lane_closed" | "lane_opened":
-            floor.set_lane(line, closed=line["event"] == "lane_closed")
+            site.set_lane(line, closed=line["event"] == "lane_closed")

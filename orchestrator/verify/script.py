@@ -11,8 +11,8 @@ from orchestrator.logic.templates import fill
 from orchestrator.model.events import Line, ObjectAppeared, Submitted
 from orchestrator.model.scenario import Scenario, Scripted
 
-from .floor import ROUNDING
-from .lifecycle import Life
+from .lifecycle import TaskHistory
+from .site_state import ROUNDING
 from .verdict import Fault
 
 _Subject = tuple[str, ...]
@@ -26,6 +26,8 @@ def _subject(line: Line) -> _Subject:
 
 
 class Script:
+    """A scenario's tasks and events, beside the trace in which they must appear."""
+
     def __init__(self, scenario: Scenario, lines: Sequence[Line]) -> None:
         self.scenario, self.lines = scenario, lines
         unheeded = (line.get("what") for line in lines if line["event"] == "ignored")
@@ -42,22 +44,22 @@ class Script:
                     formula = fill(template.formula, {**event.values, "object": event.object, "at": event.at})
                     yield Scripted(scripted.t, Submitted(f"{template.name}-{event.object}", formula))
 
-    def formulas(self, lives: Mapping[str, Life]) -> dict[str, str]:
+    def formulas(self, histories: Mapping[str, TaskHistory]) -> dict[str, str]:
         """The scenario's own wording of its tasks. A name that a client took first is not the scenario's."""
         return {
             event.task: event.formula
             for entry in reversed(self.entries)
             if isinstance(event := entry.event, Submitted)
-            and event.task in lives
-            and self.lines[lives[event.task].submitted]["t"] >= entry.t - ROUNDING
+            and event.task in histories
+            and self.lines[histories[event.task].submitted]["t"] >= entry.t - ROUNDING
             and ("submitted", event.task) not in self.ignored
         }
 
-    def early_work(self, lives: Mapping[str, Life]) -> list[Fault]:
+    def early_work(self, histories: Mapping[str, TaskHistory]) -> list[Fault]:
         """No run starts before each initial task has had its answer: a late release would dodge its prohibitions."""
         first = next((position for position, line in enumerate(self.lines) if line["event"] == "started"), None)
         for name in (task.task for task in self.scenario.tasks):
-            if first is not None and (name not in lives or lives[name].answered > first):
+            if first is not None and (name not in histories or histories[name].answered > first):
                 return [Fault(first + 1, f"a run starts before task {name} is released, waiting or rejected")]
         return []
 

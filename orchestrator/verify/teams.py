@@ -10,9 +10,9 @@ from orchestrator.model.atoms import Act
 from orchestrator.model.events import Line
 from orchestrator.model.fleet import Behavior
 
-from .floor import ROUNDING, Body, Floor
-from .stretches import NEVER
-from .timeline import Execution, Stint
+from .intervals import NEVER
+from .site_state import ROUNDING, Entity, SiteState
+from .timeline import ObservedRun, TeamPeriod
 from .verdict import Impossible
 
 
@@ -27,181 +27,183 @@ class Leg:
 
 
 @dataclass(eq=False)
-class Job:
-    """A run, as far as it has got."""
+class RunProgress:
+    """How far a run has got, and who holds it."""
 
     id: str | int
     behavior: Behavior
-    run: Execution
+    observed: ObservedRun
     at: str  # where its team last regrouped, or where it stopped
     owed: float  # seconds of action and of lanes driven that its teams have yet to spend
     spent: float = 0.0
-    stint: Stint | None = None  # None while it has no team
-    team: list[Body] = field(default_factory=list)
-    load: Body | None = None
+    period: TeamPeriod | None = None  # None while it has no team
+    team: list[Entity] = field(default_factory=list)
+    load: Entity | None = None
     leg: Leg | None = None
     teams: int = 0
 
     def __str__(self) -> str:
-        return f"run {self.id} of {self.run.act}"
+        return f"run {self.id} of {self.observed.act}"
 
 
 class Teams:
-    def __init__(self, floor: Floor) -> None:
-        self.floor, self.timeline = floor, floor.timeline
-        self.jobs: dict[str | int, Job] = {}
-        self.engaged: dict[Body, Job] = {}
+    """The runs so far, and who is in each. It raises `Impossible` for a line that breaks their rules."""
+
+    def __init__(self, site: SiteState) -> None:
+        self.site, self.timeline = site, site.timeline
+        self.runs: dict[str | int, RunProgress] = {}
+        self.engaged: dict[Entity, RunProgress] = {}
 
     def start(self, line: Line) -> None:
-        if line["run"] in self.jobs:
-            raise Impossible(f"the id of {self.jobs[line['run']]} is used again")
-        behavior = self.floor.scenario.behaviors.get(line["behavior"])
+        if line["run"] in self.runs:
+            raise Impossible(f"the id of {self.runs[line['run']]} is used again")
+        behavior = self.site.scenario.behaviors.get(line["behavior"])
         if behavior is None:
             raise Impossible(f"there is no behaviour {line['behavior']}")
         act = Act(behavior.name, line.get("object"), line["from"], line["to"])
-        self.floor.require_region(line["from"])
-        self.floor.require_region(line["to"])
-        job = Job(line["run"], behavior, Execution(act, self.timeline.now), line["from"], behavior.seconds)
-        self._take_up(job, line["team"])
-        self.jobs[job.id] = job
-        self.timeline.record(job.run)
+        self.site.require_region(line["from"])
+        self.site.require_region(line["to"])
+        run = RunProgress(line["run"], behavior, ObservedRun(act, self.timeline.now), line["from"], behavior.seconds)
+        self._take_up(run, line["team"])
+        self.runs[run.id] = run
+        self.timeline.record(run.observed)
 
     def resume(self, line: Line) -> None:
-        job = self._under_way(line)
-        if job.stint:
-            raise Impossible(f"{job} is resumed, but it is not interrupted")
-        if not job.run.act.stationary:  # the drive goes on from wherever the object has been taken meanwhile
-            job.at = self._object_region(job) or job.at
-        self._take_up(job, line["team"])
+        run = self._under_way(line)
+        if run.period:
+            raise Impossible(f"{run} is resumed, but it is not interrupted")
+        if not run.observed.act.stationary:  # the drive goes on from wherever the object has been taken meanwhile
+            run.at = self._object_region(run) or run.at
+        self._take_up(run, line["team"])
 
     def finish(self, line: Line) -> None:
-        job = self._under_way(line)
-        if not job.stint:
-            raise Impossible(f"{job} finishes while it is interrupted")
-        for robot in job.team:
+        run = self._under_way(line)
+        if not run.period:
+            raise Impossible(f"{run} finishes while it is interrupted")
+        for robot in run.team:
             if robot.failed:
-                raise Impossible(f"{job} finishes although {robot.name} has failed")
-            if robot.region != job.run.act.destination:
-                raise Impossible(f"{job} finishes while {robot.name} is {robot.whereabouts}")
-        self._dismiss(job, job.run.act.destination)
-        if self.floor.timing and job.spent < job.owed - ROUNDING * job.teams:
-            raise Impossible(f"{job} finishes after {job.spent:g} s of work, but needs {job.owed:g} s")
-        job.run.end, job.run.finished = self.timeline.now, True
+                raise Impossible(f"{run} finishes although {robot.name} has failed")
+            if robot.region != run.observed.act.destination:
+                raise Impossible(f"{run} finishes while {robot.name} is {robot.whereabouts}")
+        self._disband(run, run.observed.act.destination)
+        if self.site.timing and run.spent < run.owed - ROUNDING * run.teams:
+            raise Impossible(f"{run} finishes after {run.spent:g} s of work, but needs {run.owed:g} s")
+        run.observed.end, run.observed.finished = self.timeline.now, True
 
     def interrupt(self, line: Line) -> None:
-        job = self._under_way(line)
-        ahead = job.leg.destination if job.leg else None
-        if line["at"] not in (job.at, ahead if job.stint else self._object_region(job)):
-            place = f"between {job.at} and {ahead}" if ahead else f"in {job.at}"
-            raise Impossible(f"{job} is {line['event']} in {line['at']}, but it is {place}")
-        self._dismiss(job, line["at"])
+        run = self._under_way(line)
+        ahead = run.leg.destination if run.leg else None
+        if line["at"] not in (run.at, ahead if run.period else self._object_region(run)):
+            place = f"between {run.at} and {ahead}" if ahead else f"in {run.at}"
+            raise Impossible(f"{run} is {line['event']} in {line['at']}, but it is {place}")
+        self._disband(run, line["at"])
 
     def abandon(self, line: Line) -> None:
-        job = self._under_way(line)
-        if job.stint and not job.behavior.interruptible:
-            raise Impossible(f"{job} is abandoned, but {job.behavior.name} is not interruptible")
+        run = self._under_way(line)
+        if run.period and not run.behavior.interruptible:
+            raise Impossible(f"{run} is abandoned, but {run.behavior.name} is not interruptible")
         self.interrupt(line)
-        job.run.end = self.timeline.now
+        run.observed.end = self.timeline.now
 
     def depart(self, line: Line) -> None:
-        robot, destination = self.floor.find(line["robot"], True), line["to"]
-        job = self.engaged.get(robot)
-        self.floor.depart(robot, line["from"], destination, following=bool(job and job.leg))
-        if job is None:
+        robot, destination = self.site.find(line["robot"], True), line["to"]
+        run = self.engaged.get(robot)
+        self.site.depart(robot, line["from"], destination, following=bool(run and run.leg))
+        if run is None:
             return
-        if job.run.act.stationary:
-            raise Impossible(f"{robot.name} drives off in the middle of {job}")
-        names = [member.name for member in job.team]
-        leg = job.leg = job.leg or Leg(destination, set(names), set(names))
+        if run.observed.act.stationary:
+            raise Impossible(f"{robot.name} drives off in the middle of {run}")
+        names = [member.name for member in run.team]
+        leg = run.leg = run.leg or Leg(destination, set(names), set(names))
         if robot.name not in leg.behind:
-            raise Impossible(f"{robot.name} drives on before {min(leg.awaited)} has caught up, in {job}")
+            raise Impossible(f"{robot.name} drives on before {min(leg.awaited)} has caught up, in {run}")
         if destination != leg.destination:
-            raise Impossible(f"{robot.name} drives to {destination}, but the team of {job} went to {leg.destination}")
+            raise Impossible(f"{robot.name} drives to {destination}, but the team of {run} went to {leg.destination}")
         leg.behind.remove(robot.name)
-        if job.load:
-            self.floor.approach(job.load, destination)
+        if run.load:
+            self.site.approach(run.load, destination)
             if not leg.behind:
-                self.floor.vacate(job.load, keeping={destination})
+                self.site.leave_regions(run.load, keeping={destination})
 
     def arrive(self, line: Line) -> None:
-        robot = self.floor.find(line["robot"], True)
-        seconds = self.floor.arrive(robot, line["at"])
-        job = self.engaged.get(robot)
-        if job is None or job.leg is None:
+        robot = self.site.find(line["robot"], True)
+        seconds = self.site.arrive(robot, line["at"])
+        run = self.engaged.get(robot)
+        if run is None or run.leg is None:
             return
-        if job.load:
-            self.floor.reach(job.load, line["at"])
-        job.leg.seconds = max(job.leg.seconds, seconds)
-        job.leg.awaited.remove(robot.name)
-        if not job.leg.awaited:
-            job.at, job.owed, job.leg = line["at"], job.owed + job.leg.seconds, None
+        if run.load:
+            self.site.reach(run.load, line["at"])
+        run.leg.seconds = max(run.leg.seconds, seconds)
+        run.leg.awaited.remove(robot.name)
+        if not run.leg.awaited:
+            run.at, run.owed, run.leg = line["at"], run.owed + run.leg.seconds, None
 
-    def released(self, name: str, is_robot: bool) -> Body:
+    def released(self, name: str, is_robot: bool) -> Entity:
         """A robot or object that an outside event is about to move, remove or recover."""
-        body = self.floor.find(name, is_robot)
-        if body in self.engaged:
-            raise Impossible(f"{name} is still in {self.engaged[body]}, which must be interrupted first")
-        return body
+        entity = self.site.find(name, is_robot)
+        if entity in self.engaged:
+            raise Impossible(f"{name} is still in {self.engaged[entity]}, which must be interrupted first")
+        return entity
 
-    def _under_way(self, line: Line) -> Job:
-        job = self.jobs.get(line["run"])
-        if job is None:
+    def _under_way(self, line: Line) -> RunProgress:
+        run = self.runs.get(line["run"])
+        if run is None:
             raise Impossible(f"run {line['run']} is {line['event']}, but it never started")
-        if job.run.end != NEVER:
-            raise Impossible(f"{job} is {line['event']}, but it has already ended")
-        return job
+        if run.observed.end != NEVER:
+            raise Impossible(f"{run} is {line['event']}, but it has already ended")
+        return run
 
-    def _object_region(self, job: Job) -> str | None:
-        body = self.floor.bodies.get(job.run.act.object or "")
-        return body.region if body else None
+    def _object_region(self, run: RunProgress) -> str | None:
+        entity = self.site.entities.get(run.observed.act.object or "")
+        return entity.region if entity else None
 
-    def _take_up(self, job: Job, team: Mapping[str, str]) -> None:
-        job.team, job.load = self._robots(job, team), self._load(job)
-        job.stint = Stint(job.run, self.timeline.now)
-        for body in _members(job):
-            body.require_able(f"takes up {job}")
-            if body in self.engaged:
-                raise Impossible(f"{job} takes {body.name}, which is still in {self.engaged[body]}")
-            if body.region != job.at:
-                raise Impossible(f"{job} is taken up in {job.at}, but {body.name} is {body.whereabouts}")
-            self.engaged[body] = job
-            self.timeline.stints[body.name].append(job.stint)
-            if job.teams:
-                self.timeline.takeovers[body.name].append(job.stint)
-        job.teams += 1
+    def _take_up(self, run: RunProgress, team: Mapping[str, str]) -> None:
+        run.team, run.load = self._robots(run, team), self._load(run)
+        run.period = TeamPeriod(run.observed, self.timeline.now)
+        for entity in _members(run):
+            entity.require_able(f"takes up {run}")
+            if entity in self.engaged:
+                raise Impossible(f"{run} takes {entity.name}, which is still in {self.engaged[entity]}")
+            if entity.region != run.at:
+                raise Impossible(f"{run} is taken up in {run.at}, but {entity.name} is {entity.whereabouts}")
+            self.engaged[entity] = run
+            self.timeline.periods[entity.name].append(run.period)
+            if run.teams:
+                self.timeline.takeovers[entity.name].append(run.period)
+        run.teams += 1
 
-    def _robots(self, job: Job, team: Mapping[str, str]) -> list[Body]:
-        given, needed = Counter(team.values()), Counter(job.behavior.needs)
+    def _robots(self, run: RunProgress, team: Mapping[str, str]) -> list[Entity]:
+        given, needed = Counter(team.values()), Counter(run.behavior.needs)
         if given != needed:
-            raise Impossible(f"{job} needs a team of {_listed(needed)}, but has {_listed(given)}")
-        robots = [self.floor.find(name, True) for name in team]
+            raise Impossible(f"{run} needs a team of {_listed(needed)}, but has {_listed(given)}")
+        robots = [self.site.find(name, True) for name in team]
         for robot in robots:
-            if team[robot.name] not in self.floor.scenario.robot_types[robot.type].actions:
-                raise Impossible(f'{robot.name} is to "{team[robot.name]}" in {job}, which a {robot.type} cannot do')
+            if team[robot.name] not in self.site.scenario.robot_types[robot.type].actions:
+                raise Impossible(f'{robot.name} is to "{team[robot.name]}" in {run}, which a {robot.type} cannot do')
         return robots
 
-    def _load(self, job: Job) -> Body | None:
-        name, types = job.run.act.object, job.behavior.object_types
-        load = None if name is None else self.floor.find(name, False)
+    def _load(self, run: RunProgress) -> Entity | None:
+        name, types = run.observed.act.object, run.behavior.object_types
+        load = None if name is None else self.site.find(name, False)
         if (load.type not in types) if load else types:
             wanted = f"an object of type {' or '.join(sorted(types))}" if types else "no object"
             given = f"{load.name}, of type {load.type}" if load else "none"
-            raise Impossible(f"{job} handles {wanted}, but has {given}")
+            raise Impossible(f"{run} handles {wanted}, but has {given}")
         return load
 
-    def _dismiss(self, job: Job, region: str) -> None:
-        if job.stint:
-            job.stint.end = self.timeline.now
-            job.spent += self.timeline.seconds_since(job.stint.start)
-        for body in _members(job):
-            del self.engaged[body]
-        if job.load:
-            self.floor.place(job.load, region)
-        job.at, job.stint, job.team, job.load, job.leg = region, None, [], None, None
+    def _disband(self, run: RunProgress, region: str) -> None:
+        if run.period:
+            run.period.end = self.timeline.now
+            run.spent += self.timeline.seconds_since(run.period.start)
+        for entity in _members(run):
+            del self.engaged[entity]
+        if run.load:
+            self.site.place(run.load, region)
+        run.at, run.period, run.team, run.load, run.leg = region, None, [], None, None
 
 
-def _members(job: Job) -> list[Body]:
-    return [*job.team, job.load] if job.load else job.team
+def _members(run: RunProgress) -> list[Entity]:
+    return [*run.team, run.load] if run.load else run.team
 
 
 def _listed(actions: Counter[str]) -> str:

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from orchestrator.model.atoms import Act, At, Atom
 
-from .stretches import BEGINNING, NEVER, Stretches
+from .intervals import BEGINNING, NEVER, Intervals
 
 
 @dataclass(eq=False, slots=True)
-class Execution:
-    """A run: its atom is true from `onset` until `end`."""
+class ObservedRun:
+    """A run in the trace: its atom is true from `onset` until `end`."""
 
     act: Act
     onset: int
@@ -25,7 +25,7 @@ class Execution:
 
 @dataclass(eq=False, slots=True)
 class Visit:
-    """A robot or object is bound for a region from `onset`, and in it from `arrival` until `end`."""
+    """A stay of a robot or object in a region: it is bound there from `onset`, and in it from `arrival` to `end`."""
 
     who: str
     type: str
@@ -37,35 +37,35 @@ class Visit:
     chosen: bool = True  # it was sent there, not put or found there
 
 
-Spell = Execution | Visit
+Occurrence = ObservedRun | Visit
 
 
 @dataclass(eq=False, slots=True)
-class Stint:
-    """One team's time on a run."""
+class TeamPeriod:
+    """The positions during which one team holds a run."""
 
-    run: Execution
+    run: ObservedRun
     start: int
     end: int = NEVER
 
 
-class _Shelves(NamedTuple):
-    """An atom's spells, shelved by length so that a few long ones do not slow every search down."""
+class _IntervalIndex(NamedTuple):
+    """An atom's occurrences, grouped by length so that a few long ones do not slow every search down."""
 
-    by_length: dict[int, list[Spell]]
+    by_length: dict[int, list[Occurrence]]
 
     @classmethod
-    def of(cls, spells: list[Spell]) -> _Shelves:
+    def of(cls, occurrences: list[Occurrence]) -> _IntervalIndex:
         by_length = defaultdict(list)
-        for spell in spells:
-            by_length[4 << ((spell.end - spell.onset).bit_length() & ~1)].append(spell)
+        for occurrence in occurrences:
+            by_length[4 << ((occurrence.end - occurrence.onset).bit_length() & ~1)].append(occurrence)
         return cls(by_length)
 
-    def during(self, start: int, end: int) -> list[Spell]:
+    def during(self, start: int, end: int) -> list[Occurrence]:
         found = []
-        for longest, shelf in self.by_length.items():
-            low, high = bisect_left(shelf, start - longest, key=_ONSET), bisect_left(shelf, end, key=_ONSET)
-            found += [spell for spell in shelf[low:high] if spell.end > start]
+        for longest, group in self.by_length.items():
+            low, high = bisect_left(group, start - longest, key=_ONSET), bisect_left(group, end, key=_ONSET)
+            found += [occurrence for occurrence in group[low:high] if occurrence.end > start]
         return found
 
 
@@ -74,13 +74,15 @@ _ONSET = attrgetter("onset")
 
 @dataclass
 class Timeline:
+    """Every run, visit, halt and closure of a trace, as intervals of positions."""
+
     times: list[float] = field(default_factory=list)  # of each line taken in so far
-    halted: dict[str, Stretches] = field(default_factory=lambda: defaultdict(list))  # failed or paused, by robot
-    closed: dict[frozenset[str], Stretches] = field(default_factory=lambda: defaultdict(list))  # by a lane's ends
-    stints: dict[str, list[Stint]] = field(default_factory=lambda: defaultdict(list))  # by robot or object
-    takeovers: dict[str, list[Stint]] = field(default_factory=lambda: defaultdict(list))  # those on resumed runs
-    _spells: dict[Atom, list[Spell]] = field(default_factory=lambda: defaultdict(list))
-    _shelves: dict[Atom, _Shelves] = field(default_factory=dict)
+    halted: dict[str, Intervals] = field(default_factory=lambda: defaultdict(list))  # failed or paused, by robot
+    closed: dict[frozenset[str], Intervals] = field(default_factory=lambda: defaultdict(list))  # by a lane's ends
+    periods: dict[str, list[TeamPeriod]] = field(default_factory=lambda: defaultdict(list))  # by robot or object
+    takeovers: dict[str, list[TeamPeriod]] = field(default_factory=lambda: defaultdict(list))  # those on resumed runs
+    _occurrences: dict[Atom, list[Occurrence]] = field(default_factory=lambda: defaultdict(list))
+    _indexes: dict[Atom, _IntervalIndex] = field(default_factory=dict)
 
     @property
     def now(self) -> int:
@@ -90,22 +92,22 @@ class Timeline:
     def seconds_since(self, position: int) -> float:
         return self.times[-1] - self.times[position]
 
-    def record(self, spell: Spell) -> None:
-        if isinstance(spell, Execution):
-            atoms: set[Atom] = {*spell.act.patterns()}
+    def record(self, occurrence: Occurrence) -> None:
+        if isinstance(occurrence, ObservedRun):
+            atoms: set[Atom] = {*occurrence.act.patterns()}
         else:
-            atoms = {At(spell.who, spell.region), At(spell.type, spell.region)}
+            atoms = {At(occurrence.who, occurrence.region), At(occurrence.type, occurrence.region)}
         for atom in atoms:
-            self._spells[atom].append(spell)
+            self._occurrences[atom].append(occurrence)
 
-    def during(self, atom: Atom, start: int, end: int) -> list[Spell]:
-        """The atom's spells that reach into a stretch. Ask only once the recording is over."""
-        if atom not in self._shelves:
-            self._shelves[atom] = _Shelves.of(self._spells[atom])
-        return self._shelves[atom].during(start, end)
+    def during(self, atom: Atom, start: int, end: int) -> list[Occurrence]:
+        """The atom's occurrences that reach into an interval. Ask only once the recording is over."""
+        if atom not in self._indexes:
+            self._indexes[atom] = _IntervalIndex.of(self._occurrences[atom])
+        return self._indexes[atom].during(start, end)
 
-    def runs(self, act: Act, start: int, end: int) -> list[Execution]:
-        """The runs that start in a stretch."""
-        spells = self._spells[act]
-        chosen = spells[bisect_left(spells, start, key=_ONSET) : bisect_left(spells, end, key=_ONSET)]
-        return [spell for spell in chosen if isinstance(spell, Execution)]
+    def runs(self, act: Act, start: int, end: int) -> list[ObservedRun]:
+        """The runs that start in an interval."""
+        occurrences = self._occurrences[act]
+        chosen = occurrences[bisect_left(occurrences, start, key=_ONSET) : bisect_left(occurrences, end, key=_ONSET)]
+        return [occurrence for occurrence in chosen if isinstance(occurrence, ObservedRun)]

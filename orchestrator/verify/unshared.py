@@ -11,9 +11,9 @@ from typing import NamedTuple
 from orchestrator.logic.formula import And, Constant, Literal, Next, Or, Until
 from orchestrator.model.atoms import Act
 
-from .outline import Part
-from .satisfaction import Hearing
-from .timeline import Execution
+from .satisfaction import Evaluation
+from .subformulas import Subformula
+from .timeline import ObservedRun
 
 _Kind = Act | None
 """Atoms that one run might serve together, since they differ only in origin. None stands for all unshared atoms."""
@@ -26,31 +26,33 @@ class _Need(NamedTuple):
     ever: Counter[_Kind]
 
 
-class _Claim(NamedTuple):
+class _Demand(NamedTuple):
+    """One unshared run that a task needs, and the runs that could be it."""
+
     task: str
-    candidates: list[Execution]
+    candidates: list[ObservedRun]
 
 
-class Rations:
-    """A matching of runs to the tasks' claims. It counts low, so a shortage that it finds is a real one."""
+class UnsharedRuns:
+    """A matching of runs to the tasks' demands. It counts low, so a shortage that it finds is a real one."""
 
     def __init__(self, unshared: Collection[str]) -> None:
         self.unshared = unshared
-        self.holders: dict[Execution, _Claim] = {}
+        self.holders: dict[ObservedRun, _Demand] = {}
 
-    def shortage(self, task: str, hearing: Hearing) -> str | None:
+    def shortage(self, task: str, evaluation: Evaluation) -> str | None:
         """Gives a satisfied task its runs, if that can be done without leaving an earlier one short."""
-        runs = {act: hearing.counted(act) for act in hearing.outline.asks if act.behavior in self.unshared}
-        for candidates in _wants(hearing, runs) if runs else ():
-            if not self._grant(_Claim(task, candidates)):
+        runs = {act: evaluation.counted(act) for act in evaluation.flat.asks if act.behavior in self.unshared}
+        for candidates in _wants(evaluation, runs) if runs else ():
+            if not self._grant(_Demand(task, candidates)):
                 run = next(run for run in candidates if self.holders[run].task != task)
                 return f"{run.act} is not shared, and its run already serves task {self.holders[run].task}"
         return None
 
-    def _grant(self, claim: _Claim) -> bool:
+    def _grant(self, demand: _Demand) -> bool:
         """Looks for a free run, or for a chain of holders that can each move on to another."""
-        wanted_by: dict[Execution, tuple[_Claim, Execution | None]] = {}
-        queue: deque[tuple[_Claim, Execution | None]] = deque([(claim, None)])
+        wanted_by: dict[ObservedRun, tuple[_Demand, ObservedRun | None]] = {}
+        queue: deque[tuple[_Demand, ObservedRun | None]] = deque([(demand, None)])
         while queue:
             asker = queue.popleft()
             for run in asker[0].candidates:
@@ -58,7 +60,7 @@ class Rations:
                     continue
                 wanted_by[run] = asker
                 if run not in self.holders:
-                    vacant: Execution | None = run
+                    vacant: ObservedRun | None = run
                     while vacant:
                         self.holders[vacant], vacant = wanted_by[vacant]
                     return True
@@ -70,14 +72,14 @@ def _kind(act: Act) -> Act:
     return act._replace(origin=None)
 
 
-def _wants(hearing: Hearing, runs: Mapping[Act, list[Execution]]) -> Iterator[list[Execution]]:
+def _wants(evaluation: Evaluation, runs: Mapping[Act, list[ObservedRun]]) -> Iterator[list[ObservedRun]]:
     """For each run that the task cannot do without, those that might be it."""
-    needs: dict[Part, _Need | None] = {}
-    for part in hearing.outline.parts:
-        needs[part] = _need(part, [needs.pop(operand) for operand in part.operands], hearing, runs)
-    whole = needs[hearing.outline.whole]
+    needs: dict[Subformula, _Need | None] = {}
+    for part in evaluation.flat.parts:
+        needs[part] = _need(part, [needs.pop(operand) for operand in part.operands], evaluation, runs)
+    whole = needs[evaluation.flat.whole]
     counts = whole.ever if whole else Counter()
-    pools: dict[_Kind, set[Execution]] = {}
+    pools: dict[_Kind, set[ObservedRun]] = {}
     for act, found in runs.items():
         for kind in (_kind(act), None):
             pools.setdefault(kind, set()).update(found)
@@ -87,7 +89,7 @@ def _wants(hearing: Hearing, runs: Mapping[Act, list[Execution]]) -> Iterator[li
 
 
 def _need(
-    part: Part, operands: list[_Need | None], hearing: Hearing, runs: Mapping[Act, list[Execution]]
+    part: Subformula, operands: list[_Need | None], evaluation: Evaluation, runs: Mapping[Act, list[ObservedRun]]
 ) -> _Need | None:
     """None if the part cannot hold at all."""
     possible = [need for need in operands if need]
@@ -96,7 +98,7 @@ def _need(
             return None
         case Literal(Act() as act):
             kinds: Counter[_Kind] = Counter([_kind(act), None] if act in runs else [])
-            return _Need(kinds, kinds) if hearing.counted(act) else None
+            return _Need(kinds, kinds) if evaluation.counted(act) else None
         case Or() if possible:
             return _Need(reduce(and_, (n.now for n in possible)), reduce(and_, (n.ever for n in possible)))
         case And() if len(possible) == len(operands):

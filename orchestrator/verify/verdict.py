@@ -8,6 +8,8 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Fault:
+    """A line of the trace that breaks a rule, and how."""
+
     line: int  # counts from 1
     message: str
 
@@ -17,10 +19,12 @@ class Fault:
 
 @dataclass(frozen=True)
 class Verdict:
+    """What `verify` finds: the faults of a trace, and how its tasks stand."""
+
     faults: list[Fault]  # the first offending line first
     unfinished: list[str]  # tasks that have not ended when the trace does
     states: Mapping[str, str]  # each submitted task's last state
 
 
 class Impossible(Exception):
-    """The line at hand cannot follow those before it."""
+    """A line that cannot physically follow those before it."""

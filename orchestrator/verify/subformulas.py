@@ -7,28 +7,30 @@ from dataclasses import dataclass, field
 from orchestrator.logic.formula import Always, And, Formula, Literal, Or, Until, children, walk
 from orchestrator.model.atoms import Act, At
 
-from .bans import Welcome
+from .bans import Goals
 
 
 @dataclass(eq=False, slots=True)
-class Part:
+class Subformula:
     """A subformula in its place. A prohibition is one part, with no operands."""
 
     formula: Formula
     standing: bool = False  # somewhere left of a `U`, or under a `G`
-    welcome: Welcome = None
+    goals: Goals = None
     prohibition: bool = False
-    operands: list[Part] = field(default_factory=list)
+    operands: list[Subformula] = field(default_factory=list)
 
 
-class Outline:
+class FlatFormula:
+    """The subformulas of one formula, operands first, and the atoms that it asks for and forbids."""
+
     def __init__(self, formula: Formula) -> None:
         nodes = list(walk(formula))
         literals = [node for node in nodes if isinstance(node, Literal)]
         self.asks = {node.atom for node in literals if not node.negated and isinstance(node.atom, Act)}
-        self.shuns = {node.atom for node in literals if node.negated and isinstance(node.atom, At)}
+        self.banned_presences = {node.atom for node in literals if node.negated and isinstance(node.atom, At)}
         prohibitions = _prohibitions(nodes)
-        self.whole = Part(formula)
+        self.whole = Subformula(formula)
         self.parts = [self.whole]
         for part in self.parts:  # grows as it goes
             part.prohibition = part.formula in prohibitions
@@ -46,15 +48,15 @@ def _prohibitions(nodes: list[Formula]) -> set[Formula]:
     return found
 
 
-def _operands(part: Part) -> list[Part]:
+def _operands(part: Subformula) -> list[Subformula]:
     match part.formula:
         case And(parts) | Or(parts):
-            return [Part(operand, part.standing, part.welcome) for operand in parts]
+            return [Subformula(operand, part.standing, part.goals) for operand in parts]
         case Until(left, right):
-            return [Part(left, True, _presences(right)), Part(right, part.standing)]
+            return [Subformula(left, True, _presences(right)), Subformula(right, part.standing)]
         case Always(operand):
-            return [Part(operand, True, frozenset())]
-    return [Part(operand, part.standing) for operand in children(part.formula)]
+            return [Subformula(operand, True, frozenset())]
+    return [Subformula(operand, part.standing) for operand in children(part.formula)]
 
 
 def _presences(goal: Formula) -> set[At]:

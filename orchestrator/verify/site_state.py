@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from orchestrator.model.events import Line
 from orchestrator.model.scenario import Scenario
 
-from .stretches import is_on, switch
+from .intervals import is_on, switch
 from .timeline import Timeline, Visit
 from .verdict import Impossible
 
@@ -17,7 +17,7 @@ ROUNDING = 0.002
 
 
 @dataclass(eq=False)
-class Body:
+class Entity:
     """A robot or an object."""
 
     name: str
@@ -42,72 +42,74 @@ class Body:
             raise Impossible(f"{self.name} {doing} while it {'has failed' if self.failed else 'is paused'}")
 
 
-class Floor:
+class SiteState:
+    """Where each robot and object is at the present line. It raises `Impossible` for a move that cannot happen."""
+
     def __init__(self, scenario: Scenario, timeline: Timeline, timing: bool) -> None:
         self.scenario, self.timeline, self.timing = scenario, timeline, timing
-        self.bodies: dict[str, Body] = {}
+        self.entities: dict[str, Entity] = {}
         for robot in scenario.robots.values():
-            self.add(Body(robot.name, robot.type, True), robot.at)
+            self.add(Entity(robot.name, robot.type, True), robot.at)
         for item in scenario.objects.values():
-            self.add(Body(item.name, item.type, False), item.at)
+            self.add(Entity(item.name, item.type, False), item.at)
 
-    def find(self, name: str, is_robot: bool) -> Body:
-        body = self.bodies.get(name)
-        if body is None or body.is_robot != is_robot:
+    def find(self, name: str, is_robot: bool) -> Entity:
+        entity = self.entities.get(name)
+        if entity is None or entity.is_robot != is_robot:
             raise Impossible(f"there is no {'robot' if is_robot else 'object'} {name}")
-        return body
+        return entity
 
     def require_region(self, region: str) -> None:
         if region not in self.scenario.site.regions:
             raise Impossible(f"there is no region {region}")
 
-    def add(self, body: Body, region: str) -> None:
-        if body.name in self.bodies:
-            raise Impossible(f"the name {body.name} is already in use")
-        if body.type not in (self.scenario.robot_types if body.is_robot else self.scenario.object_types):
-            raise Impossible(f"there is no {'robot' if body.is_robot else 'object'} type {body.type}")
-        self.bodies[body.name] = body
-        self.place(body, region)
+    def add(self, entity: Entity, region: str) -> None:
+        if entity.name in self.entities:
+            raise Impossible(f"the name {entity.name} is already in use")
+        if entity.type not in (self.scenario.robot_types if entity.is_robot else self.scenario.object_types):
+            raise Impossible(f"there is no {'robot' if entity.is_robot else 'object'} type {entity.type}")
+        self.entities[entity.name] = entity
+        self.place(entity, region)
 
-    def remove(self, body: Body) -> None:
-        self.vacate(body)
-        self.set_health(body, failed=False, paused=False)
-        del self.bodies[body.name]
+    def remove(self, entity: Entity) -> None:
+        self.leave_regions(entity)
+        self.set_health(entity, failed=False, paused=False)
+        del self.entities[entity.name]
 
-    def place(self, body: Body, region: str) -> None:
+    def place(self, entity: Entity, region: str) -> None:
         """Puts it in a region without a drive."""
         self.require_region(region)
-        visit = body.visits.get(region)
-        self.vacate(body, keeping={region} if visit and visit.arrival <= self.timeline.now else set())
-        body.lane = None
-        if region not in body.visits:
-            self.approach(body, region).chosen = False
-            self.reach(body, region)
+        visit = entity.visits.get(region)
+        self.leave_regions(entity, keeping={region} if visit and visit.arrival <= self.timeline.now else set())
+        entity.lane = None
+        if region not in entity.visits:
+            self.approach(entity, region).chosen = False
+            self.reach(entity, region)
 
-    def approach(self, body: Body, region: str) -> Visit:
-        if region not in body.visits:
-            body.visits[region] = Visit(body.name, body.type, body.is_robot, region, self.timeline.now)
-            self.timeline.record(body.visits[region])
-        return body.visits[region]
+    def approach(self, entity: Entity, region: str) -> Visit:
+        if region not in entity.visits:
+            entity.visits[region] = Visit(entity.name, entity.type, entity.is_robot, region, self.timeline.now)
+            self.timeline.record(entity.visits[region])
+        return entity.visits[region]
 
-    def reach(self, body: Body, region: str) -> None:
-        visit = self.approach(body, region)
+    def reach(self, entity: Entity, region: str) -> None:
+        visit = self.approach(entity, region)
         visit.arrival = min(visit.arrival, self.timeline.now)
 
-    def vacate(self, body: Body, keeping: Set[str] = frozenset()) -> None:
-        for region in body.visits.keys() - keeping:
-            body.visits.pop(region).end = self.timeline.now
+    def leave_regions(self, entity: Entity, keeping: Set[str] = frozenset()) -> None:
+        for region in entity.visits.keys() - keeping:
+            entity.visits.pop(region).end = self.timeline.now
 
-    def set_health(self, robot: Body, failed: bool, paused: bool) -> None:
+    def set_health(self, robot: Entity, failed: bool, paused: bool) -> None:
         robot.failed, robot.paused = failed, paused
         switch(self.timeline.halted[robot.name], self.timeline.now, failed or paused)
         if failed and robot.lane:  # it is no longer bound for the lane's end
-            self.vacate(robot)
+            self.leave_regions(robot)
 
     def set_lane(self, line: Line, closed: bool) -> None:
         switch(self.timeline.closed[frozenset((line["from"], line["to"]))], self.timeline.now, closed)
 
-    def depart(self, robot: Body, origin: str, destination: str, following: bool) -> None:
+    def depart(self, robot: Entity, origin: str, destination: str, following: bool) -> None:
         robot.require_able("sets off")
         if robot.region != origin:
             raise Impossible(f"{robot.name} sets off from {origin}, but it is {robot.whereabouts}")
@@ -117,11 +119,11 @@ class Floor:
             raise Impossible(f"{robot.name} drives from {origin} to {destination}, {road}")
         if not following and is_on(self.timeline.closed[frozenset((origin, destination))]):
             raise Impossible(f"{robot.name} sets off along the closed lane from {origin} to {destination}")
-        self.vacate(robot)
+        self.leave_regions(robot)
         self.approach(robot, destination)
         robot.lane, robot.left_at = (origin, destination), self.timeline.now
 
-    def arrive(self, robot: Body, region: str) -> float:
+    def arrive(self, robot: Entity, region: str) -> float:
         """Returns the least time that the drive can take."""
         if robot.lane is None or robot.lane[1] != region:
             raise Impossible(f"{robot.name} arrives in {region}, but it is {robot.whereabouts}")

@@ -1,0 +1,89 @@
+"""Judges the formulas of tasks and rules, and finds the line at which a broken one was lost."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from orchestrator.model.atoms import At
+from orchestrator.model.scenario import Scenario
+
+from .excuses import Excuses
+from .intervals import Intervals, union
+from .satisfaction import Evaluation
+from .subformulas import FlatFormula
+from .timeline import Timeline
+from .unshared import UnsharedRuns
+from .verdict import Fault
+
+
+@dataclass(frozen=True)
+class Obligation:
+    """A task or rule, and the positions between which it is in force."""
+
+    kind: str
+    name: str
+    text: str
+    flat: FlatFormula
+    first: int
+    last: int
+    complete: bool = False
+
+    def evaluation(self, excuses: Excuses) -> Evaluation:
+        return Evaluation(self.flat, excuses, self.first, self.last, self.complete)
+
+    def so_far(self, excuses: Excuses, last: int) -> Evaluation:
+        return Evaluation(self.flat, excuses, self.first, last, complete=False)
+
+
+def judge_obligations(
+    scenario: Scenario, timeline: Timeline, obligations: Sequence[Obligation], slack: float
+) -> Iterator[Fault]:
+    excuses = Excuses(scenario.site, timeline, slack, _forbidden(obligations))
+    unshared = UnsharedRuns({name for name, behavior in scenario.behaviors.items() if not behavior.shared})
+    for obligation in sorted(obligations, key=lambda obligation: obligation.last):
+        evaluation = obligation.evaluation(excuses)
+        if not evaluation.holds():
+            yield _breach(obligation, excuses) or _shortfall(obligation, evaluation)
+        elif obligation.complete and (shortage := unshared.shortage(obligation.name, evaluation)):
+            yield Fault(obligation.last + 1, f"task {obligation.name} is completed, but {shortage}")
+
+
+def _forbidden(obligations: Sequence[Obligation]) -> dict[At, Intervals]:
+    pieces = defaultdict(list)
+    for obligation in obligations:
+        for atom in obligation.flat.banned_presences:
+            pieces[atom].append((obligation.first, obligation.last + 1))
+    return {atom: union(intervals) for atom, intervals in pieces.items()}
+
+
+def _breach(obligation: Obligation, excuses: Excuses) -> Fault | None:
+    """The first line after which no future could have satisfied the formula."""
+    if obligation.so_far(excuses, obligation.last).holds():
+        return None
+    positions = range(max(obligation.first, 0), obligation.last + 1)
+    lost = positions[bisect_left(positions, True, key=lambda last: not obligation.so_far(excuses, last).holds())]
+    evaluation = obligation.so_far(excuses, lost)
+    evaluation.holds()
+    subject = f"{obligation.kind} {obligation.name}"
+    for violation, atom in evaluation.bans.violations:
+        if violation.evident == lost:
+            return Fault(lost + 1, f"{subject} forbids {atom} here, but {violation.deed}")
+    when = "is false at its release" if lost == obligation.first else "can no longer be satisfied"
+    return Fault(lost + 1, f"{subject} {when}: {_brief(obligation.text)}")
+
+
+def _shortfall(obligation: Obligation, evaluation: Evaluation) -> Fault:
+    missing = sorted(str(act) for act in obligation.flat.asks if not evaluation.counted(act))
+    hint = f"; no run of {_brief(', '.join(missing))} both started and finished while it was active" if missing else ""
+    return Fault(
+        obligation.last + 1,
+        f"task {obligation.name} is completed, but {_brief(obligation.text)} is not satisfied{hint}",
+    )
+
+
+def _brief(text: str) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= 200 else text[:197] + "..."
