@@ -5,20 +5,30 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 from itertools import takewhile
+from typing import NamedTuple
 
 from orchestrator.logic.labels import Label
 from orchestrator.logic.trail import Trail
 from orchestrator.model.atoms import Act, At
 from orchestrator.model.fleet import Run
 from orchestrator.routing.ban_state import Allowance, Gate
+from orchestrator.routing.distances import Floats
 from orchestrator.state.bans import NO_CHANGE, Change, LiveBan
 
 from .booking.eviction import Evictor
 from .booking.forecast import Forecast
-from .booking.progress import Progress
+from .booking.progress import Cost, Progress
 from .plan import Booking, Hop, Plan, run_id
 from .problem import Job, Problem
 from .schedule import Award, Decision, Move, Schedule, Team
+
+
+class Whereabouts(NamedTuple):
+    """Where a robot or an object is expected to be, and from when."""
+
+    region: str
+    time: float
+    able: bool  # false for a robot that has failed or is paused
 
 
 class Draft:
@@ -71,6 +81,49 @@ class Draft:
 
     def stuck(self) -> frozenset[str]:
         return frozenset(task for job in self.pending() for task in job.tasks) | self.lapsed
+
+    def checkpoint(self) -> int:
+        """A token with which `undo` comes back to the draft as it is now."""
+        return self.trail.checkpoint()
+
+    def undo(self, checkpoint: int) -> None:
+        """Take back every award and move since a checkpoint. Later checkpoints are void from then on."""
+        self.trail.back_to(checkpoint)
+
+    def cost(self) -> Cost:
+        """The lateness and the weighted duration of the tasks that are wholly booked. Lower is better."""
+        return self.progress.cost()
+
+    def completions(self) -> dict[str, float]:
+        """When each task that is wholly booked is expected to complete."""
+        return self.progress.completions()
+
+    def makespan(self) -> float:
+        """When the last of those tasks is expected to complete."""
+        return self.progress.makespan()
+
+    def earliest(self, job: Job) -> float | None:
+        """When its orders and its objects would let a job start. None until all that it follows is booked."""
+        if (ordered := self.progress.earliest(job)) is None:
+            return None
+        return max([ordered.time, *(self.forecast.leave_gate(act.object).time for act in job.acts if act.object)])
+
+    def arrivals(self, region: str) -> Floats:
+        """For each of `problem.robots`, the soonest that it could be in a region after all that it is booked for.
+
+        Bans can make it later. It is infinite for a robot that cannot be had, or has no way there.
+        """
+        forecast, problem = self.forecast, self.problem
+        return forecast.free + problem.distances.seconds_to(region, forecast.position, problem.speeds)
+
+    def whereabouts(self, who: str) -> Whereabouts:
+        """Those of a robot or an object after all that is booked."""
+        return _whereabouts(self.forecast, who)
+
+    def outset(self) -> dict[str, Whereabouts]:
+        """Those of each robot before anything is booked, once it has carried out the commands that it has."""
+        forecast = Forecast(self.problem, Trail())
+        return {robot: _whereabouts(forecast, robot) for robot in self.problem.robots}
 
     def plan(self) -> Plan:
         steps, trapped = tuple(self.forecast.steps), frozenset(self.trapped)
@@ -296,3 +349,10 @@ class Draft:
         for robot in stay:
             if ban := self.evictor.breach(robot):
                 self.trail.put(self.trapped, robot, ban)
+
+
+def _whereabouts(forecast: Forecast, who: str) -> Whereabouts:
+    problem = forecast.problem
+    if who in problem.index:
+        return Whereabouts(forecast.place[who], forecast.ready[who], problem.state.robots[who].able)
+    return Whereabouts(forecast.place[who], max(problem.now, forecast.leave_gate(who).time), True)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +17,8 @@ from orchestrator.logic.task import Task
 from orchestrator.logic.walks import Use
 from orchestrator.model.atoms import Act, At
 from orchestrator.model.fleet import Behavior, Run
-from orchestrator.routing.distances import Indices
-from orchestrator.state.bans import BanIndex
+from orchestrator.routing.distances import Floats, Indices
+from orchestrator.state.bans import BanIndex, LiveBan, Starting
 from orchestrator.state.state import State
 
 from .schedule import Award, Move, Schedule
@@ -36,6 +37,16 @@ class Job:
     waits: tuple[str, ...] = ()  # the jobs to award first: those of `after`, and those before it in an object's walk
     posts: tuple[At, ...] = ()  # presences that must be true at its start
     run: Run | None = None
+
+
+class JobBan(NamedTuple):
+    """A ban of a task or a rule, in terms of the problem's jobs. While it is open, its atoms may not all be true."""
+
+    atoms: tuple[Act | At, ...]
+    task: str | None  # None for a rule, which is always open
+    opens: str | None  # the job whose start opens it. None: it is open already
+    closes: str | None  # the subtask whose finish closes it. None: the task's end
+    on_starts: bool = False  # it comes from `X`: it bars only the start of such a run, and only until `closes` starts
 
 
 def live_poset(world: World, state: State, without: Iterable[str] = ()) -> LivePoset:
@@ -108,6 +119,38 @@ class Problem:
             self._called[who] = np.flatnonzero([who in (r.name, r.type) for r in self.state.robots.values()])
         return self._called[who]
 
+    def travel_time(self, origin: str, destination: str, speed: float) -> float:
+        """The seconds that the quickest drive takes at this top speed, with nothing in the way. Infinite if none."""
+        return self.distances.seconds(origin, destination, speed)
+
+    def travel_times(self, origins: Sequence[str], destinations: Sequence[str], speed: float) -> Floats:
+        """The same for many at once, as [destination, origin]. Origins cost far less than destinations."""
+        distances, times = self.distances, np.empty((len(destinations), len(origins)))
+        columns = np.array([distances.index[origin] for origin in origins], dtype=np.intp)
+        speeds = np.full(len(origins), speed)
+        distances.prepare(destinations)
+        for row, destination in zip(times, destinations, strict=True):
+            row[:] = distances.seconds_to(destination, columns, speeds)
+        return times
+
+    def open_lanes(self) -> list[tuple[str, str]]:
+        """Each direction that can be driven, as its origin and its destination."""
+        return [(origin, end) for origin, ends in self.distances.exits.items() for end in ends]
+
+    def job_bans(self) -> list[JobBan]:
+        """The bans that are open or have yet to open. A draft keeps them by itself: they are here for models."""
+        return [found for ban in self.bans.all for found in self._job_bans(ban)]
+
+    @property
+    def runs(self) -> list[Run]:
+        """The runs under way. One that needs a route or a new team is also a job, with the same id."""
+        return list(self.state.runs.values())
+
+    @property
+    def blocked(self) -> set[str]:
+        """The jobs that are known never to fall due, whatever else is awarded."""
+        return self.futile.union(self.unreached)
+
     @cached_property
     def followers(self) -> dict[str, list[str]]:
         """The inverse of each job's `waits`."""
@@ -130,6 +173,18 @@ class Problem:
             moves.clear()
             kept += self._awards_now(decision)
         return tuple(kept)
+
+    def _job_bans(self, ban: LiveBan) -> list[JobBan]:
+        atoms = tuple(fact for fact in ban.facts if not isinstance(fact, Starting))
+        if ban.opens is None:
+            return [JobBan(atoms, None, None, None)]
+        task = self.tasks[ban.owner]
+        assert task.binding is not None
+        opens = None if ban.opens in task.started else task.binding.subtasks[ban.opens]
+        closes = None if ban.closes is None else task.binding.subtasks[ban.closes]
+        if isinstance(starting := ban.facts[0], Starting):
+            return [JobBan((act,), task.name, opens, closes, on_starts=True) for act in starting.asks]
+        return [JobBan(atoms, task.name, opens, closes)]
 
     def _awards_now(self, award: Award) -> Iterator[Award]:
         job = self.jobs.get(award.job)
