@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 
 from orchestrator.state.bans import LiveBan
 
@@ -30,58 +31,73 @@ def awards(draft: Draft, job: Job, most: int = TEAMS_TRIED) -> Iterator[Award]:
 
 
 def award_best(draft: Draft, job: Job) -> bool:
-    return any(draft.award(award) for award in awards(draft, job))
+    """Book a job with the first of its `awards` that the draft accepts. True if it is booked, now or before."""
+    return job.id in draft.bookings or any(draft.award(award) for award in awards(draft, job))
 
 
-class ShutOut:
-    """Jobs that are due but cannot be booked yet, each with the bans that barred it."""
+class DueJobs:
+    """Tells an assigner which jobs are worth a bid as its draft grows. An `undo` of the draft makes it useless.
 
-    def __init__(self, draft: Draft) -> None:
-        self.draft = draft
-        self._jobs: dict[str, Job] = {}
+    It reads the draft's bookings, so it also notices those that the draft has made by itself.
+    """
+
+    def __init__(self, draft: Draft, jobs: Iterable[Job]) -> None:
+        self._draft, self._wanted = draft, {job.id: job for job in jobs}
+        self._untold = list(self._wanted)
+        self._seen = len(draft.bookings)
+        self._put_off: dict[str, None] = {}
         self._barred_by: dict[LiveBan, list[str]] = {}
-        self._swept_at = -1
+        self._retried_at = -1
 
-    def add(self, job: Job) -> None:
-        """Right after the bid or award that failed."""
-        self._jobs[job.id] = job
-        for ban in self.draft.forecast.ban_state.refusals:
+    def new(self) -> list[Job]:
+        """Those that have fallen due since the last call, and those put off that a booking may have let in."""
+        bookings, names, self._untold = self._draft.bookings, self._untold, []
+        for booking in reversed(list(islice(reversed(bookings.values()), len(bookings) - self._seen))):
+            names += self._let_in_by(booking.job)
+            names += self._draft.problem.followers[booking.job.id]
+        self._seen = len(bookings)
+        return self._due(names)
+
+    def put_off(self, job: Job) -> None:
+        """It is due but cannot be booked yet. Call this right after the bid or award that failed."""
+        self._put_off[job.id] = None
+        for ban in self._draft.forecast.ban_state.refusals:
             self._barred_by.setdefault(ban, []).append(job.id)
 
-    def let_in_by(self, booked: Job) -> list[Job]:
-        """Those that are worth another try, now that this job is booked."""
+    def retry(self) -> list[Job]:
+        """For when nothing else is left: all that were put off, unless nothing has been booked since the last call."""
+        booked = len(self._draft.bookings)
+        progress, self._retried_at = self._retried_at < booked, booked
+        return self._due(self._take(list(self._put_off))) if progress else []
+
+    def _let_in_by(self, booked: Job) -> list[str]:
         if booked.run:  # its team is free again
-            return self._take(list(self._jobs))
-        closing = self.draft.problem.bans.closing.get(booked.subtask, ())
+            return self._take(list(self._put_off))
+        closing = self._draft.problem.bans.closing.get(booked.subtask, ())
         return self._take([name for ban in closing for name in self._barred_by.pop(ban, ())])
 
-    def sweep(self) -> list[Job]:
-        """All of them, when nothing else is left to award, unless nothing has been awarded since the last sweep."""
-        progress, self._swept_at = self._swept_at < len(self.draft.bookings), len(self.draft.bookings)
-        return self._take(list(self._jobs)) if progress else []
+    def _take(self, names: list[str]) -> list[str]:
+        taken = [name for name in dict.fromkeys(names) if name in self._put_off]
+        for name in taken:
+            del self._put_off[name]
+        return taken
 
-    def _take(self, names: list[str]) -> list[Job]:
-        return [self._jobs.pop(name) for name in names if name in self._jobs]
+    def _due(self, names: list[str]) -> list[Job]:
+        draft, wanted = self._draft, self._wanted
+        jobs = (wanted[name] for name in dict.fromkeys(names) if name in wanted and name not in draft.bookings)
+        return [job for job in jobs if draft.is_due(job)]
 
 
 def fill(draft: Draft, jobs: Sequence[Job], key: Callable[[Job], tuple[float, ...]] = lambda _: ()) -> Draft:
     """Award what can be of these jobs: of those that are due, the one with the least key, and then the first.
 
-    A key is taken when its job falls due. A job that is shut out is tried again when something may have let it in.
+    A key is taken when its job falls due. A job that is refused is tried again when something may have let it in.
     """
-    slot, shut_out = {job.id: i for i, job in enumerate(jobs)}, ShutOut(draft)
-
-    def ranked(some: Iterable[Job]) -> list[tuple[tuple[float, ...], int]]:
-        wanted = (job for job in some if job.id in slot and job.id not in draft.bookings and draft.is_due(job))
-        return sorted((key(job), slot[job.id]) for job in wanted)
-
-    due = ranked(jobs)
-    while due or (due := ranked(shut_out.sweep())):
-        job = jobs[heapq.heappop(due)[1]]
-        if not award_best(draft, job):
-            shut_out.add(job)
-            continue
-        followers = (draft.problem.jobs[name] for name in draft.problem.followers[job.id])
-        for entry in ranked((*shut_out.let_in_by(job), *followers)):
-            heapq.heappush(due, entry)
+    slot, due = {job.id: i for i, job in enumerate(jobs)}, DueJobs(draft, jobs)
+    queue: list[tuple[tuple[float, ...], int]] = []
+    while (arrived := due.new()) or queue or (arrived := due.retry()):
+        for job in arrived:
+            heapq.heappush(queue, (key(job), slot[job.id]))
+        if not award_best(draft, job := jobs[heapq.heappop(queue)[1]]):
+            due.put_off(job)
     return draft

@@ -9,7 +9,7 @@ import numpy as np
 from orchestrator.hookspecs import Assigner, hookimpl
 from orchestrator.planning.bidding import Bid, bid
 from orchestrator.planning.draft import Draft
-from orchestrator.planning.listing import ShutOut
+from orchestrator.planning.listing import DueJobs
 from orchestrator.planning.problem import Job, Problem
 
 
@@ -29,7 +29,7 @@ class TimeBoundContractNet:
 
 
 class Auction:
-    """Steps 2 and 3.
+    """The paper's steps 2 and 3: collect a bid for each job that is due, and award the most efficient.
 
     An award can only make its own robots later, so a standing bid is a bound on what the job can still offer. Only
     the leading bid is asked for again, until it is one that no award has touched.
@@ -42,7 +42,8 @@ class Auction:
         self.bids: dict[int, tuple[Bid, int]] = {}  # with the number of awards that had been made by then
         self.elapsed = np.full(len(self.jobs), np.inf)
         self.work = np.zeros(len(self.jobs))
-        self.shut_out = ShutOut(draft)
+        self.due = DueJobs(draft, self.jobs)
+        self.under_bans = _under_bans(draft.problem)
         self.last_used: dict[str, int] = {}
         self.work_done = sum((b.end - b.start) * sum(map(len, b.award.teams)) for b in draft.bookings.values())
 
@@ -50,11 +51,12 @@ class Auction:
         for i, job in enumerate(self.jobs):
             if job.run and job.run.team and self.draft.is_due(job) and self.invite(i):
                 self.award(i)  # a team on its way is only missed by the other bids
-        self.invite_all(self.jobs)
-        while self.bids or self.invite_all(self.shut_out.sweep()):
+        while self.invite_all(self.due.new()) or self.bids or self.invite_all(self.due.retry()):
             if not self.bids:
                 continue
-            if self.is_current(leader := self.most_efficient()):
+            if self.jobs[leader := self.most_efficient()].id in self.draft.bookings:  # by the draft itself
+                self.withdraw(leader)
+            elif self.is_current(leader):
                 self.award(leader)
             else:
                 self.invite(leader)
@@ -67,17 +69,15 @@ class Auction:
     def is_current(self, i: int) -> bool:
         offer, made_at = self.bids[i]
         job, awards = self.jobs[i], len(self.draft.bookings)
-        entangled = job.id in self.draft.problem.bans.opening or any(
-            self.draft.problem.bans.runs(act) for act in job.acts
-        )
         touched = [*offer.robots, *(act.object for act in job.acts if act.object)]
-        return made_at == awards or not (entangled or any(self.last_used.get(who, -1) > made_at for who in touched))
+        stale = job.id in self.under_bans or any(self.last_used.get(who, -1) > made_at for who in touched)
+        return made_at == awards or not stale
 
     def invite(self, i: int) -> bool:
         offer = bid(self.draft, self.jobs[i])
         if offer is None:
             self.withdraw(i)
-            self.shut_out.add(self.jobs[i])
+            self.due.put_off(self.jobs[i])
             return False
         self.bids[i] = offer, len(self.draft.bookings)
         self.elapsed[i], self.work[i] = offer.end - self.draft.problem.now, offer.work
@@ -85,7 +85,7 @@ class Auction:
 
     def invite_all(self, jobs: list[Job]) -> bool:
         for job in jobs:
-            if self.slot[job.id] not in self.bids and job.id not in self.draft.bookings and self.draft.is_due(job):
+            if self.slot[job.id] not in self.bids:
                 self.invite(self.slot[job.id])
         return bool(jobs)
 
@@ -100,10 +100,16 @@ class Auction:
             if made_at < len(draft.bookings):
                 self.invite(i)
             else:
-                self.shut_out.add(job)
+                self.due.put_off(job)
             return
         self.work_done += offer.work
         for who in (*offer.robots, *(act.object for act in job.acts if act.object)):
             self.last_used[who] = len(draft.bookings)
-        followers = [draft.problem.jobs[name] for name in draft.problem.followers[job.id] if name in self.slot]
-        self.invite_all(self.shut_out.let_in_by(job) + followers)
+
+
+def _under_bans(problem: Problem) -> set[str]:
+    """The jobs that open a ban, or have a run that one speaks of. Any award can change their bids."""
+    bans = problem.job_bans()
+    banned = {atom for ban in bans if not ban.on_starts for atom in ban.atoms}
+    named = {job.id for job in problem.jobs.values() for act in job.acts if not banned.isdisjoint(act.patterns())}
+    return named | {ban.opens for ban in bans if ban.opens}

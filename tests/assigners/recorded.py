@@ -30,7 +30,7 @@ class Recorded:
     def assign(self, problem, budget):
         answer = self.assigner.assign(problem, budget)
         draft = answer if isinstance(answer, Draft) else Draft.following(problem, answer)
-        self.answers.append(Answer(draft.schedule, draft.complete, draft.progress.cost(), dict(problem.notes)))
+        self.answers.append(Answer(draft.schedule, draft.complete, draft.cost(), dict(problem.notes)))
         return answer
 
 

@@ -78,9 +78,9 @@ def test_the_automaton_accepts_exactly_the_orders_in_which_the_subtasks_can_be_b
     rng = Random(seed)
     problem = problem_of(tasks(random_task(rng), random_task(rng)))
     jobs, automaton, draft = list(problem.jobs.values()), automaton_of(problem), Draft(problem)
-    start = draft.trail.checkpoint()
+    start = draft.checkpoint()
     for word in permutations(range(len(jobs))):
-        draft.trail.back_to(start)
+        draft.undo(start)
         assert automaton.accepts(word) == all(award_best(draft, jobs[job]) for job in word), word
 
 
@@ -129,7 +129,7 @@ def test_sampling_gives_the_same_plan_for_the_same_seed(monkeypatch):
 
 def test_sampling_improves_within_a_budget_and_stops_when_it_has_seen_everything():
     problem, assigner = problem_of(ERRANDS), installed("sampling")
-    first, best = (assigner.assign(problem, budget).progress.cost().duration for budget in (0.0, 600.0))
+    first, best = (assigner.assign(problem, budget).cost().duration for budget in (0.0, 600.0))
     assert first > best == 20 + 40 + 70 + 90 + 110  # b, room, c, f, e
 
 

@@ -63,7 +63,7 @@ CASES = {
 @pytest.mark.parametrize(("document", "least"), CASES.values(), ids=CASES)
 def test_it_finds_and_proves_the_optimum(document, least):
     problem = problem_of(document)
-    assert assign("cpsat", problem, AMPLE).progress.cost().duration == least
+    assert assign("cpsat", problem, AMPLE).cost().duration == least
     assert problem.notes == {"status": "optimal", "cost": least, "lower_bound": least}
 
 
@@ -86,8 +86,8 @@ def test_no_order_of_a_random_problem_beats_the_bound():
         problem = problem_of(document) if document.get("tasks") else None
         if problem and 2 <= len(problem.jobs) <= 4 and (solved := assign("cpsat", problem, AMPLE)).complete:
             drafts = (fill(Draft(problem), order) for order in permutations(problem.jobs.values()))
-            costs = [draft.progress.cost() for draft in drafts if draft.complete]
-            durations = [cost.duration for cost in costs if cost.lateness <= solved.progress.cost().lateness]
+            costs = [draft.cost() for draft in drafts if draft.complete]
+            durations = [cost.duration for cost in costs if cost.lateness <= solved.cost().lateness]
             assert all(duration >= problem.notes["lower_bound"] - 1e-6 for duration in durations), seed
             checked += 1
     assert checked >= 10
@@ -106,7 +106,7 @@ def test_it_can_be_hurried_out_of_the_solver():
     assert len(solving) > 20
     assert draft.complete
     assert problem.notes["status"] == "feasible"
-    assert problem.notes["lower_bound"] < draft.progress.cost().duration
+    assert problem.notes["lower_bound"] < draft.cost().duration
     for thread in solving:
         thread.join(60)
         assert not thread.is_alive()

@@ -108,11 +108,11 @@ def test_tabu_search_finds_the_optimum_of_a_job_shop_and_a_draft_keeps_to_it():
     problem = problem_of(job_shop(6, 6, seed=0))
     model = model_of(assign("search", problem, 0.0))
     search = TabuSearch(Queues(model, list(range(36)), model.crews()))
-    assert search.makespan > (optimum := assign("cpsat", problem, AMPLE).progress.cost().duration)
+    assert search.makespan > (optimum := assign("cpsat", problem, AMPLE).cost().duration)
     for _ in range(3000):
         search.step()
     assert search.makespan == optimum
-    assert realise(model, search.best, model.crews(), never).progress.cost().duration == optimum
+    assert realise(model, search.best, model.crews(), never).cost().duration == optimum
 
 
 @pytest.mark.parametrize("polls", [0, 50, 400])
@@ -123,7 +123,7 @@ def test_once_hurried_it_answers_with_a_whole_plan_no_worse_than_the_one_in_forc
     draft = assign("search", problem, AMPLE)
     assert polls < len(asked) < polls + 20
     assert draft.complete
-    assert draft.progress.cost() <= in_force.progress.cost()
+    assert draft.cost() <= in_force.cost()
 
 
 def searched(document, steps):
@@ -143,7 +143,7 @@ def routed(tables, candidate):
 
 def test_dispatching_and_then_annealing_each_shorten_a_busy_hospitals_plan():
     draft, tables, dispatched, annealed = searched(make(120, 10, 0), steps=20)
-    costs = [found.progress.cost().duration for found in (draft, routed(tables, dispatched), routed(tables, annealed))]
+    costs = [found.cost().duration for found in (draft, routed(tables, dispatched), routed(tables, annealed))]
     assert costs[0] > costs[1] > costs[2]
 
 
@@ -171,7 +171,7 @@ def test_a_draft_costs_what_the_model_promised(document):
     _, tables, _, annealed = searched(document, steps=10)
     draft = routed(tables, annealed)
     assert draft.complete
-    assert draft.progress.cost().duration == pytest.approx(annealed.cost, abs=0.05)
+    assert draft.cost().duration == pytest.approx(annealed.cost, abs=0.05)
 
 
 @pytest.mark.parametrize("seed", range(24))

@@ -27,7 +27,10 @@ log = logging.getLogger("posetfleet.automata")
 
 
 class Baseline(ABC):
-    """`seconds` caps one call, apart from its budget, and `megabytes` Spot's process."""
+    """An assigner that plans from the automaton of all tasks.
+
+    `seconds` caps one call, apart from its budget, and `megabytes` Spot's process.
+    """
 
     def __init__(self, seconds: float = SECONDS, megabytes: int = MEGABYTES) -> None:
         require_spot("use the default assigner, which builds no automaton")
@@ -43,11 +46,11 @@ class Baseline(ABC):
     def assign(self, problem: Problem, budget: float) -> Draft:
         """A whole plan or none: what the planner makes of an empty draft is the planner's, and the notes say so."""
         draft = Draft(problem)
-        checkpoint = draft.trail.checkpoint()
+        checkpoint = draft.checkpoint()
         try:
             self._plan(draft, budget)
         except GaveUp as reason:
-            draft.trail.back_to(checkpoint)
+            draft.undo(checkpoint)
             problem.notes |= {"status": "gave up", "reason": str(reason)}
         else:
             problem.notes["status"] = "planned"
@@ -56,7 +59,7 @@ class Baseline(ABC):
     def _plan(self, draft: Draft, budget: float) -> None:
         problem = draft.problem
         problem.notes["states_explored"] = 0
-        if problem.unreached or problem.futile:
+        if problem.blocked:
             raise GaveUp("a task is blocked, so no run satisfies the conjunction")
         for job in problem.jobs.values():
             if job.run and job.run.team and draft.is_due(job):  # on its way: there is nothing to decide

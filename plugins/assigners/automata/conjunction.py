@@ -8,16 +8,16 @@ depend on routes and times rather than on the order of awards, so they are left 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from graphlib import TopologicalSorter
 from typing import NamedTuple
 
-from orchestrator.logic.live import Factor
-from orchestrator.logic.task import Task
 from orchestrator.model.atoms import Act, At
-from orchestrator.planning.problem import Job, Problem
-from orchestrator.state.bans import Fact, LiveBan, Starting
+from orchestrator.planning.problem import Job, JobBan, Problem
 
 
 class Conjunction(NamedTuple):
+    """The formula, with an estimate of its automaton's size."""
+
     ltl: str
     breadth: int  # the ways in which the tasks, each on its own, can be part done: about the automaton's states
 
@@ -25,13 +25,13 @@ class Conjunction(NamedTuple):
 def conjoin(problem: Problem, jobs: Sequence[Job]) -> Conjunction:
     """`jobs` are all that are not booked."""
     alphabet = _Alphabet(jobs)
-    bans: dict[str, list[LiveBan]] = {name: [] for name in problem.tasks}
-    for ban in problem.bans.all:
-        if not ban.is_rule and len(ban.facts) == 1:
-            bans[ban.owner].append(ban)
+    bans: dict[str, list[JobBan]] = {name: [] for name in problem.tasks}
+    for ban in problem.job_bans():
+        if ban.task is not None and len(ban.atoms) == 1:
+            bans[ban.task].append(ban)
     conjuncts, breadth, nested = [], 1, set()
-    for task in problem.tasks.values():
-        remainder = _Remainder(task, bans[task.name], alphabet)
+    for task in problem.tasks:
+        remainder = _Remainder([job for job in jobs if task in job.tasks and not job.run], bans[task], alphabet)
         conjuncts += remainder.conjuncts()
         breadth *= remainder.breadth()
         nested |= remainder.nested()
@@ -46,6 +46,8 @@ def conjoin(problem: Problem, jobs: Sequence[Job]) -> Conjunction:
 
 
 class _Alphabet:
+    """The proposition of each job, and the jobs that would make a behaviour atom true."""
+
     def __init__(self, jobs: Sequence[Job]) -> None:
         self.names = {job.id: f"j{index}" for index, job in enumerate(jobs)}
         self._starting: dict[Act, list[str]] = {}
@@ -53,20 +55,20 @@ class _Alphabet:
             for pattern in (pattern for act in job.acts for pattern in act.patterns() if not job.run):
                 self._starting.setdefault(pattern, []).append(self.names[job.id])
 
-    def making_true(self, fact: Fact) -> list[str]:
-        acts = fact.asks if isinstance(fact, Starting) else () if isinstance(fact, At) else (fact,)
-        return list(dict.fromkeys(name for act in acts for name in self._starting.get(act, ())))
+    def making_true(self, atom: Act | At) -> list[str]:
+        return [] if isinstance(atom, At) else self._starting.get(atom, [])
 
 
 class _Remainder:
-    """One task's unstarted subtasks, by their own numbers, each nested in the last one that it must follow."""
+    """One task's unstarted subtasks, numbered in topological order, each nested in the last one that it must follow."""
 
-    def __init__(self, task: Task, bans: list[LiveBan], alphabet: _Alphabet) -> None:
-        assert task.poset is not None and task.binding is not None
-        factor = Factor(task, task.poset.resolve(task.binding.picks))
+    def __init__(self, jobs: list[Job], bans: list[JobBan], alphabet: _Alphabet) -> None:
         self.all, self.alphabet = bans, alphabet
-        self.names = {number: alphabet.names[task.binding.subtasks[number]] for number in factor.labels}
-        self.parent = {n: max((order.before for order in factor.orders[n]), default=None) for n in self.names}
+        own = {job.id for job in jobs}
+        before = {job.id: [earlier for earlier in job.after if earlier in own] for job in jobs}
+        self.number = {job: n for n, job in enumerate(TopologicalSorter(before).static_order())}
+        self.names = {n: alphabet.names[job] for job, n in self.number.items()}
+        self.parent = {n: max((self.number[e] for e in before[job]), default=None) for job, n in self.number.items()}
         self.children: dict[int | None, list[int]] = {number: [] for number in (None, *self.names)}
         for number, parent in self.parent.items():
             self.children[parent].append(number)
@@ -103,8 +105,8 @@ class _Remainder:
         """A job that may not be awarded from one subtask (None: from now) to another."""
         last = [number for number in self.names if not self.children[number]]
         for ban in self.all:
-            opens = ban.opens if ban.opens in self.names else None
-            for closes in last if ban.closes is None else self.names.keys() & {ban.closes}:
+            opens, lasting = self.number.get(ban.opens or ""), ban.closes is None or ban.opens != ban.closes
+            for closes in last if ban.closes is None else [n for job, n in self.number.items() if job == ban.closes]:
                 ends = {self.names[number] for number in (opens, closes) if number is not None}
-                banned = (job for job in self.alphabet.making_true(ban.facts[0]) if job not in ends)
-                yield from ((opens, job, closes) for job in banned if ban.lasting == (opens != closes))
+                banned = (job for job in self.alphabet.making_true(ban.atoms[0]) if job not in ends)
+                yield from ((opens, job, closes) for job in banned if lasting == (opens != closes))

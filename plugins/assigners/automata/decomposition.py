@@ -27,12 +27,12 @@ class Decomposition(Baseline):
     def search(self, product: Product, budget: float) -> bool:
         parts = independent_parts(product.automaton)
         product.draft.problem.notes["parts"] = len(parts)
-        start = product.draft.trail.checkpoint()
+        start = product.checkpoint()
         # Bans on regions and one-way lanes can tie parts together in ways that the automaton does not show.
         while stuck := next((part for part in parts if not product.descend(part)), None):
             if len(parts) == 1:
                 return False
-            product.draft.trail.back_to(start)
+            product.undo(start)
             neighbour = parts[parts.index(stuck) - 1]
             parts = [stuck | neighbour, *(part for part in parts if part not in (stuck, neighbour))]
         return True

@@ -13,13 +13,13 @@ from itertools import islice, takewhile
 from random import Random
 
 from orchestrator.hookspecs import Assigner, hookimpl
-from orchestrator.planning.listing import TEAMS_TRIED, awards
 from orchestrator.planning.schedule import Award
 
 from .baseline import Baseline
-from .product import Product
+from .product import Checkpoint, Product
 
 SEED = 0
+TEAMS = 4
 BIAS = 0.9
 """How often a sample starts nearest to acceptance, and how often it takes the best team that it has not tried."""
 
@@ -49,6 +49,8 @@ class Sampling(Baseline):
 
 @dataclass(eq=False)
 class _Node:
+    """A state of the product, with the way by which the tree reached it."""
+
     parent: _Node | None
     edge: tuple[int, Award] | None
     depth: int
@@ -57,14 +59,14 @@ class _Node:
 
 
 class _Tree:
+    """The sampled part of the product, with one node for each state."""
+
     def __init__(self, product: Product, rng: Random) -> None:
         self.product, self.rng = product, rng
         self.best: _Node | None = None
         self._cheapest: dict[Hashable, _Node] = {}
         self._open: list[list[_Node]] = [[] for _ in product.jobs]  # by depth: those with edges left to try
-        self._path: list[
-            tuple[_Node, int]
-        ] = []  # to where the product stands, with the trail's checkpoint at each node
+        self._path: list[tuple[_Node, Checkpoint]] = []  # to where the product stands
         self._add(None, None)
 
     def can_grow(self) -> bool:
@@ -76,11 +78,11 @@ class _Tree:
 
     def extend(self, node: _Node) -> _Node | None:
         """Try one more edge from this node."""
-        lowest = min(node.untried)[0] if self.rng.random() < BIAS else TEAMS_TRIED
+        lowest = min(node.untried)[0] if self.rng.random() < BIAS else TEAMS
         rank, job = self.rng.choice([edge for edge in node.untried if edge[0] <= lowest])
         self.go_to(node)
-        award = next(islice(awards(self.product.draft, self.product.jobs[job]), rank, None), None)
-        spent = range(rank, rank + 1 if award else TEAMS_TRIED)
+        award = next(islice(self.product.awards(job), rank, None), None)
+        spent = range(rank, rank + 1 if award else TEAMS)
         self._narrow(node, [edge for edge in node.untried if edge[1] != job or edge[0] not in spent])
         return self._add(node, (job, award)) if award and self.product.take(job, award) else None
 
@@ -93,24 +95,23 @@ class _Tree:
         pairs = zip(way, self._path, strict=False)
         shared = len(list(takewhile(lambda pair: pair[0] is pair[1][0], pairs)))
         del self._path[shared:]
-        trail = self.product.draft.trail
-        trail.back_to(self._path[-1][1])
+        self.product.undo(self._path[-1][1])
         for step in way[shared:]:
             replayed = step.edge and self.product.take(*step.edge)
             assert replayed
-            self._path.append((step, trail.checkpoint()))
+            self._path.append((step, self.product.checkpoint()))
 
     def _add(self, parent: _Node | None, edge: tuple[int, Award] | None) -> _Node | None:
         """A node for where the product now stands, unless the tree has a way there that is as cheap."""
         product, draft = self.product, self.product.draft
-        cost = (*draft.progress.cost(), sum(booking.end for booking in draft.bookings.values()))
+        cost = (*draft.cost(), sum(booking.end for booking in draft.bookings.values()))
         if rival := self._cheapest.get(product.position):
             if rival.cost <= cost:
                 return None
             self._narrow(rival, [])
         node = self._cheapest[product.position] = _Node(parent, edge, len(self._path), cost)
-        self._path.append((node, draft.trail.checkpoint()))
-        node.untried = [(rank, job) for rank in range(TEAMS_TRIED) for job in product.automaton.letters(product.state)]
+        self._path.append((node, product.checkpoint()))
+        node.untried = [(rank, job) for rank in range(TEAMS) for job in product.automaton.letters(product.state)]
         if node.untried:
             self._open[node.depth].append(node)
         elif self.best is None or cost < self.best.cost:

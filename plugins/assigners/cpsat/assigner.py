@@ -13,7 +13,7 @@ from ..scheduling.bound import quick_bound
 from ..scheduling.incumbent import Incumbent
 from ..scheduling.model import Model
 from ..scheduling.rules import first_plan
-from .watch import watched
+from .interruption import interruptible
 
 Staffing = Callable[[Sequence[int]], None]
 
@@ -40,7 +40,7 @@ def solve(model: Model, incumbent: Incumbent, *, travel: bool, staff: Staffing =
     """
     if incumbent.is_optimal or not (model.activities and model.goals):
         return
-    if watched(lambda: import_module("ortools.sat.python.cp_model"), incumbent.out_of_time):
+    if interruptible(lambda: import_module("ortools.sat.python.cp_model"), incumbent.out_of_time):
         from .stages import Stages
 
         Stages(model, incumbent, travel, staff).run()

@@ -11,6 +11,8 @@ from .timing import Timing
 
 
 class Pooling:
+    """The variables that say how many robots of each kind fill each role."""
+
     def __init__(self, timing: Timing, crews: Sequence[Crew] | None, stop: Callable[[], bool]) -> None:
         """`crews` are hints."""
         self.timing, self.model, cp = timing, timing.model, timing.cp

@@ -13,10 +13,10 @@ from ortools.sat.python import cp_model
 from ..scheduling.bound import earliest_starts
 from ..scheduling.incumbent import TOLERANCE, Incumbent
 from ..scheduling.model import Model
+from .interruption import interruptible
 from .pooling import Pooling
 from .timing import Scale, Timing
 from .touring import Touring
-from .watch import watched
 
 LATENESS_SHARE, RELAXED_SHARE, STAFFING_SHARE, REPAIR_SHARE = 0.6, 0.55, 0.25, 0.6
 """Each of the time that is then left."""
@@ -29,17 +29,21 @@ WELL_APART = 0.5
 
 
 class Aim(Enum):
+    """What one run of the solver minimises."""
+
     LATENESS = auto()
     DURATION = auto()
 
 
 class Stages:
+    """Runs the solver several times on one model, and hands the incumbent each plan and bound."""
+
     def __init__(
         self, model: Model, incumbent: Incumbent, travel: bool, staff: Callable[[Sequence[int]], None]
     ) -> None:
         self.model, self.incumbent, self.travel, self.staff = model, incumbent, travel, staff
         seconds = [model.seconds(activity, run) for activity in model.activities for run in range(len(activity.runs))]
-        drives = np.outer(np.unique(model.metres[model.metres < np.inf]), np.unique(model.slowness)).ravel()
+        drives = np.unique(np.append(model.drives[model.drives < np.inf], 0.0))
         releases = [activity.release for activity in model.activities] + [goal.release for goal in model.goals]
         self.scale = Scale.fitting([*model.free, *releases, *seconds, *drives, *(goal.due for goal in model.goals)])
         self.earliest = earliest_starts(model)
@@ -52,7 +56,7 @@ class Stages:
 
     def run(self) -> None:
         incumbent = self.incumbent
-        if incumbent.draft.progress.cost().lateness > incumbent.least_lateness + TOLERANCE:
+        if incumbent.draft.cost().lateness > incumbent.least_lateness + TOLERANCE:
             self._minimise(Aim.LATENESS, LATENESS_SHARE)
         self._minimise(Aim.DURATION, 1.0)
 
@@ -116,7 +120,7 @@ class Stages:
         return timing
 
     def _to_beat(self, timing: Timing, aim: Aim) -> int:
-        lateness, duration = self.incumbent.draft.progress.cost()
+        lateness, duration = self.incumbent.draft.cost()
         return self.scale.up(
             lateness - self.overdue if aim is Aim.LATENESS else (duration - self.aged) * timing.weights.units
         )
@@ -124,7 +128,7 @@ class Stages:
     def _solve(self, timing: Timing, aim: Aim | None, until: float) -> cp_model.CpSolver | None:
         """With an `aim`, the model leaves no plan out, so its bound holds for all."""
         solver, incumbent = _solver(), self.incumbent
-        status = watched(
+        status = interruptible(
             lambda: solver.solve(timing.cp), lambda: monotonic() >= until or incumbent.out_of_time(), solver.stop_search
         )
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):

@@ -35,7 +35,10 @@ class Scale(NamedTuple):
 
 
 class Timing:
-    """On its own it is a relaxation, in which robots are interchangeable even in the middle of a run."""
+    """The variables for each activity's times, and the constraints on them.
+
+    On its own it is a relaxation, in which robots are interchangeable even in the middle of a run.
+    """
 
     def __init__(self, model: Model, scale: Scale, earliest: Sequence[float], horizon: int) -> None:
         self.model, self.scale, self.horizon = model, scale, horizon
@@ -60,8 +63,8 @@ class Timing:
 
     def pace_varies(self, i: int, run: int) -> bool:
         activity = self.model.activities[i]
-        paces = (self.model.slowness[r] for role in activity.roles if role.run == run for r in role.robots)
-        return bool(activity.runs[run].metres) and len(set(paces)) > 1
+        paces = (self.model.pace[r] for role in activity.roles if role.run == run for r in role.robots)
+        return len({activity.runs[run].drives[pace] for pace in paces}) > 1
 
     def _run_end(self, i: int, run: int) -> cp_model.LinearExpr:
         soonest = self.starts[i] + self.least[i][run]

@@ -15,6 +15,8 @@ from .timing import Timing
 
 
 class Touring:
+    """The variables that say which robot fills each role, and the drives that follow from them."""
+
     def __init__(self, timing: Timing, crews: Sequence[Crew] | None, stop: Callable[[], bool]) -> None:
         """`crews` are hints."""
         self.timing, self.model, self.cp = timing, timing.model, timing.cp
@@ -61,11 +63,11 @@ class Touring:
 
     def _bring(self, i: int, run: int, robot: int, joined: cp_model.IntVar) -> None:
         timing, model, activity = self.timing, self.model, self.model.activities[i]
-        work, start, slowness = activity.runs[run], timing.starts[i], model.slowness[robot]
-        arrival = model.free[robot] + model.metres[work.origin, model.place[robot]] * slowness
+        work, start, pace = activity.runs[run], timing.starts[i], model.pace[robot]
+        arrival = model.free[robot] + model.drives[pace, work.origin, model.place[robot]]
         self._after(start, 0, arrival, [joined])
         if timing.pace_varies(i, run):
-            self._after(timing.run_ends[i][run], start, work.seconds + work.metres * slowness, [joined])
+            self._after(timing.run_ends[i][run], start, work.seconds + work.drives[pace], [joined])
         for robots, until, certain in activity.lockouts:
             for j in until if certain and robot in robots else ():
                 self._after(start, timing.ends[j], 0.0, [joined])
@@ -76,15 +78,16 @@ class Touring:
         first = cp.new_constant(1) if i in model.activities[j].after_end else cp.new_bool_var("")
         for a, (one, ours) in enumerate(zip(model.activities[i].runs, self.joins[i], strict=True)):
             for b, (other, theirs) in enumerate(zip(model.activities[j].runs, self.joins[j], strict=True)):
-                shared: dict[float, cp_model.IntVar] = {}  # by slowness: some such robot is in both
+                shared: dict[int, cp_model.IntVar] = {}  # by pace: some such robot is in both
                 for robot in ours.keys() & theirs.keys():
-                    if (slowness := model.slowness[robot]) not in shared:
-                        shared[slowness] = cp.new_bool_var("")
-                    cp.add_bool_or([~ours[robot], ~theirs[robot], shared[slowness]])
-                onward, back = model.metres[other.origin, one.destination], model.metres[one.origin, other.destination]
-                for slowness, both in shared.items():
-                    self._after(timing.starts[j], timing.run_ends[i][a], onward * slowness, [both, first])
-                    self._after(timing.starts[i], timing.run_ends[j][b], back * slowness, [both, ~first])
+                    if (pace := model.pace[robot]) not in shared:
+                        shared[pace] = cp.new_bool_var("")
+                    cp.add_bool_or([~ours[robot], ~theirs[robot], shared[pace]])
+                for pace, both in shared.items():
+                    drives = model.drives[pace]
+                    onward, back = drives[other.origin, one.destination], drives[one.origin, other.destination]
+                    self._after(timing.starts[j], timing.run_ends[i][a], onward, [both, first])
+                    self._after(timing.starts[i], timing.run_ends[j][b], back, [both, ~first])
 
     def _after(
         self, time: cp_model.LinearExprT, other: cp_model.LinearExprT, seconds: float, when: list[cp_model.LiteralT]

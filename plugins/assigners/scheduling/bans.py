@@ -14,22 +14,25 @@ from scipy.sparse.csgraph import connected_components
 
 from orchestrator.model.atoms import Act, At
 from orchestrator.planning.draft import Draft
-from orchestrator.routing.distances import Indices
-from orchestrator.state.bans import LiveBan
+from orchestrator.planning.problem import JobBan
 
+from .arrays import Indices
 from .model import Exclusion, Lockout, Model
 
 
 def model_of(draft: Draft) -> Model:
+    """The model of a draft's jobs, with those bans."""
     model = Model(draft)
     bans = _Bans(model)
-    for ban in model.problem.bans.all:
-        if len(ban.facts) == 1:
+    for ban in model.problem.job_bans():
+        if ban.task is not None and len(ban.atoms) == 1 and not ban.on_starts:
             bans.add(ban)
     return model
 
 
 class _Bans:
+    """Writes bans into a model, as orders, exclusions and lockouts."""
+
     def __init__(self, model: Model) -> None:
         self.model, self.problem = model, model.problem
         self.makers: dict[Act, list[int]] = {}  # the activities that would make it true by starting
@@ -37,29 +40,24 @@ class _Bans:
             for pattern in () if booking.job.run else {p for act in booking.acts for p in act.patterns()}:
                 self.makers.setdefault(pattern, []).append(i)
         self.cleared: dict[Act, float] = {}  # when the runs under way that make it true have ended
-        for run in self.problem.state.runs.values():
+        for run in self.problem.runs:
             for pattern in run.act.patterns():
                 self.cleared[pattern] = max(self.cleared.get(pattern, 0.0), model.run_ends.get(run.id, 0.0))
         self._sides: dict[str, list[int]] = {}
 
-    def add(self, ban: LiveBan) -> None:
-        (fact,), is_open = ban.facts, ban.is_open(self.problem.tasks)
-        if isinstance(fact, Act) and not ban.is_rule:
-            (self._wait_for if is_open else self._keep_out_of)(ban, fact)
-        elif isinstance(fact, At) and is_open and not ban.is_rule:
-            self._lock_out(ban, fact)
+    def add(self, ban: JobBan) -> None:
+        (atom,) = ban.atoms
+        if isinstance(atom, Act):
+            (self._keep_out_of if ban.opens else self._wait_for)(ban, atom)
+        elif not ban.opens:
+            self._lock_out(ban, atom)
 
-    def _subtask(self, ban: LiveBan, number: int) -> str:
-        binding = self.problem.tasks[ban.owner].binding
-        assert binding is not None
-        return binding.subtasks[number]
-
-    def _closing(self, ban: LiveBan) -> tuple[tuple[int, ...], float]:
+    def _closing(self, ban: JobBan) -> tuple[tuple[int, ...], float]:
         if ban.closes is None:
-            return self.model.finish_of(self.model.of_task[ban.owner])
-        return self.model.finish_of([self._subtask(ban, ban.closes)])
+            return self.model.finish_of(self.model.of_task[ban.task or ""])
+        return self.model.finish_of([ban.closes])
 
-    def _wait_for(self, ban: LiveBan, fact: Act) -> None:
+    def _wait_for(self, ban: JobBan, fact: Act) -> None:
         closers, release = self._closing(ban)
         for i in self.makers.get(fact, ()):
             if i not in closers and all(closer < i for closer in closers):
@@ -67,9 +65,8 @@ class _Bans:
                 activity.after_end.update(closers)
                 activity.release = max(activity.release, release)
 
-    def _keep_out_of(self, ban: LiveBan, fact: Act) -> None:
-        assert ban.opens is not None
-        opener = self.model.number.get(self._subtask(ban, ban.opens))
+    def _keep_out_of(self, ban: JobBan, fact: Act) -> None:
+        opener = self.model.number.get(ban.opens or "")
         if opener is None:
             return
         activities, closers = self.model.activities, self._closing(ban)[0]
@@ -77,12 +74,12 @@ class _Bans:
         for i in self.makers.get(fact, ()):
             if i == opener or i in closers:
                 continue
-            if not ban.lasting:
+            if ban.opens == ban.closes:
                 self.model.oppose(i, opener)
             elif i < opener or all(closer < i for closer in closers):
                 activities[i].exclusions.append(Exclusion(opener, closers))
 
-    def _lock_out(self, ban: LiveBan, fact: At) -> None:
+    def _lock_out(self, ban: JobBan, fact: At) -> None:
         """A robot cannot get from one side of a banned region to another."""
         model, closers = self.model, self._closing(ban)[0]
         banned = [r for r in self.problem.called(fact.who).tolist() if model.regions[model.place[r]] != fact.region]
@@ -100,17 +97,17 @@ class _Bans:
     def _sides_of(self, region: str) -> list[int]:
         """For each of the model's regions, the part of the site that it is in once this one is taken away."""
         if region not in self._sides:
-            index = self.problem.distances.index
-            origins, ends = self._lanes[:, (self._lanes != index[region]).all(axis=0)]
+            index, lanes = self._lanes
+            origins, ends = lanes[:, (lanes != index.get(region, -1)).all(axis=0)]
             graph = coo_array((np.ones(len(ends)), (origins, ends)), shape=(len(index), len(index)))
             parts = connected_components(graph, directed=False)[1]
             self._sides[region] = parts[[index[name] for name in self.model.regions]].tolist()
         return self._sides[region]
 
     @cached_property
-    def _lanes(self) -> Indices:
-        distances = self.problem.distances
-        lanes = [
-            (distances.index[origin], distances.index[end]) for origin, ends in distances.exits.items() for end in ends
-        ]
-        return np.array(lanes, dtype=np.intp).reshape(-1, 2).T
+    def _lanes(self) -> tuple[dict[str, int], Indices]:
+        """A number for each region, and the open lanes' origins and ends by those numbers."""
+        lanes = self.problem.open_lanes()
+        regions = dict.fromkeys([*self.model.regions, *(region for lane in lanes for region in lane)])
+        index = {region: number for number, region in enumerate(regions)}
+        return index, np.array([(index[origin], index[end]) for origin, end in lanes], dtype=np.intp).reshape(-1, 2).T

@@ -8,13 +8,13 @@ from .model import Goal, Model
 
 
 def earliest_starts(model: Model) -> list[float]:
-    free, place, slowness = np.array(model.free), np.array(model.place, dtype=np.intp), np.array(model.slowness)
+    free, place, pace = np.array(model.free), np.array(model.place, dtype=np.intp), np.array(model.pace, dtype=np.intp)
     starts: list[float] = []
     ends: list[float] = []
     for activity in model.activities:
         times = [activity.release, *(ends[j] for j in activity.after_end), *(starts[j] for j in activity.after_start)]
         for role in activity.roles:
-            arrivals = free + model.metres[activity.runs[role.run].origin, place] * slowness
+            arrivals = free + model.drives[pace, activity.runs[role.run].origin, place]
             times.append(np.sort(arrivals.take(role.robots)).item(role.size - 1))
         starts.append(max(times))
         ends.append(starts[-1] + model.shortest(activity))

@@ -7,19 +7,21 @@ from time import monotonic
 
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.problem import Problem
-from orchestrator.planning.replanning.improvement import CLEARLY_BETTER, is_better
 
 from .model import Crew, Model
 from .realisation import realise
 from .rules import first_plan, merit
 
 TOLERANCE = 1e-6
+CLEARLY_BETTER = 0.002
+"""The planner adopts no plan that saves a smaller share of the cost, so none is worth searching for."""
+
 MARGIN = 0.03
 """The share of the budget that is kept for a solver that is slow to stop."""
 
 
 class Incumbent:
-    """It starts as the plan in force, or as a first plan if that leaves jobs out."""
+    """The best draft so far. It starts as the plan in force, or as a first plan if that leaves jobs out."""
 
     def __init__(self, problem: Problem, budget: float) -> None:
         began = monotonic()
@@ -41,18 +43,24 @@ class Incumbent:
 
     @property
     def is_optimal(self) -> bool:
-        lateness, duration = self.draft.progress.cost()
+        lateness, duration = self.draft.cost()
         return lateness <= self.least_lateness + TOLERANCE and duration <= self.bound * (1 + TOLERANCE) + TOLERANCE
 
     @property
     def is_good_enough(self) -> bool:
         """No plan could save enough more to be adopted for it."""
-        lateness, duration = self.draft.progress.cost()
+        lateness, duration = self.draft.cost()
         return lateness <= self.least_lateness + TOLERANCE and duration * (1 - CLEARLY_BETTER) <= self.bound
 
     @property
     def has_gained(self) -> bool:
-        return is_better(self.draft, self._warm_start, CLEARLY_BETTER)
+        """It is clearly better than it was at the start."""
+        new, old = self.draft, self._warm_start
+        if new.stuck() != old.stuck():
+            return True
+        if new.cost() == old.cost():
+            return new.makespan() < old.makespan() * (1 - CLEARLY_BETTER) - TOLERANCE
+        return new.cost() < (old.cost().lateness, old.cost().duration * (1 - CLEARLY_BETTER))
 
     def offer(self, model: Model, order: Sequence[int], crews: Sequence[Crew]) -> None:
         self.consider(realise(model, order, crews, self.problem.hurried))
@@ -62,7 +70,7 @@ class Incumbent:
             self.draft = draft
 
     def answer(self) -> Draft:
-        duration = self.draft.progress.cost().duration
+        duration = self.draft.cost().duration
         self.problem.notes["status"] = "optimal" if self.is_optimal else "feasible"
         self.problem.notes["cost"] = duration
         self.problem.notes["lower_bound"] = round(min(self.bound, duration), 6)

@@ -14,19 +14,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orchestrator.logic.trail import Trail
 from orchestrator.model.atoms import Act
-from orchestrator.planning.booking.forecast import Forecast
-from orchestrator.planning.draft import Draft
-from orchestrator.planning.plan import Booking
+from orchestrator.planning.draft import Draft, Whereabouts
 from orchestrator.planning.problem import Job
-from orchestrator.routing.distances import Floats
+
+from .arrays import Floats
 
 Crew = tuple[tuple[int, ...], ...]
 """The robots in each of an activity's roles."""
 
 
 class Role(NamedTuple):
+    """The places in one run's team that take the same action."""
+
     run: int
     action: str
     size: int
@@ -39,7 +39,7 @@ class Work(NamedTuple):
     origin: int
     destination: int
     seconds: float
-    metres: float
+    drives: tuple[float, ...]  # the seconds of the drive, at each of the model's speeds
 
 
 class Lockout(NamedTuple):
@@ -87,29 +87,32 @@ class Model:
 
     def __init__(self, draft: Draft) -> None:
         self.problem = problem = draft.problem
-        self.forecast = forecast = Forecast(problem, Trail())
         self.bookings = [b for b in draft.bookings.values() if not (b.job.run and b.job.run.team)]
         self.under_way = [b.award for b in draft.bookings.values() if b.job.run and b.job.run.team]
         self.number = {booking.job.id: i for i, booking in enumerate(self.bookings)}
         self.of_subtask: dict[str, list[int]] = {}
         self.run_ends: dict[str, float] = {}  # of the runs under way
-        self.free = [
-            forecast.ready[name] - problem.now if forecast.available(name) else math.inf for name in problem.robots
-        ]
-        self.slowness: list[float] = (1 / problem.speeds).tolist()
-        self._regions: dict[str, int] = {}
-        self.place = [self._region(forecast.place[name]) for name in problem.robots]
-        self._finish_runs(draft)
+        self.speeds: list[float] = sorted(set(problem.speeds.tolist()), reverse=True)
+        # Each robot's place among the speeds. A team drives at the pace of its member with the highest.
+        self.pace = [self.speeds.index(speed) for speed in problem.speeds.tolist()]
+        origins = list(dict.fromkeys(act.origin or "" for booking in self.bookings for act in booking.acts))
+        self._regions = {name: number for number, name in enumerate(origins)}
+        outset = draft.outset()
+        self.free = [outset[name].time - problem.now if outset[name].able else math.inf for name in problem.robots]
+        self.place = [self._region(outset[name].region) for name in problem.robots]
+        self._runs_of: dict[str, list[str]] = {}  # by subtask
+        self._finish_runs(draft, outset)
         self._able: dict[tuple[str, frozenset[str]], tuple[int, ...]] = {}
-        self.activities = [self._activity(booking) for booking in self.bookings]
+        self.activities = [self._activity(booking.job, booking.acts) for booking in self.bookings]
         for i, booking in enumerate(self.bookings):
             self.of_subtask.setdefault(booking.job.subtask, []).append(i)
         self._add_orders()
         self._add_objects()
         self.of_task = self._subtasks_by_task()
-        self.goals = [self._goal(name) for name in draft.progress.completions()]
+        self.goals = [self._goal(name) for name in draft.completions()]
         self.regions = list(self._regions)
-        self.metres = self._distances()  # [to, from]
+        # [pace, to, from], in seconds. The origins of runs have the lowest numbers, and only they are driven to.
+        self.drives: Floats = np.array([problem.travel_times(self.regions, origins, speed) for speed in self.speeds])
 
     def crews(self, draft: Draft | None = None) -> list[Crew]:
         """Those of a draft of the same jobs, by default the one that it was made from."""
@@ -126,7 +129,7 @@ class Model:
     def finish_of(self, subtasks: Iterable[str]) -> tuple[tuple[int, ...], float]:
         """The activities of these subtasks, and when their runs under way end."""
         names = list(subtasks)
-        ends = (self.run_ends.get(run.id, 0.0) for name in names for run in self.problem.runs_of.get(name, ()))
+        ends = (self.run_ends.get(run, 0.0) for name in names for run in self._runs_of.get(name, ()))
         return tuple(i for name in names for i in self.of_subtask.get(name, ())), max(ends, default=0.0)
 
     def shortest(self, activity: Activity) -> float:
@@ -134,40 +137,42 @@ class Model:
         return max((self.seconds(activity, run) for run in range(len(activity.runs))), default=0.0)
 
     def seconds(self, activity: Activity, run: int) -> float:
+        """How long one of its runs takes with the fastest team."""
         work = activity.runs[run]
-        if not work.metres:
-            return work.seconds
-        paces = (
-            sorted(self.slowness[r] for r in role.robots)[role.size - 1] for role in activity.roles if role.run == run
-        )
-        return work.seconds + work.metres * max(paces)
+        if work.drives[0] == work.drives[-1]:
+            return work.seconds + work.drives[0]
+        paces = (sorted(self.pace[r] for r in role.robots)[role.size - 1] for role in activity.roles if role.run == run)
+        return work.seconds + work.drives[max(paces)]
 
     def _region(self, name: str) -> int:
         return self._regions.setdefault(name, len(self._regions))
 
-    def _finish_runs(self, draft: Draft) -> None:
-        problem, forecast = self.problem, self.forecast
-        for run in problem.state.runs.values():
-            if not run.team or (run.id in problem.jobs and run.id not in draft.bookings):
+    def _finish_runs(self, draft: Draft, outset: dict[str, Whereabouts]) -> None:
+        problem = self.problem
+        for run in problem.runs:
+            self._runs_of.setdefault(run.subtask, []).append(run.id)
+            team = [problem.index[name] for name in run.team]
+            for robot in team:
+                self.free[robot] = math.inf
+            if not team or (run.id in problem.jobs and run.id not in draft.bookings):
                 continue
-            team, end = [problem.index[name] for name in run.team], max(forecast.ready[name] for name in run.team)
+            end = max(outset[name].time for name in run.team) - problem.now
             if run.id in problem.jobs:
-                metres = problem.distances.metres(forecast.place[next(iter(run.team))], run.goal)
-                end += metres * max(self.slowness[robot] for robot in team)
-            self.run_ends[run.id] = end - problem.now
+                end += problem.travel_time(outset[next(iter(run.team))].region, run.goal, problem.speeds[team].min())
+            self.run_ends[run.id] = end = float(end)
             for name, robot in zip(run.team, team, strict=True):
-                if problem.state.robots[name].able:
-                    self.free[robot], self.place[robot] = end - problem.now, self._region(run.goal)
+                if outset[name].able:
+                    self.free[robot], self.place[robot] = end, self._region(run.goal)
 
-    def _activity(self, booking: Booking) -> Activity:
-        job, barred = booking.job, booking.job.run.barred if booking.job.run else frozenset()
+    def _activity(self, job: Job, acts: Sequence[Act]) -> Activity:
+        barred = job.run.barred if job.run else frozenset()
         roles = [
             Role(run, action, size, self._able_to(action, barred))
-            for run, act in enumerate(booking.acts)
+            for run, act in enumerate(acts)
             for action, size in self.problem.behavior(act).needs.items()
         ]
         roles.sort(key=lambda role: len(role.robots) - role.size)
-        return Activity(job, [self._work(job, act) for act in booking.acts], roles)
+        return Activity(job, [self._work(act) for act in acts], roles)
 
     def _able_to(self, action: str, barred: frozenset[str]) -> tuple[int, ...]:
         if (action, barred) not in self._able:
@@ -175,10 +180,10 @@ class Model:
             self._able[action, barred] = tuple(r for r in capable if self.free[r] < math.inf and names[r] not in barred)
         return self._able[action, barred]
 
-    def _work(self, job: Job, act: Act) -> Work:
+    def _work(self, act: Act) -> Work:
         origin, seconds = act.origin or "", self.problem.behavior(act).seconds
-        metres = self.problem.distances.metres(origin, act.destination)
-        return Work(self._region(origin), self._region(act.destination), seconds, metres)
+        drives = tuple([self.problem.travel_time(origin, act.destination, speed) for speed in self.speeds])
+        return Work(self._region(origin), self._region(act.destination), seconds, drives)
 
     def _add_orders(self) -> None:
         for activity in self.activities:
@@ -191,7 +196,7 @@ class Model:
 
     def _add_objects(self) -> None:
         """An object is in one run at a time. It is carried in the draft's order; between carries, any order will do."""
-        freed = {run.act.object: self.run_ends.get(run.id, 0.0) for run in self.problem.state.runs.values() if run.team}
+        freed = {run.act.object: self.run_ends.get(run.id, 0.0) for run in self.problem.runs if run.team}
         stays: dict[str, list[list[int]]] = {}
         for i, booking in enumerate(self.bookings):
             for act in booking.acts:
@@ -228,13 +233,3 @@ class Model:
         age = self.problem.now - task.submitted_at
         due = math.inf if task.deadline is None else task.deadline - age
         return Goal(*self.finish_of(self.of_task[name]), task.priority, age, due)
-
-    def _distances(self) -> Floats:
-        """Only those to the origins of runs."""
-        distances, metres = self.problem.distances, np.zeros((len(self.regions), len(self.regions)))
-        columns = np.array([distances.index[region] for region in self.regions], dtype=np.intp)
-        origins = {work.origin for activity in self.activities for work in activity.runs}
-        distances.prepare(self.regions[origin] for origin in origins)
-        for origin in origins:
-            metres[origin] = distances.metres_to(self.regions[origin])[columns]
-        return metres

@@ -17,6 +17,8 @@ def realise(model: Model, order: Sequence[int], crews: Sequence[Crew], stop: Cal
     put_off: list[Award] = []
 
     def book(award: Award) -> bool:
+        if award.job in draft.bookings:  # by the draft itself
+            return True
         if award.job in model.number:
             activity = model.activities[model.number[award.job]]
             earlier = (model.activities[j].job.id for j in (*activity.after_end, *activity.after_start))

@@ -9,9 +9,11 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
+from statistics import harmonic_mean
 
 import numpy as np
 
+from orchestrator.model.atoms import Act
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.listing import fill
 from orchestrator.planning.problem import Job, Problem
@@ -36,7 +38,7 @@ def first_plan(problem: Problem) -> Draft:
 
 def merit(draft: Draft) -> tuple[int, int, float, float, float]:
     """Lower is better. Makespan breaks ties."""
-    return len(draft.stuck()), -len(draft.bookings), *draft.progress.cost(), draft.progress.makespan()
+    return len(draft.stuck()), -len(draft.bookings), *draft.cost(), draft.makespan()
 
 
 def by_rules(draft: Draft, *, deadlines: bool = True) -> Draft:
@@ -45,10 +47,12 @@ def by_rules(draft: Draft, *, deadlines: bool = True) -> Draft:
 
 
 class _Keys:
+    """The priority of each job, as a time: the earlier, the sooner it is awarded."""
+
     def __init__(self, draft: Draft, jobs: list[Job], deadlines: bool) -> None:
         self.draft, self.problem = draft, draft.problem
-        self.pace = float(np.mean(1 / self.problem.speeds)) if self.problem.robots else 1.0
-        self._approach: dict[str, float] = {}
+        self.speed = harmonic_mean(self.problem.speeds.tolist() or [1.0])
+        self._approach = self._approaches(jobs)
         seconds, work = {}, dict.fromkeys(self.problem.tasks, 0.0)
         for job in jobs:
             seconds[job.id], effort = self._size(job)
@@ -68,10 +72,7 @@ class _Keys:
     def of(self, job: Job) -> tuple[float, float]:
         if job.run and job.run.team:  # a team on its way is only missed by the other bids
             return -math.inf, 0.0
-        gate, tail = self.draft.progress.earliest(job), self.tail[job.id]
-        ready = max(
-            [gate.time if gate else 0.0, *(self.draft.forecast.leave_gate(a.object).time for a in job.acts if a.object)]
-        )
+        ready, tail = self.draft.earliest(job) or 0.0, self.tail[job.id]
         return ready + min((self.latest[task] for task in job.tasks), default=0.0) - tail, -tail
 
     def _ranked(self, work: dict[str, float], deadlines: bool) -> Iterable[str]:
@@ -86,19 +87,28 @@ class _Keys:
         """Its seconds, and its robot-seconds with the drive there."""
         longest = effort = 0.0
         for act in job.acts:
-            origin = act.origin or self.draft.forecast.place.get(act.object or "", act.destination)
-            metres = self.problem.distances.metres(origin, act.destination)
-            seconds = self.draft.seconds(job, act) + (metres * self.pace if metres < math.inf else 0.0)
+            origin, behavior = self._origin(act), self.problem.behavior(act)
+            drive = self.problem.travel_time(origin, act.destination, self.speed)
+            seconds = (0.0 if job.run and job.run.team else behavior.seconds) + (drive if drive < math.inf else 0.0)
             longest = max(longest, seconds)
-            effort += (seconds + self._drive_to(origin)) * sum(self.problem.behavior(act).needs.values())
+            effort += (seconds + self._approach[origin]) * sum(behavior.needs.values())
         return longest, effort
 
-    def _drive_to(self, region: str) -> float:
-        """The nearer robots get the work, so half the fleet's mean."""
-        if region not in self._approach:
-            metres = self.problem.distances.metres_to(region)[self.draft.forecast.position[:32]].tolist()
-            self._approach[region] = sum(m for m in metres if m < math.inf) * self.pace / (2 * len(metres) or 1)
-        return self._approach[region]
+    def _origin(self, act: Act) -> str:
+        if act.origin or not act.object:
+            return act.origin or act.destination
+        try:
+            return self.draft.whereabouts(act.object).region
+        except KeyError:  # it has been removed from the site
+            return act.destination
+
+    def _approaches(self, jobs: list[Job]) -> dict[str, float]:
+        """The usual drive to each origin. The nearer robots get the work, so half the mean of some of them."""
+        origins = list(dict.fromkeys(self._origin(act) for job in jobs for act in job.acts))
+        places = [self.draft.whereabouts(robot).region for robot in self.problem.robots[:32]]
+        drives = self.problem.travel_times(places, origins, self.speed)
+        means = np.where(drives < math.inf, drives, 0.0).sum(axis=1) / (2 * len(places) or 1)
+        return dict(zip(origins, means.tolist(), strict=True))
 
     def _tails(self, jobs: list[Job], seconds: dict[str, float]) -> dict[str, float]:
         """The longest path from each job's start to the end of all that waits for it."""

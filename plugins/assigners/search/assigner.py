@@ -1,4 +1,4 @@
-"""Which search gets the budget."""
+"""The assigner, which chooses the searches that get the budget."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ..scheduling.incumbent import Incumbent
 from ..scheduling.model import Model
 from ..scheduling.rules import first_plan
 from .local import LocalSearch
-from .reordering import EVERY_ORDER, has_entanglements, has_other_itineraries, reorder
+from .reordering import EVERY_ORDER, has_other_itineraries, has_unmodelled_bans, reorder
 from .sequencing import can_be_sequenced, sequence
 
 LARGEST = 10_000_000
@@ -39,7 +39,7 @@ class Search:
             if has_other_itineraries(problem):
                 reorder(incumbent)
             _improve(incumbent)
-            if (len(problem.jobs) <= EVERY_ORDER or has_entanglements(problem)) and not incumbent.is_good_enough:
+            if (len(problem.jobs) <= EVERY_ORDER or has_unmodelled_bans(problem)) and not incumbent.is_good_enough:
                 reorder(incumbent)
         return incumbent.answer()
 
@@ -69,4 +69,4 @@ def _improve(incumbent: Incumbent) -> None:
 def _is_shop(model: Model) -> bool:
     """The drives between runs hardly matter. Then CP-SAT beats annealing; otherwise it loses to it."""
     work = sum(map(model.shortest, model.activities)) / len(model.activities)
-    return len(model.activities) in SOLVER_SIZES and model.metres.max() * max(model.slowness) <= SHORT_DRIVE * work
+    return len(model.activities) in SOLVER_SIZES and model.drives.max(initial=0.0) <= SHORT_DRIVE * work

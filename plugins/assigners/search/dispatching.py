@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orchestrator.routing.distances import Floats
-
+from ..scheduling.arrays import Floats
 from .tables import NEVER, Tables
-from .timetables import Candidate, Taste, Timetables
+from .timetables import Candidate, Preference, Timetables
 
 SHORTLIST = 10
 """How many of the due activities each rule asks to bid again at each step: those whose last bids were best."""
@@ -24,8 +23,8 @@ class Rules(NamedTuple):
     waste: Floats  # the time that each of its robots would drive and wait
     size: Floats  # the robots that it needs, since large teams are hard to gather later
     approach: Floats  # the drive to an activity, as a share of the mean distance, when tasks are ranked
-    thrift: Floats
-    worth: Floats
+    idleness: Floats
+    scarcity: Floats
 
 
 USUAL = np.array([1.2, 0.4, 1.0, 0.1, 0.3, 0.25, 5.0])
@@ -35,8 +34,8 @@ USUAL = np.array([1.2, 0.4, 1.0, 0.1, 0.3, 0.25, 5.0])
 def dispatch(tables: Tables, rules: Rules, stop: Callable[[], bool]) -> list[Candidate]:
     """One for each rule, or none if told to stop."""
     count, every = tables.count, np.arange(len(rules.rank))
-    taste = taste_of(tables, rules)
-    timetables, priority = Timetables.empty(tables, taste), _priorities(tables, rules)
+    preference = preference_of(tables, rules)
+    timetables, priority = Timetables.empty(tables, preference), _priorities(tables, rules)
     follows = np.zeros((count, count), dtype=np.int8)
     for i, earlier in enumerate(tables.before):
         follows[earlier, i] = 1
@@ -62,22 +61,22 @@ def dispatch(tables: Tables, rules: Rules, stop: Callable[[], bool]) -> list[Can
         left -= follows[bids.activities]
         left[every, bids.activities] = -1
     nobody, costs = np.full(count, -1), timetables.costs().tolist()
-    return [Candidate(costs[row], orders[row], nobody, taste.rows(every[row : row + 1])) for row in every]
+    return [Candidate(costs[row], orders[row], nobody, preference.rows(every[row : row + 1])) for row in every]
 
 
-def taste_of(tables: Tables, rules: Rules) -> Taste:
+def preference_of(tables: Tables, rules: Rules) -> Preference:
     demand = np.zeros(tables.fleet)
     for slot in tables.slots:
         able = slot.unfit == 0
         demand += (able * (slot.size * tables.seconds / np.maximum(able.sum(axis=1), 1))[:, None]).sum(axis=0)
     ties = np.sqrt(np.arange(2, tables.fleet + 2)) * 1e-6
-    return Taste(rules.thrift.clip(max=0.9)[:, None], rules.worth[:, None] * demand / tables.count + ties)
+    return Preference(rules.idleness.clip(max=0.9)[:, None], rules.scarcity[:, None] * demand / tables.count + ties)
 
 
 def _priorities(tables: Tables, rules: Rules) -> Floats:
     """[rule, activity]: seconds by which it is put back."""
-    distance = tables.metres[(tables.metres > 0) & (tables.metres < NEVER)]
-    drive = distance.mean() * tables.slowness.mean() if len(distance) else 0.0
+    real = (tables.drives[0] > 0) & (tables.drives[0] < NEVER)
+    drive = tables.drives[:, real].mean(axis=1)[tables.pace].mean() if real.any() else 0.0
     members, padding = np.minimum(tables.members, tables.count), [0.0]
     longest = np.append(tables.tail, padding)[members].max(axis=1)
     priorities = np.empty((len(rules.rank), tables.count))

@@ -10,7 +10,7 @@ import numpy as np
 from ..scheduling.incumbent import Incumbent
 from ..scheduling.model import Model
 from .annealing import Annealing
-from .dispatching import SHORTLIST, USUAL, Rules, dispatch, taste_of
+from .dispatching import SHORTLIST, USUAL, Rules, dispatch, preference_of
 from .tables import Tables
 from .timetables import CELLS, Candidate
 
@@ -22,12 +22,14 @@ TIGHT = 10
 
 
 class LocalSearch:
+    """Searches a model by dispatching and annealing, and offers the incumbent its best candidate."""
+
     def __init__(self, model: Model, incumbent: Incumbent) -> None:
         self.model, self.incumbent, self.tables = model, incumbent, Tables(model)
         self.random = np.random.default_rng(0)
-        taste = taste_of(self.tables, Rules(*USUAL[:, None]))
+        preference = preference_of(self.tables, Rules(*USUAL[:, None]))
         self.best = self._offered = Candidate.of(
-            self.tables, np.arange(self.tables.count), taste, incumbent.out_of_time
+            self.tables, np.arange(self.tables.count), preference, incumbent.out_of_time
         )
 
     def dispatch(self, share: float) -> None:
@@ -67,7 +69,7 @@ class LocalSearch:
 
     def staff(self, order: Sequence[int]) -> None:
         """Find teams for a promising order."""
-        start = Candidate.of(self.tables, np.array(order), self.best.taste, self.incumbent.out_of_time)
+        start = Candidate.of(self.tables, np.array(order), self.best.preference, self.incumbent.out_of_time)
         self._note(start)
         self.anneal(share=0.2, start=start)
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from itertools import islice, permutations
 from typing import NamedTuple
 
+from orchestrator.model.atoms import At
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.listing import awards
 from orchestrator.planning.problem import Problem
@@ -24,6 +25,8 @@ TEAMS = 3
 
 
 class Pick(NamedTuple):
+    """A job, and which of its bids to take."""
+
     job: str
     team: int = 0  # how many better bids are passed over
 
@@ -33,10 +36,12 @@ def has_other_itineraries(problem: Problem) -> bool:
     return any(earlier not in job.after for job in problem.jobs.values() for earlier in job.waits)
 
 
-def has_entanglements(problem: Problem) -> bool:
-    bans = problem.bans
-    intricate = (len(ban.facts) > 1 or ban.lasting for ban in bans.all if ban.opens)
-    return bool(bans.regions) or any(job.posts for job in problem.jobs.values()) or any(intricate)
+def has_unmodelled_bans(problem: Problem) -> bool:
+    """It has presences, bans on them, or bans yet to open that the model leaves out or keeps on one side."""
+    return any(job.posts for job in problem.jobs.values()) or any(
+        any(isinstance(atom, At) for atom in ban.atoms) or (ban.opens and (ban.atoms[1:] or ban.opens != ban.closes))
+        for ban in problem.job_bans()
+    )
 
 
 def reorder(incumbent: Incumbent) -> None:
@@ -73,20 +78,19 @@ class _Trials:
 
     def __init__(self, problem: Problem, free: bool) -> None:
         self.draft, self.free = Draft(problem), free
-        self._steps: list[
-            tuple[Pick, int, tuple[Pick, ...]]
-        ] = []  # each with the checkpoint and the jobs put off after it
-        self._empty = self.draft.trail.checkpoint()
+        # Each with the checkpoint after it, and the jobs that are put off by then.
+        self._steps: list[tuple[Pick, int, tuple[Pick, ...]]] = []
+        self._empty = self.draft.checkpoint()
 
     def draft_of(self, picks: tuple[Pick, ...]) -> Draft:
         """A job that cannot be booked in its turn is booked as soon as it can be."""
         steps = self._steps
         del steps[next((i for i, step in enumerate(steps) if step[0] != picks[i]), len(steps)) :]
         _, checkpoint, put_off = steps[-1] if steps else (None, self._empty, ())
-        self.draft.trail.back_to(checkpoint)
+        self.draft.undo(checkpoint)
         for pick in picks[len(steps) :]:
             put_off = self._catch_up(put_off) if self._book(pick) else (*put_off, pick)
-            steps.append((pick, self.draft.trail.checkpoint(), put_off))
+            steps.append((pick, self.draft.checkpoint(), put_off))
         return self.draft
 
     def _catch_up(self, put_off: tuple[Pick, ...]) -> tuple[Pick, ...]:
@@ -95,6 +99,8 @@ class _Trials:
         return put_off
 
     def _book(self, pick: Pick) -> bool:
+        if pick.job in self.draft.bookings:  # by the draft itself
+            return True
         job = self.draft.problem.jobs[pick.job]
         offers = awards(self.draft, job) if self.free or self.draft.is_due(job) else iter(())
         return any(map(self.draft.award, islice(offers, pick.team, None)))

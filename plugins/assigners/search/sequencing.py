@@ -147,6 +147,8 @@ class Queues:
 
 
 class TabuSearch:
+    """Makes the best move that does not undo a recent one, and remembers the best order that it has seen."""
+
     def __init__(self, queues: Queues) -> None:
         self.queues, self.random = queues, Random(0)
         self.best, self.makespan = queues.order[:], queues.makespan

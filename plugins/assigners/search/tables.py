@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orchestrator.routing.distances import Floats, Indices
-
+from ..scheduling.arrays import Floats, Indices
 from ..scheduling.model import Activity, Crew, Model
 
 NEVER = 1e9
@@ -23,11 +22,13 @@ class Slot(NamedTuple):
     origin: Indices
     destination: Indices
     seconds: Floats
-    metres: Floats
+    drives: Floats  # [activity, pace]
 
 
 class Tables:
-    """Events are numbered: activity i ends at i and starts at count + i; the last event is the present.
+    """A model as arrays.
+
+    Events are numbered: activity i ends at i and starts at count + i; the last event is the present.
 
     An activity stays on the side of a lasting ban where the draft has it.
     """
@@ -35,8 +36,10 @@ class Tables:
     def __init__(self, model: Model) -> None:
         self.model, activities = model, model.activities
         self.count, self.fleet = len(activities), len(model.free)
-        self.metres, self.slowness = np.minimum(model.metres, NEVER), np.array(model.slowness)
-        self.paces_differ = len(set(model.slowness)) > 1
+        self.drives, self.pace = np.minimum(model.drives, NEVER), np.array(model.pace, dtype=np.intp)
+        self.paces_differ = len(model.speeds) > 1
+        # In the flattened `drives`: the length of a row, and where each robot's pace begins.
+        self.row, self.plane = self.drives.shape[2], self.pace * self.drives[0].size
         self.release = np.array([activity.release for activity in activities])
         self.seconds = np.array([model.shortest(activity) for activity in activities])
         self.roles = np.array([len(activity.roles) for activity in activities])
@@ -62,12 +65,13 @@ class Tables:
         count, slots, crews = self.count, [], self.model.crews()
         for number in range(self.roles.max()):
             size, origin, destination = np.zeros((3, count), dtype=np.intp)
-            slot = Slot(size, np.full((count, self.fleet), NEVER), origin, destination, *np.zeros((2, count)))
+            drives = np.zeros((count, len(self.model.speeds)))
+            slot = Slot(size, np.full((count, self.fleet), NEVER), origin, destination, np.zeros(count), drives)
             for i in np.flatnonzero(self.roles > number).tolist():
                 activity = self.model.activities[i]
                 role = activity.roles[number]
                 size[i], slot.unfit[i, role.robots] = role.size, 0.0
-                origin[i], destination[i], slot.seconds[i], slot.metres[i] = activity.runs[role.run]
+                origin[i], destination[i], slot.seconds[i], drives[i] = activity.runs[role.run]
                 slot.unfit[i, _reserved(activity, number, crews[i])] = NEVER
             slots.append(slot)
         return slots

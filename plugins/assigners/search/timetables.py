@@ -6,14 +6,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from orchestrator.routing.distances import Floats, Indices
-
+from ..scheduling.arrays import Floats, Indices, Mask
 from ..scheduling.model import Crew
 from .tables import NEVER, Tables
-
-Mask = NDArray[np.bool_]
 
 CELLS = 4000
 """Rows times robots: about where a numpy call's work outweighs its overhead."""
@@ -25,17 +21,19 @@ MAKESPAN_WEIGHT = 1e-5
 """Only to break ties."""
 
 
-class Taste(NamedTuple):
+class Preference(NamedTuple):
     """How each row picks a team, beyond who can be there first."""
 
-    thrift: Floats  # [row, 1]: the share of a robot's idle time that counts against it
-    worth: Floats  # [row, robot]: seconds that count against it, so that it is kept for what others cannot do
+    idleness: Floats  # [row, 1]: the share of a robot's idle time that counts against it
+    scarcity: Floats  # [row, robot]: seconds that count against it, so that it is kept for what others cannot do
 
-    def rows(self, rows: Indices) -> Taste:
-        return Taste(self.thrift[rows], self.worth[rows])
+    def rows(self, rows: Indices) -> Preference:
+        return Preference(self.idleness[rows], self.scarcity[rows])
 
 
 class Bids(NamedTuple):
+    """For each row, an activity with its start and its teams."""
+
     activities: Indices
     start: Floats
     teams: list[Mask]  # for each slot: [row, robot]
@@ -45,38 +43,41 @@ class Bids(NamedTuple):
 
 
 class Timetables(NamedTuple):
+    """Partial schedules of one model, one in each row."""
+
     tables: Tables
-    taste: Taste
+    preference: Preference
     free: Floats  # [row, robot]
     place: Indices
     events: Floats  # [row, event]: negative until placed
 
     @classmethod
-    def empty(cls, tables: Tables, taste: Taste) -> Timetables:
-        shape = len(taste.thrift), 1
+    def empty(cls, tables: Tables, preference: Preference) -> Timetables:
+        shape = len(preference.idleness), 1
         events = np.tile([-1.0] * (2 * tables.count) + [0.0], shape)
         free, place = np.minimum(tables.model.free, NEVER), np.array(tables.model.place, dtype=np.intp)
-        return cls(tables, taste, np.tile(free, shape), np.tile(place, shape), events)
+        return cls(tables, preference, np.tile(free, shape), np.tile(place, shape), events)
 
     def rows(self, rows: Indices) -> Timetables:
-        return Timetables(self.tables, self.taste.rows(rows), self.free[rows], self.place[rows], self.events[rows])
+        return Timetables(self.tables, self.preference.rows(rows), self.free[rows], self.place[rows], self.events[rows])
 
-    def bids(self, activities: Indices, rows: Indices | None = None, shunned: Indices | None = None) -> Bids:
-        """The teams for these activities, one in each of `rows`. A robot that is `shunned` is the last choice."""
+    def bids(self, activities: Indices, rows: Indices | None = None, avoided: Indices | None = None) -> Bids:
+        """The teams for these activities, one in each of `rows`. A robot that is `avoided` is the last choice."""
         tables, every = self.tables, np.arange(len(activities))
         free, place = (self.free, self.place) if rows is None else (self.free[rows], self.place[rows])
-        thrift, worth = self.taste if rows is None else self.taste.rows(rows)
+        idleness, scarcity = self.preference if rows is None else self.preference.rows(rows)
         offsets = (every if rows is None else rows)[:, None] * self.events.shape[1]
         start = tables.release[activities]
         if waits := tables.waits[activities].max():
             start = np.maximum(start, self.events.take(offsets + tables.awaited[activities, :waits]).max(axis=1))
-        dislike = worth - thrift * free
-        if shunned is not None:
-            dislike[every, shunned] += (shunned >= 0) * (NEVER / 1000)
+        penalty = scarcity - idleness * free
+        if avoided is not None:
+            penalty[every, avoided] += (avoided >= 0) * (NEVER / 1000)
         lifted, teams = self._lifted(activities, offsets), list[Mask]()
+        if tables.paces_differ:
+            place = place + tables.plane
         for slot in tables.slots[: tables.roles[activities].max()]:
-            arrival = tables.metres.take(place + (slot.origin[activities] * len(tables.metres))[:, None])
-            arrival *= tables.slowness
+            arrival = tables.drives.take(place + (slot.origin[activities] * tables.row)[:, None])
             arrival += free
             arrival += slot.unfit.take(activities, axis=0)
             np.maximum(arrival, start[:, None], out=arrival)
@@ -84,7 +85,7 @@ class Timetables(NamedTuple):
                 np.maximum(arrival, lifted, out=arrival)
             for team in teams:
                 np.putmask(arrival, team, NEVER)
-            key, size = arrival + dislike, slot.size[activities]
+            key, size = arrival + penalty, slot.size[activities]
             team = key <= np.where(size, np.sort(key, axis=1)[every, size - 1], -np.inf)[:, None]
             arrival *= team
             start = np.maximum(start, arrival.max(axis=1))
@@ -93,11 +94,11 @@ class Timetables(NamedTuple):
 
     def book(self, bids: Bids) -> None:
         tables, (activities, start, teams) = self.tables, bids
-        end, pace = start, tables.slowness[0]
+        end, pace = start, 0
         if tables.paces_differ and teams:
-            pace = (np.logical_or.reduce(teams) * tables.slowness).max(axis=1)
+            pace = (np.logical_or.reduce(teams) * tables.pace).max(axis=1)
         for slot, team in zip(tables.slots, teams, strict=False):
-            finish = start + slot.seconds[activities] + slot.metres[activities] * pace
+            finish = start + slot.seconds[activities] + slot.drives[activities, pace]
             np.copyto(self.free, finish[:, None], where=team)
             np.copyto(self.place, slot.destination[activities][:, None], where=team)
             end = np.maximum(end, finish)
@@ -128,24 +129,27 @@ class Candidate(NamedTuple):
 
     cost: float
     order: Indices
-    shunned: Indices  # by activity; -1: nobody
-    taste: Taste  # of one row
+    avoided: Indices  # by activity; -1: nobody
+    preference: Preference  # of one row
 
     @classmethod
-    def of(cls, tables: Tables, order: Indices, taste: Taste, stop: Callable[[], bool]) -> Candidate:
-        candidate, timetable = cls(np.inf, order, np.full(tables.count, -1), taste), Timetables.empty(tables, taste)
+    def of(cls, tables: Tables, order: Indices, preference: Preference, stop: Callable[[], bool]) -> Candidate:
+        candidate, timetable = (
+            cls(np.inf, order, np.full(tables.count, -1), preference),
+            Timetables.empty(tables, preference),
+        )
         complete = candidate._replay(timetable, stop) is not None
         return candidate._replace(cost=timetable.costs().item()) if complete else candidate
 
     def crews(self, tables: Tables, stop: Callable[[], bool]) -> list[Crew] | None:
-        return self._replay(Timetables.empty(tables, self.taste), stop)
+        return self._replay(Timetables.empty(tables, self.preference), stop)
 
     def _replay(self, timetable: Timetables, stop: Callable[[], bool]) -> list[Crew] | None:
         crews: list[Crew] = [()] * len(self.order)
         for activity in self.order[:, None]:
             if stop():
                 return None
-            bids = timetable.bids(activity, shunned=self.shunned[activity])
+            bids = timetable.bids(activity, avoided=self.avoided[activity])
             timetable.book(bids)
             crews[activity[0]] = tuple(tuple(team[0].nonzero()[0].tolist()) for team in bids.teams)
         return crews

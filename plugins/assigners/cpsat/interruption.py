@@ -11,7 +11,9 @@ T = TypeVar("T")
 POLL_SECONDS = 0.01
 
 
-def watched(call: Callable[[], T], stop: Callable[[], bool], cancel: Callable[[], None] | None = None) -> T | None:
+def interruptible(
+    call: Callable[[], T], stop: Callable[[], bool], cancel: Callable[[], None] | None = None
+) -> T | None:
     """Told to stop, it cancels the call and gives its result. With no way to cancel, it leaves it and gives None."""
     if stop():
         return None

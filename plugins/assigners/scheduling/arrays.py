@@ -1,0 +1,8 @@
+"""The kinds of NumPy array that the assigners work with."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
