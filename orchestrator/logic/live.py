@@ -30,6 +30,8 @@ class Conflict(Exception):
 
 @dataclass(frozen=True)
 class Subtask:
+    """Runs that start together, and the tasks that they serve."""
+
     id: str
     label: Label
     serves: tuple[tuple[str, int], ...]  # (task, the number of the subtask in that task's own R-poset)
@@ -82,6 +84,8 @@ def _single_run(ban: Ban) -> Act | None:
 
 
 class LivePoset:
+    """The unstarted subtasks of all tasks, with their orders and what each does with an object."""
+
     def __init__(self, places: Mapping[str, str], rules: Mapping[str, tuple[Clause, ...]]) -> None:
         self.places = places  # where each object will be when the runs that hold it now have ended
         self.trail = Trail()

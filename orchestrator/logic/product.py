@@ -18,6 +18,8 @@ from .wording import listed
 
 
 class Sharing(Enum):
+    """Which is tried first: to let a live subtask serve a new one, or to add it."""
+
     MOST = "most"  # share a run wherever one can be shared, before trying not to
     LEAST = "least"  # try runs of its own first
 
@@ -45,7 +47,7 @@ class Product:
         """The task must not be in the live poset. When the iterator ends, the poset is as it was."""
         assert task.poset is not None
         factor = Factor(task, task.poset.resolve(picks))
-        unreached = {item: set(best_walk(self.live, item, {})[1]) for item in self._objects(factor)}
+        unreached = {item: set(best_walk(self.live, item, {}).left_out) for item in self._objects(factor)}
         started = {n: s for n, s in task.binding.subtasks.items() if n in task.started} if task.binding else {}
         checkpoint, limit = self.live.trail.checkpoint(), len(self.conflicts) + self.patience + len(factor.labels)
         if self._attempt(lambda: self.live.enter(factor, checked=True)):
@@ -112,12 +114,13 @@ class Product:
 
     def _check_walks(self, task: str, unreached: Mapping[str, set[str]]) -> None:
         for item, before in unreached.items():
-            for user in best_walk(self.live, item, {})[1]:
+            best = best_walk(self.live, item, {})
+            for user in best.left_out:
                 subtask = self.live.subtasks.get(user)
                 if user not in before or (subtask and task in subtask.tasks):
-                    raise Conflict(self._no_walk(item, task))
+                    raise Conflict(self._no_walk(item, task, best.gave_up))
 
-    def _no_walk(self, item: str, task: str) -> str:
+    def _no_walk(self, item: str, task: str, gave_up: bool) -> str:
         if item not in self.live.places:
             return f"there is no object {spell(item)}"
         own, others = [], []
@@ -129,9 +132,10 @@ class Product:
                 else:
                     others.append(f"{what} of task {subtask.tasks[0]}")
         name, place = spell(item), spell(self.live.places[item])
-        reason = f"no permitted order of runs takes {name} from {place} to where it must be for {listed(own)}"
+        order = "the search gave up before it found an order of runs that" if gave_up else "no permitted order of runs"
+        reason = f"{order} takes {name} from {place} to where it must be for {listed(own)}"
         if others:
             return f"{reason} as well as {listed(others)}"
-        if all(use.stays_at(use.destination) for use in self.live.uses[item].values()):
+        if not any(use.moves for use in self.live.uses[item].values()):
             return f"{reason}; only a run with two regions moves it, as in behavior({name}, _, destination)"
         return reason
