@@ -13,18 +13,22 @@ from .poset import RELEASE, RPoset
 
 
 class _Box(NamedTuple):
+    """A subtask or a note, with its lines of text."""
+
     id: str
     lines: list[str]
 
 
 class _Frame(NamedTuple):
-    """Everything up to the matching `None` stands within it."""
+    """A choice or a branch. Everything up to the matching `None` stands within it."""
 
     id: str
     title: str
 
 
 class _Arrow(NamedTuple):
+    """An order between two subtasks."""
+
     source: str
     target: str
     strict: bool
@@ -128,4 +132,8 @@ def _conditions(outline: Outline, part: RPoset) -> Iterator[tuple[int, str]]:
         )
         yield hold.closes, f"needs {hold.atom} {when}"
     for succession in part.successions:
-        yield succession.closes, f"the next run after {outline.subtask(succession.opens)}"
+        first = outline.subtask(succession.opens)
+        if succession.asks:
+            yield succession.closes, f"the next run after {first}"
+        for clause in succession.guard:
+            yield succession.closes, f"no new {' with '.join(map(str, clause))} after {first}"

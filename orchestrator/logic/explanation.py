@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from orchestrator.model.atoms import Act, At, Atom, spell
+from orchestrator.model.atoms import ANY_ROBOT, Act, At, Atom, spell
 from orchestrator.model.scenario import Scenario
 
 from .formula import Formula
 from .outline import Outline
-from .poset import RELEASE, Ban, Hold, RPoset
+from .poset import RELEASE, Ban, Clause, Hold, RPoset
 from .warnings import warnings
 
 MOST_LISTED = 8
@@ -49,6 +49,8 @@ def _listed(items: Iterable[str], word: str = "and", most: int | None = None) ->
 
 
 class _Writer:
+    """Writes the sentences of each section."""
+
     def __init__(self, outline: Outline, scenario: Scenario) -> None:
         self.outline, self.scenario = outline, scenario
 
@@ -77,7 +79,7 @@ class _Writer:
                 verb = "starts" if self.outline.runs[order.after] else "comes"
                 event = self._event(order.before, "finished" if finished else "started")
                 yield f"{self._named(order.after)} {verb} only once {event}"
-        for succession in part.successions:
+        for succession in (succession for succession in part.successions if succession.asks):
             asks = _listed(map(str, succession.asks), "or", MOST_LISTED)
             since, until = self._start(succession.opens), self._start(succession.closes)
             yield f"between {since} and {until}, no other run of {asks} may start"
@@ -85,6 +87,12 @@ class _Writer:
     def bans(self, part: RPoset) -> Iterator[str]:
         for ban in part.bans:
             yield f"{self._ban_window(ban)}, {self._forbidden(ban)}"
+        for succession in part.successions:
+            window = f"from {self._start(succession.opens)} until {self._start(succession.closes)}"
+            but = f", other than in {self.outline.subtask(succession.opens)}" * bool(
+                self.outline.runs[succession.opens]
+            )
+            yield from (f"{window}, {self._guarded(clause)}{but}" for clause in succession.guard)
 
     def presences(self, part: RPoset) -> Iterator[str]:
         for hold in part.holds:
@@ -150,13 +158,24 @@ class _Writer:
         facts = "; ".join(self._fact(atom, atom in excused) for atom in ban.clause)
         return f"these may not {'both' if len(ban.clause) == 2 else 'all'} be true at once: {facts}"
 
+    def _guarded(self, clause: Clause) -> str:
+        match clause:
+            case (Act() as act,):
+                return f"no run of {act} may start"
+            case (At() as at,):
+                return f"{self._who(at, 'no')} may {'' if self._is_type(at) else 'not '}set off for {spell(at.region)}"
+        return f"nothing may make these true together: {'; '.join(self._fact(atom, False) for atom in clause)}"
+
     def _fact(self, atom: Atom, excused: bool) -> str:
         if isinstance(atom, Act):
             return f"{'another run of ' * excused}{atom} is under way"
         return f"{self._who(atom, 'some')} is in {spell(atom.region)}"
 
     def _who(self, presence: At, quantifier: str) -> str:
+        if presence.who == ANY_ROBOT:
+            return f"{quantifier} robot"
         return f"{quantifier} {spell(presence.who)}" if self._is_type(presence) else spell(presence.who)
 
     def _is_type(self, presence: At) -> bool:
-        return presence.who in self.scenario.robot_types or presence.who in self.scenario.object_types
+        who, scenario = presence.who, self.scenario
+        return who == ANY_ROBOT or who in scenario.robot_types or who in scenario.object_types

@@ -57,11 +57,16 @@ class Hold:
 
 @dataclass(frozen=True)
 class Succession:
-    """Between the starts of `opens` and `closes`, no other run of any of `asks` starts."""
+    """Between the starts of `opens` and `closes`, no other run of any of `asks` starts.
+
+    Nor does any run start, or anyone set off for a region, so as to make a clause of `guard` true. The runs of `opens`
+    itself are free to, and what is true already may stay so.
+    """
 
     opens: int
     closes: int
     asks: tuple[Act, ...]
+    guard: tuple[Clause, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -74,6 +79,8 @@ class Choice:
 
 @dataclass(frozen=True)
 class RPoset:
+    """Subtasks, the relations between them, and the choices that hold further ones."""
+
     subtasks: Mapping[int, tuple[Act, ...]] = field(default_factory=dict)  # the runs, in the order they are started
     orders: tuple[Order, ...] = ()
     bans: tuple[Ban, ...] = ()

@@ -6,100 +6,42 @@ LTL speaks of instants. This rewrites a formula so that the left of every until 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import product
-from math import prod
-from typing import TypeVar
 
 from orchestrator.model.atoms import Act, At
 
+from .conditions import (
+    ANYTHING,
+    NOTHING,
+    Both,
+    Either,
+    Forbid,
+    Later,
+    Present,
+    Reading,
+    Start,
+    both,
+    either,
+    is_eventual,
+    spread,
+)
+from .crossings import until_arrival, until_departure
 from .formula import Always, And, Constant, Formula, Literal, Next, Or, Until, is_prohibition, walk
 from .poset import Clause, Untranslatable
-
-T = TypeVar("T")
-
-MAX_CASES = 4096
-"""How many cases one condition may spread into when `&` is distributed over `|`."""
-
-MAX_CONDITIONS = 1_000_000
-"""How many conditions all those cases may hold between them."""
 
 MAX_GROWTH, SPARE_STEPS = 10, 20_000
 """How far a reading may outgrow its formula. Untils with a temporal left side repeat their operands."""
 
 
-@dataclass(frozen=True, eq=False)
-class Start:
-    """A run starts now."""
-
-    act: Act
-
-
-@dataclass(frozen=True, eq=False)
-class Present:
-    """The presence is true now."""
-
-    atom: At
-
-
-@dataclass(frozen=True, eq=False)
-class Forbid:
-    """The clauses bind now and while the runs that start now last; if `lasting`, until the task ends."""
-
-    clauses: tuple[Clause, ...]
-    lasting: bool = False
-
-
-@dataclass(frozen=True, eq=False)
-class Later:
-    """`goal` holds at a moment of its own, now or later."""
-
-    goal: Reading
-    strict: bool = False  # only after the runs that start now have finished
-    forbid: tuple[Clause, ...] = ()  # from now until the goal's runs have finished
-    hold: tuple[At, ...] = ()  # from now until that moment
-    quiet: tuple[Act, ...] = ()  # no other run of these starts first
-
-
-@dataclass(frozen=True, eq=False)
-class Both:
-    parts: tuple[Reading, ...]
-
-
-@dataclass(frozen=True, eq=False)
-class Either:
-    parts: tuple[Reading, ...]
-
-
-Reading = Start | Present | Forbid | Later | Both | Either
-
-ANYTHING, NOTHING = Both(()), Either(())
-
-
-def both(parts: Iterable[Reading]) -> Reading:
-    flat = [kid for part in parts for kid in (part.parts if isinstance(part, Both) else (part,))]
-    if NOTHING in flat:
-        return NOTHING
-    return ANYTHING if not flat else flat[0] if len(flat) == 1 else Both(tuple(flat))
-
-
-def either(parts: Iterable[Reading]) -> Reading:
-    flat = [kid for part in parts for kid in (part.parts if isinstance(part, Either) else (part,))]
-    if ANYTHING in flat:
-        return ANYTHING
-    return NOTHING if not flat else flat[0] if len(flat) == 1 else Either(tuple(flat))
-
-
 def read(formula: Formula) -> Reading:
-    """The reading at the task's release. Raises `Untranslatable` if no execution could ever satisfy it."""
+    """The reading at the task's release. Raises `Untranslatable` if it has none that is safe under every timing."""
     reader = _Reader(formula)
     reading = reader.read(formula)
-    if reading is NOTHING and reader.uncovered:
-        raise Untranslatable("in X (a U b), nothing can keep a true until b starts; write X b, or X F b")
+    released = _without_starts(reading)
+    if released is NOTHING and reader.unsafe:
+        raise Untranslatable(reader.unsafe)
     if reading is NOTHING:
         raise Untranslatable("the formula is false whatever the robots do")
-    released = _without_starts(reading)
     if released is NOTHING:
         act = _first_start(reading)
         raise Untranslatable(
@@ -123,15 +65,6 @@ def clauses(prohibition: Formula) -> tuple[Clause, ...]:
     raise ValueError("not a prohibition")
 
 
-def spread(factors: Sequence[Sequence[T]]) -> Iterator[tuple[T, ...]]:
-    """Every way to take one from each."""
-    count = prod(map(len, factors))
-    most = min(MAX_CASES, MAX_CONDITIONS // max(len(factors), 1))
-    if count > most:
-        raise Untranslatable(f"one condition spreads into more than {most} cases; split it into simpler ones")
-    return product(*factors)
-
-
 def _without_starts(reading: Reading) -> Reading:
     match reading:
         case Start():
@@ -149,19 +82,6 @@ def _first_start(reading: Reading) -> Act | None:
     return reading.act if isinstance(reading, Start) else None
 
 
-def _is_eventual(reading: Reading) -> bool:
-    """If it holds at some moment it holds at every earlier one, so it needs no moment of its own."""
-    if isinstance(reading, Both | Either):
-        return all(map(_is_eventual, reading.parts))
-    return isinstance(reading, Later) and not (reading.forbid or reading.hold or reading.quiet)
-
-
-def _sole_presence(goal: Reading) -> At | None:
-    """The presence that makes a goal true, if all else in it can come later."""
-    now = [part for part in (goal.parts if isinstance(goal, Both) else (goal,)) if not _is_eventual(part)]
-    return now[0].atom if len(now) == 1 and isinstance(now[0], Present) else None
-
-
 def _strictly(eventual: Reading) -> Reading:
     match eventual:
         case Both(parts):
@@ -173,9 +93,9 @@ def _strictly(eventual: Reading) -> Reading:
 
 
 def _eventually(goal: Reading) -> Reading:
-    if isinstance(goal, Later) and goal.quiet:  # some moment comes just before any run, so `F X a` asks for no quiet
-        return replace(goal, quiet=())
-    return goal if _is_eventual(goal) else Later(goal)
+    if isinstance(goal, Later) and (goal.quiet or goal.guard):
+        return replace(goal, quiet=(), guard=())  # some moment comes just before any other, so `F X a` has no gap
+    return goal if is_eventual(goal) else Later(goal)
 
 
 @dataclass(frozen=True)
@@ -198,12 +118,15 @@ def _together(ways: tuple[_Upkeep, ...]) -> _Upkeep:
 
 
 class _Reader:
+    """Rewrites one formula, within a limit on how far the reading may grow."""
+
     def __init__(self, formula: Formula) -> None:
         nodes = list(walk(formula))
         literals = (node for node in nodes if isinstance(node, Literal) and not node.negated)
         self.asks = tuple(dict.fromkeys(node.atom for node in literals if isinstance(node.atom, Act)))
         self.steps_left = SPARE_STEPS + MAX_GROWTH * len(nodes)
-        self.uncovered = False  # an until under X has a left side that cannot be kept up
+        self.unsafe: str | None = None  # why some way to satisfy it has been left out
+        self.banning = 0  # how many untils with a prohibition on their left enclose what is being read
 
     def step(self) -> None:
         self.steps_left -= 1
@@ -227,23 +150,36 @@ class _Reader:
             case Always(operand):
                 return Forbid(clauses(operand), lasting=True)
             case Next(operand):
-                goal = self.read(operand, next_=True)
-                return _strictly(goal) if _is_eventual(goal) else Later(goal, strict=True, quiet=self.asks)
+                steps = [self.following(case, guard) for guard, case in _by_standing_bans(operand)]
+                return steps[0] if len(steps) == 1 else either(steps)
             case Until(left, right):
+                if is_prohibition(left):
+                    return self.banned_until(left, right, next_)
                 return self.until(left, self.read(right), next_)
 
-    def until(self, left: Formula, goal: Reading, next_: bool) -> Reading:
-        if _is_eventual(goal):
+    def following(self, formula: Formula, guard: tuple[Clause, ...]) -> Reading:
+        goal = self.read(formula, next_=True)
+        return _strictly(goal) if is_eventual(goal) else Later(goal, strict=True, quiet=self.asks, guard=guard)
+
+    def banned_until(self, left: Formula, right: Formula, next_: bool) -> Reading:
+        self.banning += 1
+        goal = self.read(right)
+        self.banning -= 1
+        if is_eventual(goal):
             return goal
-        if is_prohibition(left):
-            arrival = _sole_presence(goal)  # the first arrival ends the until, so it cannot break it
-            return Later(goal, forbid=tuple(clause for clause in clauses(left) if arrival not in clause))
+        # Offering "it is there already" at every level of a round of visits would double the reading with each.
+        return until_arrival(clauses(left), goal, self.asks, at_once=not (next_ or self.banning))
+
+    def until(self, left: Formula, goal: Reading, next_: bool) -> Reading:
+        if is_eventual(goal):
+            return goal
         ways = self.upkeep(left)
         if _Upkeep() in ways:
             return _eventually(goal)
-        kept_up = (both([way.first, Later(both([goal, way.last]), False, way.forbid, way.hold)]) for way in ways)
+        kept_up = (both([way.first, until_departure(way.forbid, way.hold, both([goal, way.last]))]) for way in ways)
+        if not ways:
+            self.unsafe = self.unsafe or _no_upkeep(goal, next_)
         # Time passes between a finish and the next start, and the left side is meant to cover it.
-        self.uncovered |= next_ and not ways
         return either([_without_starts(goal) if next_ else goal, *kept_up])
 
     def upkeep(self, formula: Formula) -> list[_Upkeep]:
@@ -270,10 +206,41 @@ class _Reader:
                 return [*postponed, *self.upkeep(right)]
 
 
+def _no_upkeep(goal: Reading, next_: bool) -> str | None:
+    if _without_starts(goal) is not NOTHING:
+        return None
+    if next_:
+        return "in X (a U b), nothing can keep a true until b starts; write X b, or X F b"
+    act = _first_start(goal)
+    return (
+        f"no safe way is known to keep the left side of its U true until {act} starts, as no plan may rest on how"
+        f" long a run lasts; put only prohibitions and presences there, or write seq(..., {act}) or F {act}"
+    )
+
+
+def _by_standing_bans(formula: Formula) -> list[tuple[tuple[Clause, ...], Formula]]:
+    """The operand of an `X` as alternatives, each with the standing prohibitions that stand right under the `X`."""
+    match formula:
+        case Until(ban) | Always(ban) if is_prohibition(ban):
+            return [(clauses(ban), formula)]
+        case And(parts):
+            return [
+                (tuple(dict.fromkeys(clause for guard, _ in case for clause in guard)), And(tuple(f for _, f in case)))
+                for case in spread([_by_standing_bans(part) for part in parts])
+            ]
+        case Or(parts):
+            alike: dict[tuple[Clause, ...], list[Formula]] = {}
+            for part in parts:
+                for guard, case in _by_standing_bans(part):
+                    alike.setdefault(guard, []).append(case)
+            return [(guard, Or(tuple(group)) if len(group) > 1 else group[0]) for guard, group in alike.items()]
+    return [((), formula)]
+
+
 def _one_step_on(way: _Upkeep) -> _Upkeep | None:
     if way.last is ANYTHING:
         return way
-    plain = not (way.forbid or way.hold) and _is_eventual(way.last)
+    plain = not (way.forbid or way.hold) and is_eventual(way.last)
     return replace(way, last=_strictly(way.last)) if plain else None
 
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from typing import TypeVar
 
+from orchestrator.logic.conditions import MAX_CONDITIONS, spread
 from orchestrator.logic.poset import RELEASE, Choice, Order, RPoset, Untranslatable, union
-from orchestrator.logic.reading import MAX_CONDITIONS, spread
 
 T = TypeVar("T")
 

@@ -6,9 +6,10 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from orchestrator.hookspecs import Translator, hookimpl
+from orchestrator.logic.conditions import Both, Either, Forbid, Later, Present, Reading, Start
 from orchestrator.logic.formula import Formula
 from orchestrator.logic.poset import RELEASE, Ban, Hold, Order, RPoset, Succession, start_order, union
-from orchestrator.logic.reading import Both, Either, Forbid, Later, Present, Reading, Start, read
+from orchestrator.logic.reading import read
 
 from .assembly import Assembly
 
@@ -34,10 +35,12 @@ def _holds(reading: Reading, kind: type[Start | Later]) -> bool:
 
 def _is_sequel(later: Later) -> bool:
     """It has further steps, and asks nothing of the time before its own."""
-    return not (later.forbid or later.hold or later.quiet) and _holds(later.goal, Later)
+    return not later.binds and _holds(later.goal, Later)
 
 
 class _Builder:
+    """Turns one strict reading into an R-poset, with a subtask for each of its moments."""
+
     def __init__(self) -> None:
         self.assembly = Assembly()
 
@@ -95,7 +98,7 @@ class _Builder:
                 (Order(now, then, later.strict),),
                 tuple(Ban(clause, now, then) for clause in later.forbid),
                 tuple(Hold(atom, now, then) for atom in later.hold),
-                (Succession(now, then, later.quiet),) if later.quiet else (),
+                (Succession(now, then, later.quiet, later.guard),) if later.quiet or later.guard else (),
             )
         )
         for item in label:

@@ -106,7 +106,7 @@ def test_a_sequence_of_choices_grows_with_its_length_and_not_with_its_cases(tran
     [
         ("F false", "false whatever the robots do"),
         ("scan(a) & F mop(a)", r"write F scan\(a\)"),
-        ("scan(a) U mop(a)", "instant of its release"),
+        ("scan(a) U mop(a)", "no safe way is known"),
         (f"F({' & '.join(f'(scan(r{n}) | mop(r{n}))' for n in range(13))})", "more than 4096 cases"),
         (f"G({' | '.join(f'!scan(r{n}) & !mop(r{n})' for n in range(13))})", "more than 4096 cases"),
         ("(" * 30 + "!mop(a)" + " U scan(a))" * 30, "nested too deeply"),

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
+from orchestrator.logic.conditions import Forbid, Later, Present, Reading, Start
 from orchestrator.logic.poset import RELEASE, Ban, Hold, Order, RPoset, Succession, start_order, union
-from orchestrator.logic.reading import Forbid, Later, Present, Reading, Start
 from orchestrator.model.atoms import Act
 
 from ..assembly import Assembly
@@ -57,6 +57,8 @@ def _has_step(findings: list[Finding]) -> bool:
 
 
 class _Decoder:
+    """Turns findings into an R-poset, given what each proposition stands for."""
+
     def __init__(self, meanings: Sequence[Reading]) -> None:
         self.meanings, self.assembly = meanings, Assembly()
 
@@ -107,7 +109,7 @@ class _Decoder:
             orders=(Order(now, number, step.strict),),
             bans=tuple(Ban(clause, now, number) for clause in forbidden),
             holds=tuple(Hold(atom, now, number) for later in kept for atom in later.hold),
-            successions=tuple(Succession(now, number, later.quiet) for later in kept if later.quiet),
+            successions=tuple(Succession(now, number, k.quiet, k.guard) for k in kept if k.quiet or k.guard),
         )
 
     def _runs(self, findings: list[Finding]) -> list[Act]:

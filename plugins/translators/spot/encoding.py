@@ -13,8 +13,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from math import ceil
 
+from orchestrator.logic.conditions import ANYTHING, Both, Either, Forbid, Later, Reading
 from orchestrator.logic.poset import Untranslatable
-from orchestrator.logic.reading import ANYTHING, Both, Either, Forbid, Later, Reading
 
 MAX_STATES = 100
 MAX_PROPOSITIONS = 64
@@ -39,7 +39,7 @@ class Piece:
                 return self._joined(reading, states)
             case Later():
                 marker = self._number(ANYTHING)
-                kept = f"p{self._number(reading)}" if reading.forbid or reading.hold or reading.quiet else "1"
+                kept = f"p{self._number(reading)}" if reading.binds else "1"
                 goal = self._operand(reading.goal, states - 1)
                 return f"({kept} & {'X' * reading.strict}({kept} U ({kept} & m{marker} & {goal})))"
             case Forbid(lasting=True):

@@ -5,9 +5,10 @@ from __future__ import annotations
 import threading
 from collections import OrderedDict
 
+from orchestrator.logic.conditions import Both
 from orchestrator.logic.formula import Formula
 from orchestrator.logic.poset import RPoset
-from orchestrator.logic.reading import Both, read
+from orchestrator.logic.reading import read
 
 from .decoding import decode
 from .encoding import encode
