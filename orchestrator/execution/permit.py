@@ -11,7 +11,7 @@ from collections.abc import Collection, Sequence
 from orchestrator.model.atoms import At
 from orchestrator.model.fleet import Run
 from orchestrator.planning.plan import Booking
-from orchestrator.state.bans import NO_CHANGE, Change, Fact, Starting
+from orchestrator.state.bans import NO_CHANGE, Change, Entering, Fact, Starting
 
 from .journal import Journal
 
@@ -28,14 +28,20 @@ class Permit:
         ready = robot.able and not robot.commands if robot else who in self.state.objects
         return ready and who not in self.journal.run_of
 
-    def may_drive(self, party: Sequence[str], origin: str, destination: str, run: Run | None = None) -> bool:
-        """`party` is a robot, or a run's team and object."""
+    def may_drive(
+        self, party: Sequence[str], origin: str, destination: str, run: Run | None = None, lifts: Booking | None = None
+    ) -> bool:
+        """`party` is a robot, or a run's team and object. `lifts` is a job that is to start as it sets off."""
         if (origin, destination) in self.state.closed or not self._may_leave(party, origin):
             return False
-        entering = self._presences(party, destination)
+        if lifts and not self.may_start(lifts, leaving=party):
+            return False
+        there = self._presences(party, destination)
+        lifted = {ban: ban.facts for ban in self.bans.closing.get(lifts.job.id, ())} if lifts else {}
+        entering = Change(there + self.bans.entries(there), spared=lifted)
         # Robots set off one after another, so for an instant a team is at both ends of the lane.
         behind = Change(self._presences(party, origin)) if run and len(run.team) > 1 else NO_CHANGE
-        return not entering or self._keeps_bans(Change(entering), party, behind, run)
+        return not there or self._keeps_bans(entering, party, behind, run)
 
     def is_unwatched(self, robot: str, region: str) -> bool:
         """No ban, open or yet to open, speaks of this robot there. Only then may a lane be handed over in advance."""
@@ -45,7 +51,7 @@ class Permit:
         standing = self._presences([robot], self.state.robots[robot].at)
         return not standing or self._keeps_bans(Change(standing), [robot])
 
-    def may_start(self, booking: Booking) -> bool:
+    def may_start(self, booking: Booking, leaving: Collection[str] = ()) -> bool:
         job, standing = booking.job, list[At]()
         for act, team in zip(booking.acts, booking.award.teams, strict=True):
             party = [*team, act.object] if act.object else list(team)
@@ -55,7 +61,18 @@ class Permit:
         if not (all(map(self.state.is_present, job.posts)) and all(name in self.state.tasks for name in job.tasks)):
             return False
         change = NO_CHANGE if job.run else self.bans.starting(job.id, booking.acts)
-        return self._keeps_bans(change.including(standing), ())
+        return self._keeps_bans(change.including(standing), leaving) and not self._is_entering(job.id, change)
+
+    def _is_entering(self, subtask: str, start: Change) -> bool:
+        """Someone is on a lane into a region that the start would guard, and could arrive after it has finished."""
+        guarded = (ban.facts[0].atom for ban in start.opening if isinstance(ban.facts[0], Entering))
+        awaited = {arrival.atom for arrival in self.bans.arrivals.get(subtask, ())}
+        return any(
+            atom.region in self.state.places(one) and one.at != atom.region
+            for atom in guarded
+            if atom not in awaited
+            for one in self.state.called(atom.who)
+        )
 
     def _presences(self, party: Collection[str], region: str) -> tuple[At, ...]:
         if not self.bans.regions:
@@ -73,9 +90,11 @@ class Permit:
         tasks = self.state.tasks
         for ban, rest in self.bans.touched(change, context):
             binds = (ban in change.opening or ban.is_open(tasks)) and not (run and ban.excuses(run.line, tasks))
+            if binds and isinstance(ban.facts[0], Entering):  # the runs that open a guard are not bound by it
+                binds = ban.opens in tasks[ban.owner].finished
             if binds and all(self._is_true(fact, leaving) for fact in rest):
                 return False
         return True
 
     def _is_true(self, fact: Fact, leaving: Collection[str]) -> bool:
-        return not isinstance(fact, Starting) and self.state.is_true(fact, leaving)
+        return not isinstance(fact, Starting | Entering) and self.state.is_true(fact, leaving)

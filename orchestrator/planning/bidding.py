@@ -196,7 +196,7 @@ class _TeamSearch:
         if robot not in watched and forecast.types[robot] not in watched:
             speed = self.problem.types[self.problem.index[robot]].speed
             return forecast.sets_off(robot) + self.problem.distances.seconds(forecast.place[robot], region, speed)
-        party = self.draft.evictor.optimistic(forecast.party([robot]))
+        party = self.draft.evictor.optimistic(forecast.party([robot], allowance=self.job.allowance))
         route = forecast.router.route(party, forecast.place[robot], region, forecast.sets_off(robot))
         return math.inf if route is None else route[-1].arrives
 
@@ -206,7 +206,7 @@ class _TeamSearch:
         if (kind.name, region) in self.corrected:
             return
         self.corrected.add((kind.name, region))
-        party = self.draft.evictor.optimistic(Party((("", kind.name),), kind.speed))
+        party = self.draft.evictor.optimistic(Party((("", kind.name),), kind.speed, allowance=self.job.allowance))
         near, from_afar = self.forecast.router.approach(party, region)
         by_region = np.full(len(problem.distances.regions), from_afar)
         by_region[[problem.distances.index[name] for name in near]] = list(near.values())
@@ -261,7 +261,10 @@ class _TeamSearch:
             return sets_off
         run = self.job.run
         allowance = Allowance(
-            Change(self.problem.bans.runs(act), self.change.opening), run_line=run.line if run else None
+            Change(self.problem.bans.runs(act), self.change.opening),
+            run_line=run.line if run else None,
+            run=(self.job.subtask, act),
+            lifting=[ban for ban in self.problem.bans.closing.get(self.job.id, ()) if ban.is_succession],
         )
         party = self.draft.evictor.optimistic(self.forecast.party(team, act.object, allowance))
         route = self.forecast.router.route(party, act.origin or "", act.destination, sets_off)

@@ -11,10 +11,11 @@ from orchestrator.logic.labels import Label
 from orchestrator.logic.trail import Trail
 from orchestrator.model.atoms import Act, At
 from orchestrator.model.fleet import Run
-from orchestrator.routing.ban_state import Allowance, Gate
+from orchestrator.routing.ban_state import OPEN, PLAIN, Allowance, Gate
 from orchestrator.routing.distances import Floats
 from orchestrator.state.bans import NO_CHANGE, Change, LiveBan
 
+from .booking.arrival import send_in
 from .booking.eviction import Evictor
 from .booking.forecast import Forecast
 from .booking.progress import Cost, Progress
@@ -245,13 +246,19 @@ class Draft:
                 return None
         there = {who for who, region in places.items() if forecast.place[who] == region}
         for who, region in places.items():
-            if who not in there and not self._bring(who, region, there):
+            if who not in there and not self._bring(who, region, there, job.allowance):
                 return None
             there.add(who)
         change = self.change(job, acts).including(standing)
+        ready = self._assemble(job, acts, award, there)
+        for arrival in self.problem.bans.arrivals.get(job.id, ()):
+            ordered = ready.join(self.progress.earliest(job) or OPEN)
+            if (sent := send_in(self.evictor, job.id, arrival, change, ordered, there)) is None:
+                return None
+            ready = ready.join(sent)
         if not self.evictor.make_way(change, there) or (gate := forecast.ban_state.gate(change)) is None:
             return None
-        return self._assemble(job, acts, award, there).join(gate)
+        return ready.join(gate)
 
     def _assemble(self, job: Job, acts: Label, award: Award, members: Iterable[str]) -> Gate:
         forecast, gate = self.forecast, Gate(self.problem.now)
@@ -267,12 +274,16 @@ class Draft:
                 gate = gate.join(forecast.leave_gate(who))
         return gate
 
-    def _bring(self, who: str, region: str, staying: Iterable[str]) -> bool:
+    def _bring(self, who: str, region: str, staying: Iterable[str], allowance: Allowance = PLAIN) -> bool:
         forecast = self.forecast
         if not forecast.can_be_sent(who):
             return False
         route = self.evictor.route(
-            forecast.party([who]), forecast.place[who], region, forecast.sets_off(who), {who, *staying}
+            forecast.party([who], allowance=allowance),
+            forecast.place[who],
+            region,
+            forecast.sets_off(who),
+            {who, *staying},
         )
         if route is not None:
             forecast.send(who, route)
@@ -294,7 +305,9 @@ class Draft:
         forecast, team = self.forecast, award.teams[index]
         end, hops = start + self.seconds(job, act), tuple[Hop, ...]()
         if not act.stationary:
-            party = forecast.party(team, act.object, Allowance(run_line=job.run.line if job.run else None))
+            party = forecast.party(
+                team, act.object, Allowance(run_line=job.run.line if job.run else None, run=(job.subtask, act))
+            )
             if any(forecast.is_held(name) for name, _ in party.members):
                 return None
             staying = {robot for other in award.teams for robot in other}

@@ -27,6 +27,7 @@ class Hop(NamedTuple):
     after: tuple[Milestone, ...] = ()
     departure: int | None = None  # the milestone that its first lane reaches
     rank: float = 0.0
+    lifts: str | None = None  # the job that starts as this lane begins, and ends the ban on the region ahead
 
     def rest(self) -> Hop | None:
         """What is left once its first lane has been driven."""

@@ -17,6 +17,7 @@ from orchestrator.logic.task import Task
 from orchestrator.logic.walks import Use
 from orchestrator.model.atoms import Act, At
 from orchestrator.model.fleet import Behavior, Run
+from orchestrator.routing.ban_state import PLAIN, Allowance
 from orchestrator.routing.distances import Floats, Indices
 from orchestrator.state.bans import BanIndex, LiveBan, Starting
 from orchestrator.state.state import State
@@ -37,6 +38,11 @@ class Job:
     waits: tuple[str, ...] = ()  # the jobs to award first: those of `after`, and those before it in an object's walk
     posts: tuple[At, ...] = ()  # presences that must be true at its start
     run: Run | None = None
+
+    @property
+    def allowance(self) -> Allowance:
+        """For robots on their way to it. Those who are to resume a run belong to that run already."""
+        return Allowance(run=(self.subtask, self.acts[0])) if self.run else PLAIN
 
 
 class JobBan(NamedTuple):
@@ -175,7 +181,9 @@ class Problem:
         return tuple(kept)
 
     def _job_bans(self, ban: LiveBan) -> list[JobBan]:
-        atoms = tuple(fact for fact in ban.facts if not isinstance(fact, Starting))
+        atoms = tuple(fact for fact in ban.facts if isinstance(fact, Act | At))
+        if ban.opener and (len(ban.facts) > 1 or not isinstance(ban.facts[0], Starting)):
+            return []  # a guard on anything but one run has no such form, and is left to the draft
         if ban.opens is None:
             return [JobBan(atoms, None, None, None)]
         task = self.tasks[ban.owner]

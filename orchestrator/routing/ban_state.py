@@ -7,11 +7,12 @@ wait leads backwards in the sequence, so the real execution can neither deadlock
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from orchestrator.logic.task import Task
 from orchestrator.logic.trail import Trail
+from orchestrator.model.atoms import Act
 from orchestrator.state.bans import NO_CHANGE, BanIndex, Change, Fact, LiveBan
 
 Milestone = str | int
@@ -40,6 +41,8 @@ class Allowance(NamedTuple):
     leaving: frozenset[str] = frozenset()  # who does not count as being where it stands
     run_line: int | None = None  # the step belongs to a run that started at this line of the trace
     would_yield: Callable[[str], bool] | None = None  # who could be sent out of the way first
+    run: tuple[str, Act] | None = None  # the step belongs to this run of this subtask
+    lifting: Collection[LiveBan] = ()  # bans that the step itself ends
 
 
 PLAIN = Allowance()
@@ -98,6 +101,8 @@ class BanState:
 
     def _safeguard(self, ban: LiveBan, rest: list[Fact], change: Change, allowance: Allowance) -> Gate | None:
         if allowance.run_line is not None and ban.excuses(allowance.run_line, self._tasks):
+            return OPEN
+        if ban in allowance.lifting or (ban.opener and allowance.run and ban.spares(*allowance.run)):
             return OPEN
         opening = ban in change.opening or ban in allowance.context.opening
         best = None if opening else self._lifted.get(ban, OPEN)

@@ -138,7 +138,8 @@ class Router:
                     break
             else:
                 return OPEN
-            change = Change(bans.presences(watched, destination))
+            there = bans.presences(watched, destination)
+            change = Change(there + bans.entries(there))
             if party.several and origin and (behind := bans.presences(watched, origin)):
                 return self.ban_state.gate(change, allowance._replace(context=allowance.context.including(behind)))
             return self.ban_state.gate(change, allowance)

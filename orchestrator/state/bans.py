@@ -11,9 +11,10 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
 from orchestrator.logic import labels
+from orchestrator.logic.crossings import first_arrivals
 from orchestrator.logic.labels import Label
 from orchestrator.logic.parser import parse_rule
-from orchestrator.logic.poset import RELEASE, Clause, RPoset
+from orchestrator.logic.poset import RELEASE, Clause, RPoset, Succession
 from orchestrator.logic.reading import clauses
 from orchestrator.logic.task import Task
 from orchestrator.logic.vocabulary import Vocabulary
@@ -26,12 +27,23 @@ class Starting:
     """A fact that is true at the instant when a run of any of these starts."""
 
     asks: tuple[Act, ...]
+    called: str = "any other of its runs"
 
     def __str__(self) -> str:
-        return "starting any other of its runs"
+        return f"starting {self.called}"
 
 
-Fact = Act | At | Starting
+@dataclass(frozen=True)
+class Entering:
+    """A fact that is true at the instant when someone sets off to make a presence true."""
+
+    atom: At
+
+    def __str__(self) -> str:
+        return f"any new {self.atom}"
+
+
+Fact = Act | At | Starting | Entering
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +55,7 @@ class LiveBan:
     opens: int | None = None  # a subtask of the owner's R-poset. None for a rule, which is always open
     closes: int | None = None  # None: when the task ends
     own: Label = ()  # runs of the closing subtask that are excused
+    opener: tuple[str, Label] | None = None  # of a guard: the live subtask that opens it, and the runs that it spares
 
     @property
     def is_rule(self) -> bool:
@@ -51,7 +64,7 @@ class LiveBan:
     @property
     def is_succession(self) -> bool:
         """It closes when its closing subtask starts; the others close when it finishes."""
-        return isinstance(self.facts[0], Starting)
+        return isinstance(self.facts[0], Starting | Entering)
 
     @property
     def lasting(self) -> bool:
@@ -70,6 +83,11 @@ class LiveBan:
         """A run that was under way at the task's release is not bound by what the release opened."""
         task = tasks.get(self.owner) if self.opens == RELEASE else None
         return task is not None and task.release_line is not None and run_line < task.release_line
+
+    def spares(self, subtask: str, act: Act) -> bool:
+        """A guard binds from the finish of the runs that open it, so it does not bind them."""
+        opener, own = self.opener or ("", ())
+        return opener == subtask and any(labels.compatible(act, run) for run in own)
 
 
 class LiveHold(NamedTuple):
@@ -121,7 +139,9 @@ class BanIndex:
         self.ending: dict[str, list[LiveBan]] = {}  # by task
         self.holds: dict[str | None, list[LiveHold]] = {}  # by the live subtask that opens them; None: open already
         self.holds_in: dict[str, list[LiveHold]] = {}  # by region
+        self.arrivals: dict[str, list[LiveHold]] = {}  # by the live subtask at whose start the robot is on its way
         self._starting: dict[Act, list[Starting]] = {}
+        self._entering: dict[At, list[LiveBan]] = {}
         for name, rule in rules.items():
             for clause in rule:
                 self._index(LiveBan(clause, name))
@@ -129,23 +149,20 @@ class BanIndex:
     def add(self, task: Task, poset: RPoset) -> None:
         """Take in a bound task. `poset` is its own, with the choices made."""
         assert task.binding is not None
-        live = task.binding.subtasks
         for ban in poset.bans:
             if ban.closes not in task.finished:
                 own = poset.subtasks[ban.closes] if ban.closes not in (None, ban.opens) else ()
                 self._add(LiveBan(ban.clause, task.name, ban.opens, ban.closes, own), task)
         starting: dict[tuple[Act, ...], Starting] = {}
         for succession in poset.successions:
-            if succession.closes not in task.started:
+            self._add_guard(succession, task, poset)
+            if succession.closes not in task.started and succession.asks:
                 if succession.asks not in starting:
                     starting[succession.asks] = self._watch_starts(succession.asks)
                 facts, own = (starting[succession.asks],), poset.subtasks[succession.closes]
                 self._add(LiveBan(facts, task.name, succession.opens, succession.closes, own), task)
-        for hold in poset.holds:
-            if hold.closes not in task.started:
-                held = LiveHold(hold.atom, task.name, hold.opens, hold.closes, live[hold.closes])
-                self.holds.setdefault(None if hold.opens in task.started else live[hold.opens], []).append(held)
-                self.holds_in.setdefault(hold.atom.region, []).append(held)
+        if poset.holds:
+            self._add_holds(task, poset)
 
     def remove(self, task: Task) -> None:
         """Take out all that `add` took in of a task with this binding."""
@@ -156,6 +173,7 @@ class BanIndex:
             self._unindex(ban)
         for name in subtasks:
             _take(self.opening, name, task.name)
+            self.arrivals.pop(name, None)
         for opener in (None, *subtasks):
             for hold in _take(self.holds, opener, task.name):
                 _take(self.holds_in, hold.atom.region, task.name)
@@ -163,6 +181,7 @@ class BanIndex:
     def finish(self, subtask: str) -> None:
         """Forget the bans that a subtask has closed."""
         self.opening.pop(subtask, None)
+        self.arrivals.pop(subtask, None)
         for ban in self.closing.pop(subtask, ()):
             self._unindex(ban)
 
@@ -175,6 +194,10 @@ class BanIndex:
     def presences(self, who: Iterable[str], region: str) -> tuple[At, ...]:
         """The facts about these names and types in a region that any ban speaks of."""
         return tuple([At(name, region) for name in who if region in self.regions.get(name, ())])
+
+    def entries(self, presences: tuple[At, ...]) -> tuple[Entering, ...]:
+        """What setting off for these presences makes true besides, and any guard speaks of."""
+        return tuple([Entering(atom) for atom in presences if atom in self._entering]) if self._entering else ()
 
     def runs(self, act: Act) -> tuple[Act, ...]:
         """The facts that a run makes true, and that any ban speaks of."""
@@ -225,15 +248,42 @@ class BanIndex:
         else:
             self.closing.setdefault(task.binding.subtasks[ban.closes], []).append(ban)
 
+    def _add_holds(self, task: Task, poset: RPoset) -> None:
+        assert task.binding is not None
+        live = task.binding.subtasks
+        for hold in poset.holds:
+            if hold.closes not in task.started:
+                held = LiveHold(hold.atom, task.name, hold.opens, hold.closes, live[hold.closes])
+                self.holds.setdefault(None if hold.opens in task.started else live[hold.opens], []).append(held)
+                self.holds_in.setdefault(hold.atom.region, []).append(held)
+        for before, hold in first_arrivals(poset):
+            if before not in task.started:
+                held = LiveHold(hold.atom, task.name, before, hold.closes, live[hold.closes])
+                self.arrivals[live[before]] = [held]
+
+    def _add_guard(self, succession: Succession, task: Task, poset: RPoset) -> None:
+        """A clause is made true by one of its atoms coming true while the rest are."""
+        assert task.binding is not None
+        opens, closes = succession.opens, succession.closes
+        for clause in succession.guard if closes not in task.started else ():
+            opener = task.binding.subtasks.get(opens, ""), poset.subtasks.get(opens, ())
+            for atom in clause:
+                onset = Entering(atom) if isinstance(atom, At) else self._watch_starts((atom,), str(atom))
+                facts = (onset, *(other for other in clause if other != atom))
+                self._add(LiveBan(facts, task.name, opens, closes, poset.subtasks[closes], opener), task)
+
     def _index(self, ban: LiveBan) -> None:
         self.all[ban] = None
         for fact in ban.facts:
             self.by_fact.setdefault(fact, []).append(ban)
             if isinstance(fact, At):
                 self.regions.setdefault(fact.who, set()).add(fact.region)
+            elif isinstance(fact, Entering):
+                self.regions.setdefault(fact.atom.who, set()).add(fact.atom.region)
+                self._entering.setdefault(fact.atom, []).append(ban)
 
-    def _watch_starts(self, asks: tuple[Act, ...]) -> Starting:
-        fact = Starting(asks)
+    def _watch_starts(self, asks: tuple[Act, ...], called: str = Starting.called) -> Starting:
+        fact = Starting(asks, called)
         for act in asks:
             self._starting.setdefault(act, []).append(fact)
         return fact
@@ -242,7 +292,10 @@ class BanIndex:
         del self.all[ban]
         for fact in ban.facts:
             _discard(self.by_fact, fact, ban)
-            if fact not in self.by_fact and isinstance(fact, At):
+            if isinstance(fact, Entering):
+                _discard(self._entering, fact.atom, ban)
+                fact = fact.atom
+            if fact not in self.by_fact and isinstance(fact, At) and fact not in self._entering:
                 _discard(self.regions, fact.who, fact.region)
             elif fact not in self.by_fact and isinstance(fact, Starting):
                 for act in fact.asks:

@@ -29,13 +29,13 @@ def unready(state: State, poset: RPoset) -> str | None:
         if hold.opens == RELEASE and not state.is_present(hold.atom):
             return f"{hold.atom} must be true at its release"
     for ban in poset.bans:
-        if ban.opens != RELEASE:
-            continue
         if ban.closes == RELEASE and all(map(state.is_true, ban.clause)):
             return f"{together(ban.clause)} must be false at its release"
-        for robot, region in _named_robots(state, ban.clause):
-            if region in robot.heading[1:]:
-                return f"{spell(robot.name)} has already been sent through {spell(region)}"
+    opened = [ban.clause for ban in poset.bans if ban.opens == RELEASE]
+    opened += [clause for succession in poset.successions if succession.opens == RELEASE for clause in succession.guard]
+    for robot, region in (found for clause in opened for found in _named_robots(state, clause)):
+        if region in robot.heading[1:]:
+            return f"{spell(robot.name)} has already been sent through {spell(region)}"
     return None
 
 

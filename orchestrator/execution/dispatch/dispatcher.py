@@ -97,7 +97,7 @@ class Dispatcher:
         party, there = members(run) if run else [caller], hop.ahead[0]
         if not self._is_due(hop.after, (Dispatcher._try_robot, caller)):
             return
-        if not self.permit.may_drive(party, hop.origin, there, run):
+        if not self.permit.may_drive(party, hop.origin, there, run, self.agenda.unstarted.get(hop.lifts or "")):
             self._refused[Dispatcher._try_robot, caller] = None
             return
         in_advance = bool(self.state.robots[caller].commands)

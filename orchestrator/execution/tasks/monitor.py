@@ -89,7 +89,8 @@ class ConditionMonitor:
             case Hold(atom, opens, closes):
                 return opens != closes or (opens == opening and not self.state.is_present(atom))
             case Succession():
-                return any(act in relation.asks for act in started)
+                entered = any(all(map(self.state.is_true, clause)) for clause in relation.guard)
+                return entered or any(act in relation.asks for act in started)
 
 
 def _untaken_relations(poset: RPoset, taken: list[RPoset]) -> Iterator[_Condition]:
@@ -105,4 +106,5 @@ def _untaken_relations(poset: RPoset, taken: list[RPoset]) -> Iterator[_Conditio
 def _atoms(conditions: Iterable[_Condition]) -> set[Atom]:
     relations = [watch.relation for watch in conditions]
     banned = {atom for relation in relations if isinstance(relation, Ban) for atom in relation.clause}
+    banned |= {atom for r in relations if isinstance(r, Succession) for clause in r.guard for atom in clause}
     return banned | {act for relation in relations if isinstance(relation, Succession) for act in relation.asks}

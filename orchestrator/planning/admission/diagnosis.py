@@ -146,10 +146,12 @@ class Diagnosis:
             yield f"{self._what(job)} cannot start: {self._forbids(ban)}" + (fixed and f", and {fixed}")
         context = Allowance(change)
         for act in acts:
+            own = context._replace(run=(job.subtask, act))
             if job.run and job.run.team:
-                yield from self._way_barred(list(job.run.team), act, context, job.run.act)
+                yield from self._way_barred(list(job.run.team), act, own, job.run.act)
             else:
-                yield from self._gathering_barred(act, context)
+                yield from self._gathering_barred(act, own)
+        yield from self._arrival_barred(job)
         yield from self._crew_barred(job, acts, context)
         for post in job.posts:
             called = [one.name for one in self.state.called(post.who)]
@@ -158,6 +160,14 @@ class Diagnosis:
                     yield self._misplaced(called[0], str(post))
             elif reason := self._too_few(called, 1, post.region, context):
                 yield f"{post} cannot come true: {reason}"
+
+    def _arrival_barred(self, job: Job) -> Iterator[str]:
+        for atom in (arrival.atom for arrival in self.problem.bans.arrivals.get(job.id, ())):
+            robots = [self.problem.robots[i] for i in self.problem.called(atom.who)]
+            lifting = Allowance(lifting=self.problem.bans.closing.get(job.id, ()))
+            ways = [self._barred([name], None, self.forecast.place[name], atom.region, lifting) for name in robots]
+            if reason := self._unable(robots, job) or (all(ways) and some(filter(None, ways), 2, "; ")):
+                yield f"{atom} cannot come true: {reason}"
 
     def _misplaced(self, item: str, what: str) -> str:
         if run := self.forecast.engaged.get(item):
@@ -224,7 +234,8 @@ class Diagnosis:
         if closed := [f"{spell(a)} to {spell(b)}" for a, b in pairwise([origin, *path]) if (a, b) in self.state.closed]:
             return f"the lane from {some(closed)} is closed, which leaves {who} no way {ends}"
         for region in path:
-            entering = Change(self.problem.bans.presences(party.names, region))
+            there = self.problem.bans.presences(party.names, region)
+            entering = Change(there + self.problem.bans.entries(there))
             for ban, _ in self.forecast.ban_state.obstacles(entering, party.allowance):
                 return f"{self._forbids(ban)}, which leaves {who} no way {ends}"
         return f"bans leave {who} no way {ends}"

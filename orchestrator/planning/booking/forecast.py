@@ -94,7 +94,8 @@ class Forecast:
             hops.append(Hop(leg.origin, (*leg.via, leg.destination), after, rank, rank))
             for member in watched:
                 self.ban_state.end(presences(member, leg.origin), member[0], Gate(leg.departs, (rank,)))
-                self.ban_state.begin(presences(member, leg.destination), member[0])
+                self.ban_state.begin(there := presences(member, leg.destination), member[0])
+                self.ban_state.end(self.problem.bans.entries(there), member[0], Gate(leg.arrives, (rank,)))
         if route:
             for name, _ in party.members:
                 self.trail.put(self.place, name, route[-1].destination)

@@ -1,0 +1,137 @@
+"""Bans that begin between two runs, and untils that end as someone enters or leaves a region, with both translators."""
+
+import pytest
+
+from tests.ring import at, play, robots, submit
+
+ROUND_THE_BACK = ["b", "c", "f", "e", "d", "a"]
+STRICT_VISIT = "!at({0}, c) U at({0}, b) & !at({0}, b) U (at({0}, b) U (!at({0}, b) U at({0}, c)))"
+
+
+@pytest.fixture(params=["direct", "spot"])
+def run(request):
+    request.getfixturevalue(request.param)
+    return lambda *formulas, **keys: play(*formulas, options={"translator": request.param}, **keys)
+
+
+@pytest.mark.parametrize(
+    "then",
+    [
+        "!at(s1, b) U scan(a)",
+        "!at(scout, b) U scan(a)",
+        "G !at(s1, b) & F scan(a)",
+        "scan(a) & !at(s1, b) U mop(a)",
+        "(!at(s1, b) & !mop(c)) U scan(a)",
+        "!(at(s1, b) & at(box1, a)) U scan(a)",
+        "!at(s1, b) U scan(a) | !at(s1, c) U move(box1, f, e)",
+    ],
+)
+def test_a_ban_under_next_binds_on_the_way_to_the_next_run(run, then):
+    assert run(f"F(scan(c) & X({then}))").route("s1") == ROUND_THE_BACK
+
+
+def test_a_ban_under_next_binds_from_a_presence(run):
+    assert run("F(at(s1, c) & X(!at(s1, b) U at(s1, a)))").route("s1") == ROUND_THE_BACK
+
+
+def test_each_branch_under_next_brings_only_its_own_ban(run):
+    trace = run("F(scan(c) & X(!at(s1, f) U scan(a) | !at(s1, b) U move(box1, f, e)))")
+    assert trace.route("s1") == ["b", "c", "b", "a"]
+
+
+def test_no_other_task_slips_in_between_the_finish_and_the_ban(run):
+    trace = run("F(scan(c) & X(!at(s1, b) U scan(a)))", events=[submit(25, "t2", "F scan(b)")])
+    assert trace.route("s1") == [*ROUND_THE_BACK, "b"]
+
+
+def test_no_forbidden_run_starts_while_the_next_step_is_awaited(run):
+    trace = run("F(scan(a) & X(scan(c) & G !mop(a)))", events=[submit(12, "t2", "F mop(a)")])
+    assert trace.run("mop").start == trace.runs("scan")[1].end == 40
+
+
+def test_a_ban_under_next_with_no_way_round_is_rejected(run):
+    trace = run("F(scan(room) & X(!at(s1, b) U scan(a)))")
+    assert "at(s1, b)" in trace.reason("t1", "rejected")
+
+
+@pytest.mark.parametrize(
+    ("formula", "makespan"),
+    [
+        ("F(scan(b) & X(!at(s1, b) U scan(a)))", 40),
+        ("F(scan(a) & X(!scan(a) U mop(a)))", 30),
+        ("F(move(box1, a, c) & X(G !at(box1, b) & F move(box1, c, a)))", 68),
+        ("F(at(s1, b) & X(!at(s1, b) U at(s1, room)))", 20),
+        ("F(scan(c) & X(scan(b) & !(at(s1, b) & at(m1, b)) U mop(c)))", 60),
+    ],
+)
+def test_a_ban_under_next_does_not_bind_what_comes_before_it(run, formula, makespan):
+    trace = run(formula)
+    assert (trace.state("t1"), trace.makespan) == ("completed", makespan)
+
+
+def test_a_team_may_come_to_resume_the_run_before_a_ban_under_next(run):
+    events = [at(12, "robot_failed", robot="s1"), at(30, "robot_recovered", robot="s1", at="a")]
+    trace = run("F(scan(b) & X(!at(scout, b) U scan(a)))", events=events)
+    assert (trace.state("t1"), trace.route("s1")) == ("completed", ["b", "b", "a"])
+
+
+def test_a_run_waits_for_a_robot_on_its_way_into_the_ban_that_follows(run):
+    trace = run("F at(s1, b) & F(inspect(box1, a) & X(!at(s1, b) U mop(a)))", robots=robots(s1="scout c", h="handy a"))
+    start, arrival = trace.run("inspect").start, trace.of("arrived", robot="s1", at="b")[0]["t"]
+    assert arrival <= start or arrival > trace.run("mop").end
+
+
+@pytest.mark.parametrize(
+    ("formula", "makespan"),
+    [
+        ("!at(s1, c) U (at(s1, c) & X(!at(s1, c) U at(s1, e)))", 40),
+        ("F(at(s1, b) & at(s1, b) U !at(s1, b))", 10),
+        ("at(scout, a) U (!at(scout, a) & F at(scout, a))", 20),
+        ("at(s1, a) U (G !at(s1, a) & F scan(c))", 30),
+        ("at(box1, a) U (!at(box1, a) U at(box1, c)) & F move(box1, a, c)", 24),
+        (STRICT_VISIT.format("s1"), 20),
+        (STRICT_VISIT.format("carrier"), 20),
+        ("F at(s1, room) & !at(s1, c) U (at(s1, c) & G !at(s1, b))", 40),
+        ("F scan(room) & !at(scout, c) U (at(scout, c) & G !at(scout, b))", 50),
+        ("F mop(room) & !at(s1, c) U (at(s1, c) & G !at(m1, b))", 40),
+        ("!at(s1, b) U (at(s1, b) & X scan(b))", 20),
+        ("!at(s1, b) U (at(s1, b) & at(m1, d))", 20),
+        ("!at(s1, b) U (at(s1, b) & !at(m1, a))", 10),
+        ("!at(s1, b) U (at(s1, b) & at(s1, b) U mop(c))", 40),
+        ("!at(s1, b) U (at(s1, b) & (G !at(s1, a) | X mop(c)))", 10),
+        ("!at(s1, b) U (at(s1, b) | at(s1, f))", 10),
+        ("!at(s1, a) U (at(s1, a) & G !at(s1, b) & F scan(c))", 50),
+        ("!at(box1, c) U (at(box1, c) & G !mop(c)) & F move(box1, a, c)", 24),
+        ("!at(box1, c) U (at(box1, c) & X inspect(box1, c)) & F move(box1, a, c)", 29),
+        ("!at(box1, c) U (at(box1, c) & at(box1, c) U mop(c)) & F move(box1, a, c)", 44),
+    ],
+)
+def test_an_until_may_end_as_someone_enters_or_leaves(run, formula, makespan):
+    trace = run(formula)
+    assert (trace.state("t1"), trace.makespan) == ("completed", makespan)
+
+
+def test_a_region_that_is_to_be_visited_once_is_not_crossed_for_another_task(run):
+    trace = run("F scan(room)", STRICT_VISIT.format("s1"))
+    route = trace.route("s1")
+    assert (set(trace.states().values()), route[: route.index("c")].count("b")) == ({"completed"}, 1)
+
+
+def test_a_first_arrival_waits_for_a_robot_that_has_failed(run):
+    events = [at(0, "robot_failed", robot="s1"), at(30, "robot_recovered", robot="s1", at="a")]
+    trace = run(STRICT_VISIT.format("s1"), events=events)
+    assert (trace.state("t1"), trace.makespan) == ("completed", 50)
+
+
+@pytest.mark.parametrize(
+    "beside", ["X mop(a)", "X F lift(a)", "X(!lift(a) U scan(b))", "X(mop(a) | lift(a))", "X at(s1, b)"]
+)
+def test_two_nexts_side_by_side_run_if_one_run_can_be_first(run, beside):
+    trace = run(f"F(scan(a) & X mop(a) & {beside})")
+    assert (trace.state("t1"), trace.runs()[1].behavior) == ("completed", "mop")
+
+
+def test_a_left_side_with_no_safe_form_is_not_called_impossible(run):
+    reason = run("X(!mop(a) U scan(a)) U lift(a)").reason("t1", "rejected")
+    assert "no safe way is known" in reason
+    assert "F lift(a)" in reason
