@@ -102,6 +102,21 @@ def _relations_kept(poset, execution, moments, number):
             for span in execution
             if span not in now.runs
         )
+        and all(
+            _guarded(execution, clause, moments[succession.opens], now)
+            for succession in poset.successions
+            if succession.closes == number
+            for clause in succession.guard
+        )
+    )
+
+
+def _guarded(execution, clause, first, then):
+    """Nothing that begins between two moments, other than their own runs, makes the clause true."""
+    return not any(
+        any(map(span.makes_true, clause)) and all(true_at(execution, atom, span.start) for atom in clause)
+        for span in execution
+        if first.start < span.start <= then.start and span not in then.runs
     )
 
 

@@ -223,6 +223,8 @@ def _by_standing_bans(formula: Formula) -> list[tuple[tuple[Clause, ...], Formul
     match formula:
         case Until(ban) | Always(ban) if is_prohibition(ban):
             return [(clauses(ban), formula)]
+        case Until(And(parts)):
+            return [(tuple(clause for part in filter(is_prohibition, parts) for clause in clauses(part)), formula)]
         case And(parts):
             return [
                 (tuple(dict.fromkeys(clause for guard, _ in case for clause in guard)), And(tuple(f for _, f in case)))

@@ -23,3 +23,9 @@ def direct():
 @pytest.fixture(params=["direct", "spot"])
 def translator(request):
     return request.getfixturevalue(request.param)
+
+
+@pytest.fixture(params=["direct", "spot"])
+def translator_name(request):
+    request.getfixturevalue(request.param)
+    return request.param

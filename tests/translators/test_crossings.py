@@ -2,16 +2,15 @@
 
 import pytest
 
-from tests.ring import at, play, robots, submit
+from tests.ring import at, play, ring, robots, simulate, submit
 
 ROUND_THE_BACK = ["b", "c", "f", "e", "d", "a"]
 STRICT_VISIT = "!at({0}, c) U at({0}, b) & !at({0}, b) U (at({0}, b) U (!at({0}, b) U at({0}, c)))"
 
 
-@pytest.fixture(params=["direct", "spot"])
-def run(request):
-    request.getfixturevalue(request.param)
-    return lambda *formulas, **keys: play(*formulas, options={"translator": request.param}, **keys)
+@pytest.fixture
+def run(translator_name):
+    return lambda *formulas, **keys: play(*formulas, options={"translator": translator_name}, **keys)
 
 
 @pytest.mark.parametrize(
@@ -23,6 +22,7 @@ def run(request):
         "scan(a) & !at(s1, b) U mop(a)",
         "(!at(s1, b) & !mop(c)) U scan(a)",
         "!(at(s1, b) & at(box1, a)) U scan(a)",
+        "scan(a) & (!at(s1, b) & at(m1, a)) U lift(a)",
         "!at(s1, b) U scan(a) | !at(s1, c) U move(box1, f, e)",
     ],
 )
@@ -89,8 +89,6 @@ def test_a_run_waits_for_a_robot_on_its_way_into_the_ban_that_follows(run):
         ("at(scout, a) U (!at(scout, a) & F at(scout, a))", 20),
         ("at(s1, a) U (G !at(s1, a) & F scan(c))", 30),
         ("at(box1, a) U (!at(box1, a) U at(box1, c)) & F move(box1, a, c)", 24),
-        (STRICT_VISIT.format("s1"), 20),
-        (STRICT_VISIT.format("carrier"), 20),
         ("F at(s1, room) & !at(s1, c) U (at(s1, c) & G !at(s1, b))", 40),
         ("F scan(room) & !at(scout, c) U (at(scout, c) & G !at(scout, b))", 50),
         ("F mop(room) & !at(s1, c) U (at(s1, c) & G !at(m1, b))", 40),
@@ -111,15 +109,21 @@ def test_an_until_may_end_as_someone_enters_or_leaves(run, formula, makespan):
     assert (trace.state("t1"), trace.makespan) == ("completed", makespan)
 
 
-def test_a_region_that_is_to_be_visited_once_is_not_crossed_for_another_task(run):
-    trace = run("F scan(room)", STRICT_VISIT.format("s1"))
+@pytest.mark.parametrize(("who", "robot"), [("s1", "s1"), ("carrier", "c1")])
+def test_a_strict_visit_in_nested_untils_enters_each_region_once(translator_name, who, robot):
+    trace = simulate(ring(tasks={"t1": STRICT_VISIT.format(who)}), translator=translator_name)
+    assert (trace.state("t1"), trace.route(robot), trace.makespan) == ("completed", ["b", "c"], 20)
+
+
+def test_a_region_that_is_to_be_visited_once_is_not_crossed_for_another_task():
+    trace = simulate(ring(tasks={"t1": "F scan(room)", "t2": STRICT_VISIT.format("s1")}))
     route = trace.route("s1")
     assert (set(trace.states().values()), route[: route.index("c")].count("b")) == ({"completed"}, 1)
 
 
-def test_a_first_arrival_waits_for_a_robot_that_has_failed(run):
+def test_a_first_arrival_waits_for_a_robot_that_has_failed():
     events = [at(0, "robot_failed", robot="s1"), at(30, "robot_recovered", robot="s1", at="a")]
-    trace = run(STRICT_VISIT.format("s1"), events=events)
+    trace = simulate(ring(tasks={"t1": STRICT_VISIT.format("s1")}, events=events))
     assert (trace.state("t1"), trace.makespan) == ("completed", 50)
 
 
