@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Set
+from collections.abc import Collection, Iterator, Set
 from functools import reduce
+from typing import NamedTuple
 
 from orchestrator.logic.formula import And, Formula, Literal, Or, children, walk
 from orchestrator.model.atoms import At, Atom
@@ -21,6 +22,14 @@ None: only arrivals count, since the prohibition is not a standing one.
 _Found = dict[Formula, list[tuple[int, Occurrence]]]  # for each literal: its occurrences, and from when each counts
 
 
+class Breach(NamedTuple):
+    """An interval in which one run or visit makes a prohibition false with no excuse."""
+
+    start: int
+    end: int
+    onset: int  # from when that run or visit counts. It is earlier than `start` if it was excused at first
+
+
 class Bans:
     """Evaluates prohibitions over the positions from `first` to `last`."""
 
@@ -35,16 +44,20 @@ class Bans:
 
     def broken(self, ban: Formula, goals: Goals) -> Intervals:
         """Where it is false with no excuse."""
+        return union((breach.start, breach.end) for breach in self.breaches(ban, goals))
+
+    def breaches(self, ban: Formula, goals: Goals) -> Iterator[Breach]:
         nodes = list(walk(ban))
         return self._blame(nodes, self._find(nodes, goals, self.first, self.last + 1))
 
     def broken_despite(self, ban: Formula, goals: Goals, runs: Set[ObservedRun], start: int, end: int) -> Intervals:
-        """The same, right only from `start` to `end`, if some runs do not count against it."""
+        """Where it is broken, right only from `start` to `end`, if some runs do not count against it."""
         nodes = list(walk(ban))
         present = self._find(nodes, goals, start, end, runs)
         # Whether these are to blame depends on what else was true when they began.
         earliest = min((onset for occurrences in present.values() for onset, _ in occurrences), default=start)
-        return self._blame(nodes, self._find(nodes, goals, max(self.first, min(start, earliest)), end, runs))
+        found = self._find(nodes, goals, max(self.first, min(start, earliest)), end, runs)
+        return union((breach.start, breach.end) for breach in self._blame(nodes, found))
 
     def _find(
         self, nodes: list[Formula], goals: Goals, start: int, end: int, exempt: Collection[Occurrence] = ()
@@ -71,28 +84,32 @@ class Bans:
                 false[node] = union((onset, min(occurrence.end, self.last + 1)) for onset, occurrence in found[node])
         return false
 
-    def _blame(self, nodes: list[Formula], found: _Found) -> Intervals:
+    def _blame(self, nodes: list[Formula], found: _Found) -> Iterator[Breach]:
         """A violation breaks the prohibition if, just then, every formula from its atom up to the whole is false."""
         false = self._falsity(nodes, found)
         decisive = {nodes[0]: false[nodes[0]]}
-        broken = []
+        forbidden = forbidden_outright(nodes[0])
         for node in nodes:
             decisive |= {part: intersection(decisive[node], false[part]) for part in children(node)}
             if not isinstance(node, Literal) or not decisive[node]:
                 continue
             for onset, occurrence in found[node]:
-                violation = self.excuses.violation(occurrence, onset, self.first, self.last)
+                violation = self.excuses.violation(occurrence, onset, self.first, self.last, forbidden)
                 if violation and (interval := around(decisive[node], violation.since)):
-                    broken.append((violation.since, min(occurrence.end, interval[1])))
                     self.violations[violation, node.atom] = None
-        return union(broken)
+                    yield Breach(violation.since, min(occurrence.end, interval[1]), onset)
+
+
+def conjuncts(formula: Formula) -> tuple[Formula, ...]:
+    return formula.parts if isinstance(formula, And) else (formula,)
+
+
+def forbidden_outright(ban: Formula) -> set[At]:
+    """The presences that break a prohibition whatever else is true."""
+    return {part.atom for part in conjuncts(ban) if isinstance(part, Literal) and isinstance(part.atom, At)}
 
 
 def _onset(occurrence: Occurrence, goals: Goals) -> int:
-    if not isinstance(occurrence, Visit):
-        return occurrence.onset
-    if goals is None or (
-        goals and not goals.isdisjoint(At(who, occurrence.region) for who in (occurrence.who, occurrence.type))
-    ):
+    if isinstance(occurrence, Visit) and (goals is None or (goals and goals & occurrence.presences(occurrence.region))):
         return occurrence.arrival
     return occurrence.onset

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Mapping
+from collections.abc import Set
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import NamedTuple
 
 from orchestrator.model.atoms import At
-from orchestrator.model.site import Site
 
-from .intervals import Intervals, gaps, intersection, union, within
+from .exits import Exits
+from .intervals import Intervals, gaps, union, within
 from .timeline import ObservedRun, Occurrence, Timeline, Visit
 
 
@@ -27,25 +27,41 @@ class Violation(NamedTuple):
 class Excuses:
     """Tells what the orchestrator chose from what it did not: older work, and outside events."""
 
-    site: Site
     timeline: Timeline
+    exits: Exits
     slack: float
-    forbidden: Mapping[At, Intervals]  # while some task or rule that forbids the presence, at any stage, is in force
 
-    def violation(self, occurrence: Occurrence, onset: int, release: int, last: int) -> Violation | None:
-        """For a task in force from `release` to `last`, which counts it from `onset`. None: it is excused."""
+    def violation(
+        self, occurrence: Occurrence, onset: int, release: int, last: int, forbidden: Set[At]
+    ) -> Violation | None:
+        """For a task in force from `release` to `last`, which counts the occurrence from `onset`. None: it is excused.
+
+        `forbidden` are the presences that the prohibition in question forbids outright.
+        """
         if isinstance(occurrence, ObservedRun):
             return Violation(onset, onset, "a run of it starts") if occurrence.onset > release else None
         free = self._free_from(occurrence.who, release)
-        if occurrence.chosen and occurrence.onset > free:
+        if not self._unavoidable(occurrence, free, last, forbidden):
             going = "sets off for" if onset < occurrence.arrival else "arrives in"
             return Violation(onset, onset, f"{occurrence.who} {going} {occurrence.region}")
-        start, end = max(free, occurrence.arrival, 0), min(occurrence.end, last)
-        if not occurrence.is_robot or start >= end:
+        return self._failure_to_leave(occurrence, free, last)
+
+    def _unavoidable(self, visit: Visit, free: int, last: int, forbidden: Set[At]) -> bool:
+        """It was not chosen while the robot was free, or it lies on the way out of a visit that was not."""
+        while visit.chosen and visit.onset > free:
+            previous = visit.previous
+            if not (previous and self.exits.is_way_out(previous, visit.region, forbidden)):
+                return False
+            if self._failure_to_leave(previous, free, last):
+                return False
+            visit = previous
+        return True
+
+    def _failure_to_leave(self, visit: Visit, free: int, last: int) -> Violation | None:
+        start, end = max(free, visit.arrival, 0), min(visit.end, last)
+        if not visit.is_robot or start >= end:
             return None
-        return min(
-            filter(None, (self._work(occurrence, start, end), self._overstay(occurrence, start, end))), default=None
-        )
+        return min(filter(None, (self._work(visit, start, end), self._overstay(visit, start, end))), default=None)
 
     def _free_from(self, who: str, release: int) -> int:
         """When it has done its part in the runs that were under way at the release."""
@@ -74,14 +90,4 @@ class Excuses:
 
     def _held(self, visit: Visit, start: int, end: int) -> Intervals:
         """When the robot cannot move, or has no open lane to a permitted region."""
-        shut_in = [(start, end)]
-        for neighbour in self.site.graph.successors(visit.region):
-            obstacles = (
-                self.timeline.closed[frozenset((visit.region, neighbour))],
-                self.forbidden.get(At(visit.who, neighbour), []),
-                self.forbidden.get(At(visit.type, neighbour), []),
-            )
-            barred = union(piece for obstacle in obstacles for piece in within(obstacle, start, end))
-            if not (shut_in := intersection(shut_in, barred)):
-                break
-        return union([*shut_in, *within(self.timeline.halted[visit.who], start, end)])
+        return union([*self.exits.shut_in(visit, start, end), *within(self.timeline.halted[visit.who], start, end)])

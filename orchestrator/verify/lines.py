@@ -33,6 +33,9 @@ def _is_team(value: Any) -> bool:
 
 
 TIME = Field("a number of seconds", {"type": "number"}, _is_number)
+DURATION = Field(
+    "a number of seconds or null", {"type": ["number", "null"]}, lambda value: value is None or _is_number(value)
+)
 TEXT = Field("a string", {"type": "string"}, lambda value: isinstance(value, str))
 MAYBE = Field("a string or null", {"type": ["string", "null"]}, lambda value: value is None or isinstance(value, str))
 RUN = Field("a string or an integer", {"type": ["string", "integer"]}, lambda value: type(value) in (str, int))
@@ -48,7 +51,7 @@ EVENTS: dict[str, dict[str, Field]] = {
     "arrived": {"robot": TEXT, "at": TEXT},
     "started": {"run": RUN, "behavior": TEXT, "object": MAYBE, "from": TEXT, "to": TEXT, "team": TEAM},
     "interrupted": {"run": RUN, "at": TEXT},
-    "resumed": {"run": RUN, "team": TEAM},
+    "resumed": {"run": RUN, "team": TEAM, "seconds": DURATION},
     "finished": {"run": RUN},
     "abandoned": {"run": RUN, "at": TEXT},
     **{kind: {"robot": TEXT} for kind in ("robot_failed", "robot_paused", "robot_unpaused", "robot_left")},

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from orchestrator.model.atoms import At
 from orchestrator.model.scenario import Scenario
 
 from .excuses import Excuses
+from .exits import Exits
 from .intervals import Intervals, union
 from .satisfaction import Evaluation
 from .subformulas import FlatFormula
@@ -41,7 +42,9 @@ class Obligation:
 def judge_obligations(
     scenario: Scenario, timeline: Timeline, obligations: Sequence[Obligation], slack: float
 ) -> Iterator[Fault]:
-    excuses = Excuses(scenario.site, timeline, slack, _forbidden(obligations))
+    possibly = _in_force(obligations, lambda flat: flat.banned_presences)
+    surely = _in_force(obligations, lambda flat: flat.always_banned)
+    excuses = Excuses(timeline, Exits(scenario.site, timeline, possibly, surely), slack)
     unshared = UnsharedRuns({name for name, behavior in scenario.behaviors.items() if not behavior.shared})
     for obligation in sorted(obligations, key=lambda obligation: obligation.last):
         evaluation = obligation.evaluation(excuses)
@@ -51,10 +54,10 @@ def judge_obligations(
             yield Fault(obligation.last + 1, f"task {obligation.name} is completed, but {shortage}")
 
 
-def _forbidden(obligations: Sequence[Obligation]) -> dict[At, Intervals]:
+def _in_force(obligations: Sequence[Obligation], atoms: Callable[[FlatFormula], set[At]]) -> dict[At, Intervals]:
     pieces = defaultdict(list)
     for obligation in obligations:
-        for atom in obligation.flat.banned_presences:
+        for atom in atoms(obligation.flat):
             pieces[atom].append((obligation.first, obligation.last + 1))
     return {atom: union(intervals) for atom, intervals in pieces.items()}
 

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from orchestrator.model.events import Line
 from orchestrator.model.scenario import Scenario
 
+from .resumption import Resumptions
 from .site_state import Entity, SiteState
 from .teams import Teams
 from .timeline import Timeline
@@ -16,7 +17,7 @@ from .verdict import Fault, Impossible
 def follow(scenario: Scenario, lines: Sequence[Line], timing: bool) -> tuple[Timeline, Fault | None]:
     """Stops at the first impossible line: after it, nobody knows where anything is."""
     timeline = Timeline()
-    teams = Teams(SiteState(scenario, timeline, timing))
+    teams = Teams(SiteState(scenario, timeline, timing), Resumptions(lines))
     work = {
         "departed": teams.depart,
         "arrived": teams.arrive,

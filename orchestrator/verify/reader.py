@@ -16,12 +16,14 @@ _PADDING = " \t\f\ufeff\u00a0\x1a"
 
 
 def read_trace(content: bytes) -> dict[int, Line]:
-    """The lines by their number in the file, blank ones left out."""
+    """The lines by their number in the file, blank ones left out. There is at least one."""
     lines = {}
     for number, text in enumerate(_LINE_END.split(_decode(content)), start=1):
         if text.strip(_PADDING):
             lines[number] = _parse(number, text)
             check_form(number, lines[number])
+    if not lines:  # a failed download or a wrong path must not pass as a trace without faults
+        raise TraceError(1, "the trace is empty; check that whatever wrote or fetched it succeeded")
     return lines
 
 

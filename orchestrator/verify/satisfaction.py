@@ -10,7 +10,7 @@ from orchestrator.model.atoms import Act, At
 
 from .bans import Bans
 from .excuses import Excuses
-from .intervals import Intervals, around, gaps, union, within
+from .intervals import BEGINNING, Interval, Intervals, around, gaps, union, within
 from .subformulas import FlatFormula, Subformula
 from .timeline import ObservedRun, Visit
 from .witnesses import Witness, best, both, either, plainly, until
@@ -55,11 +55,11 @@ class Evaluation:
                 return self._conjunction(part.operands, operands)
             case Until():
                 left, right = operands
-                return until(left, self._seen_through(part.operands[0], left, right))
+                return self._bridged(part, until(left, self._seen_through(part.operands[0], left, right)))
             case Next():
                 return self._next(operands[0])
             case Always():
-                return [witness for witness in best(operands[0]) if witness.end == self.end]
+                return self._bridged(part, [witness for witness in best(operands[0]) if witness.end == self.end])
 
     def _atom(self, atom: Act | At, standing: bool) -> list[Witness]:
         if standing and not self.complete:  # an outside event may have spoilt it, and it is no prohibition
@@ -112,6 +112,20 @@ class Evaluation:
         lapses = within(self.bans.broken_despite(ban.formula, ban.goals, goal.runs, start, finish), start, finish)
         return goal._replace(start=lapses[-1][1] if lapses else start)
 
+    def _bridged(self, part: Subformula, witnesses: list[Witness]) -> list[Witness]:
+        """Rule 3 for a `U` or `G` right under `X`: notes how far back from each position its prohibitions were kept."""
+        if not part.under_next:
+            return witnesses
+        left = part.operands[0]
+        bans = left.operands if isinstance(left.formula, And) and not left.prohibition else [left]
+        breaches = (one for ban in bans if ban.prohibition for one in self.bans.breaches(ban.formula, ban.goals))
+        pieces, start, since = [], self.first, BEGINNING
+        for breach in sorted(breaches):
+            pieces.append(Witness(start, breach.start + 1, kept_since=since))
+            start, since = breach.start + 1, max(since, breach.onset)
+        pieces.append(Witness(start, self.end, kept_since=since))
+        return both(witnesses, [piece for piece in pieces if piece.start < piece.end])
+
     def _followed(self, witnesses: list[Witness], sequels: list[Witness]) -> list[Witness]:
         """Rule 3, first half: beside runs, `X` is read from the line at which the last of them finishes."""
         ready = union((witness.start, witness.end) for witness in sequels)
@@ -122,9 +136,13 @@ class Evaluation:
 
     def _next(self, witnesses: list[Witness]) -> list[Witness]:
         """Rule 3, second half: the operand's runs are yet to start, and no other that the task asks for comes first."""
-        if not self.complete:
-            return [Witness(self.first, self.end)]
-        return plainly(union((self._quiet_since(witness), min(witness.end, witness.oldest)) for witness in witnesses))
+        return plainly(union(map(self._reach, witnesses)))
+
+    def _reach(self, witness: Witness) -> Interval:
+        """The positions for which this witness is what comes next."""
+        if not self.complete:  # only its prohibitions are judged
+            return max(self.first, witness.kept_since), witness.end
+        return max(self._quiet_since(witness), witness.kept_since), min(witness.end, witness.oldest)
 
     def _quiet_since(self, witness: Witness) -> int:
         own = {run.onset for run in witness.runs}

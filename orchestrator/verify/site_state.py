@@ -119,8 +119,9 @@ class SiteState:
             raise Impossible(f"{robot.name} drives from {origin} to {destination}, {road}")
         if not following and is_on(self.timeline.closed[frozenset((origin, destination))]):
             raise Impossible(f"{robot.name} sets off along the closed lane from {origin} to {destination}")
+        previous = robot.visits[origin]
         self.leave_regions(robot)
-        self.approach(robot, destination)
+        self.approach(robot, destination).previous = previous
         robot.lane, robot.left_at = (origin, destination), self.timeline.now
 
     def arrive(self, robot: Entity, region: str) -> float:

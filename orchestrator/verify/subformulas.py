@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from orchestrator.logic.formula import Always, And, Formula, Literal, Or, Until, children, walk
+from orchestrator.logic.formula import Always, And, Formula, Literal, Next, Or, Until, children, walk
 from orchestrator.model.atoms import Act, At
 
-from .bans import Goals
+from .bans import Goals, conjuncts, forbidden_outright
 
 
 @dataclass(eq=False, slots=True)
@@ -17,6 +17,7 @@ class Subformula:
     formula: Formula
     standing: bool = False  # somewhere left of a `U`, or under a `G`
     goals: Goals = None
+    under_next: bool = False  # only `&` and `|` lie between it and an `X`
     prohibition: bool = False
     operands: list[Subformula] = field(default_factory=list)
 
@@ -29,6 +30,8 @@ class FlatFormula:
         literals = [node for node in nodes if isinstance(node, Literal)]
         self.asks = {node.atom for node in literals if not node.negated and isinstance(node.atom, Act)}
         self.banned_presences = {node.atom for node in literals if node.negated and isinstance(node.atom, At)}
+        throughout = (part.operand for part in conjuncts(formula) if isinstance(part, Always))
+        self.always_banned = {atom for ban in throughout for atom in forbidden_outright(ban)}
         prohibitions = _prohibitions(nodes)
         self.whole = Subformula(formula)
         self.parts = [self.whole]
@@ -51,12 +54,14 @@ def _prohibitions(nodes: list[Formula]) -> set[Formula]:
 def _operands(part: Subformula) -> list[Subformula]:
     match part.formula:
         case And(parts) | Or(parts):
-            return [Subformula(operand, part.standing, part.goals) for operand in parts]
+            return [Subformula(operand, part.standing, part.goals, part.under_next) for operand in parts]
         case Until(left, right):
             return [Subformula(left, True, _presences(right)), Subformula(right, part.standing)]
         case Always(operand):
             return [Subformula(operand, True, frozenset())]
-    return [Subformula(operand, part.standing) for operand in children(part.formula)]
+        case Next(operand):
+            return [Subformula(operand, part.standing, under_next=True)]
+    return []
 
 
 def _presences(goal: Formula) -> set[At]:
@@ -64,8 +69,8 @@ def _presences(goal: Formula) -> set[At]:
     found, pending = set(), [goal]
     while pending:
         node = pending.pop()
-        if isinstance(node, And | Or):
-            pending += node.parts
+        if isinstance(node, And | Or | Until):
+            pending += children(node)
         elif isinstance(node, Literal) and not node.negated and isinstance(node.atom, At):
             found.add(node.atom)
     return found

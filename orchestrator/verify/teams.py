@@ -11,6 +11,7 @@ from orchestrator.model.events import Line
 from orchestrator.model.fleet import Behavior
 
 from .intervals import NEVER
+from .resumption import Resumptions, repeats_action
 from .site_state import ROUNDING, Entity, SiteState
 from .timeline import ObservedRun, TeamPeriod
 from .verdict import Impossible
@@ -49,10 +50,11 @@ class RunProgress:
 class Teams:
     """The runs so far, and who is in each. It raises `Impossible` for a line that breaks their rules."""
 
-    def __init__(self, site: SiteState) -> None:
-        self.site, self.timeline = site, site.timeline
+    def __init__(self, site: SiteState, resumptions: Resumptions) -> None:
+        self.site, self.timeline, self.resumptions = site, site.timeline, resumptions
         self.runs: dict[str | int, RunProgress] = {}
         self.engaged: dict[Entity, RunProgress] = {}
+        self.kept: dict[Entity, RunProgress] = {}  # the objects of interrupted runs
 
     def start(self, line: Line) -> None:
         if line["run"] in self.runs:
@@ -74,6 +76,11 @@ class Teams:
             raise Impossible(f"{run} is resumed, but it is not interrupted")
         if not run.observed.act.stationary:  # the drive goes on from wherever the object has been taken meanwhile
             run.at = self._object_region(run) or run.at
+        if repeats_action(line):
+            if line["seconds"] < run.behavior.seconds - ROUNDING:
+                given, full = line["seconds"], run.behavior.seconds
+                raise Impossible(f"{run} is resumed with {given:g} s of action, but must do all {full:g} s again")
+            run.owed, run.spent = run.behavior.seconds, 0.0
         self._take_up(run, line["team"])
 
     def finish(self, line: Line) -> None:
@@ -96,6 +103,8 @@ class Teams:
         if line["at"] not in (run.at, ahead if run.period else self._object_region(run)):
             place = f"between {run.at} and {ahead}" if ahead else f"in {run.at}"
             raise Impossible(f"{run} is {line['event']} in {line['at']}, but it is {place}")
+        if run.load:
+            self.kept[run.load] = run
         self._disband(run, line["at"])
 
     def abandon(self, line: Line) -> None:
@@ -104,6 +113,7 @@ class Teams:
             raise Impossible(f"{run} is abandoned, but {run.behavior.name} is not interruptible")
         self.interrupt(line)
         run.observed.end = self.timeline.now
+        self.kept = {load: keeper for load, keeper in self.kept.items() if keeper is not run}
 
     def depart(self, line: Line) -> None:
         robot, destination = self.site.find(line["robot"], True), line["to"]
@@ -139,10 +149,11 @@ class Teams:
             run.at, run.owed, run.leg = line["at"], run.owed + run.leg.seconds, None
 
     def released(self, name: str, is_robot: bool) -> Entity:
-        """A robot or object that an outside event is about to move, remove or recover."""
+        """A robot or object that an outside event is about to move, remove or recover. No run keeps it then."""
         entity = self.site.find(name, is_robot)
         if entity in self.engaged:
             raise Impossible(f"{name} is still in {self.engaged[entity]}, which must be interrupted first")
+        self.kept.pop(entity, None)
         return entity
 
     def _under_way(self, line: Line) -> RunProgress:
@@ -159,6 +170,8 @@ class Teams:
 
     def _take_up(self, run: RunProgress, team: Mapping[str, str]) -> None:
         run.team, run.load = self._robots(run, team), self._load(run)
+        if run.load:
+            self._claim(run, run.load)
         run.period = TeamPeriod(run.observed, self.timeline.now)
         for entity in _members(run):
             entity.require_able(f"takes up {run}")
@@ -171,6 +184,11 @@ class Teams:
             if run.teams:
                 self.timeline.takeovers[entity.name].append(run.period)
         run.teams += 1
+
+    def _claim(self, run: RunProgress, load: Entity) -> None:
+        keeper = self.kept.pop(load, run)
+        if keeper is not run and self.resumptions.objects_are_kept(self.timeline.now):
+            raise Impossible(f"{run} takes {load.name}, which the interrupted {keeper} keeps")
 
     def _robots(self, run: RunProgress, team: Mapping[str, str]) -> list[Entity]:
         given, needed = Counter(team.values()), Counter(run.behavior.needs)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import NamedTuple
 
-from orchestrator.model.atoms import Act, At, Atom
+from orchestrator.model.atoms import ANY_ROBOT, Act, At, Atom
 
 from .intervals import BEGINNING, NEVER, Intervals
 
@@ -35,6 +35,12 @@ class Visit:
     arrival: int = NEVER
     end: int = NEVER
     chosen: bool = True  # it was sent there, not put or found there
+    previous: Visit | None = None  # the one that a robot drove off from
+
+    def presences(self, region: str) -> set[At]:
+        """The atoms that this robot or object makes true when it is in a region."""
+        names = (self.who, self.type, ANY_ROBOT) if self.is_robot else (self.who, self.type)
+        return {At(name, region) for name in names}
 
 
 Occurrence = ObservedRun | Visit
@@ -96,7 +102,7 @@ class Timeline:
         if isinstance(occurrence, ObservedRun):
             atoms: set[Atom] = {*occurrence.act.patterns()}
         else:
-            atoms = {At(occurrence.who, occurrence.region), At(occurrence.type, occurrence.region)}
+            atoms = {*occurrence.presences(occurrence.region)}
         for atom in atoms:
             self._occurrences[atom].append(occurrence)
 

@@ -5,13 +5,14 @@ Each is an interval of positions, so the work follows the number of runs and vis
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from heapq import heappop, heappush
 from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
-from .intervals import NEVER, Interval
+from .intervals import BEGINNING, NEVER, Interval
 from .timeline import ObservedRun
 
 
@@ -22,6 +23,7 @@ class Witness(NamedTuple):
     end: int
     oldest: int = NEVER  # the start of the first run that it rests on, now or later. Under `X` later is better
     runs: frozenset[ObservedRun] = frozenset()  # those under way that make it true
+    kept_since: int = BEGINNING  # right under `X`: nothing that began after this broke its standing prohibitions
 
     @property
     def finish(self) -> int:
@@ -37,7 +39,7 @@ def plainly(intervals: Iterable[Interval]) -> list[Witness]:
 
 
 def best(witnesses: Iterable[Witness]) -> list[Witness]:
-    """Forgets the runs under way and keeps, for each position, the best `oldest`. Sorted, without overlaps."""
+    """Keeps only the best `oldest` for each position, and no later field. Sorted, without overlaps."""
     pending = sorted((witness for witness in witnesses if witness.start < witness.end), key=_START, reverse=True)
     if len(pending) < 2:
         return [Witness(*witness[:3]) for witness in pending]
@@ -58,18 +60,22 @@ def best(witnesses: Iterable[Witness]) -> list[Witness]:
 
 
 def either(witnesses: Iterable[Witness]) -> list[Witness]:
-    distinct = dict.fromkeys(witnesses)
-    return [
-        *best(witness for witness in distinct if not witness.runs),
-        *(witness for witness in distinct if witness.runs),
-    ]
+    """Merges those that differ only in their positions and `oldest`."""
+    distinct, mergeable = dict.fromkeys(witnesses), defaultdict(list)
+    for witness in distinct:
+        if not witness.runs:
+            mergeable[witness.kept_since].append(witness)
+    merged = (one._replace(kept_since=since) for since, group in mergeable.items() for one in best(group))
+    return [*merged, *(witness for witness in distinct if witness.runs)]
 
 
 def both(ones: list[Witness], others: list[Witness]) -> list[Witness]:
-    return either(
-        Witness(later.start, min(earlier.end, later.end), min(earlier.oldest, later.oldest), earlier.runs | later.runs)
-        for earlier, later in _overlapping(ones, others)
-    )
+    return either(_joint(earlier, later) for earlier, later in _overlapping(ones, others))
+
+
+def _joint(earlier: Witness, later: Witness) -> Witness:
+    end, oldest = min(earlier.end, later.end), min(earlier.oldest, later.oldest)
+    return Witness(later.start, end, oldest, earlier.runs | later.runs, max(earlier.kept_since, later.kept_since))
 
 
 def _overlapping(ones: list[Witness], others: list[Witness]) -> Iterator[tuple[Witness, Witness]]:
