@@ -69,6 +69,8 @@ def check_form(number: int, line: object) -> None:
     """Further fields and events are allowed."""
     if not isinstance(line, dict):
         raise TraceError(number, f'expected one JSON object with "t" and "event", found {_shown(line)}')
+    if line.keys() == {"detail"}:  # what curl saves when, say, the token is missing
+        raise TraceError(number, f"this is a daemon's refusal, not its trace: {_shown(line['detail'])}")
     _check_fields(number, line, COMMON, "every line")
     _check_fields(number, line, EVENTS.get(line["event"], {}), f'event "{line["event"]}"')
 

@@ -43,6 +43,8 @@ def _parse(number: int, text: str) -> Any:
     except json.JSONDecodeError as error:
         column = error.colno + len(text) - len(text.lstrip(_PADDING))
         cause = f"not JSON at column {column} ({error.msg}); a trace has one whole JSON object on each line"
+        if text.strip(_PADDING) in ("{", "["):  # indented, as jq and PowerShell write it
+            cause += f", which jq -c '{'.[]' if '[' in text else '.'}' makes of this file"
     except RecursionError:
         cause = "its JSON is nested too deeply"
     except ValueError:

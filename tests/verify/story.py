@@ -1,7 +1,8 @@
 """Traces written by hand, on the ring site.
 
 A story is steps parted by `;` or line ends. A step is an event and its fields in the trace's order, with the team
-last as `robot:action`. `@12` sets the clock from there on, and `!` marks the line that must be the first fault.
+last as `robot:action`, and any number as `seconds=10`. `@12` sets the clock from there on, and `!`
+marks the line that must be the first fault.
 """
 
 from orchestrator.scenario import read_scenario
@@ -36,11 +37,12 @@ def steps(step):
 def line(t, step, formulas):
     kind, *words = step.split()
     team = dict(word.split(":") for word in words if ":" in word)
-    values = [None if word == "-" else word for word in words if ":" not in word]
+    numbers = {word.split("=")[0]: float(word.split("=")[1]) for word in words if "=" in word}
+    values = [None if word == "-" else word for word in words if ":" not in word and "=" not in word]
     fields = dict(zip(EVENTS.get(kind, ()), values, strict=False)) | ({"team": team} if team else {})
     if kind == "submitted":
         fields["formula"] = formulas.get(fields["task"], "F scan(a)")
-    return {"t": t, "event": kind, **fields}
+    return {"t": t, "event": kind, **fields, **numbers}
 
 
 def tell(story, formulas):

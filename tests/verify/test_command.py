@@ -23,6 +23,7 @@ MALFORMED = [
     ('{"t": 5, "event": ["note"]}', '"event" must be a string'),
     ('{"t": 5, "event": "arrived", "robot": "s1"}', 'event "arrived" needs "at"'),
     ('{"t": 5, "event": "resumed", "run": "r", "team": ["s1"]}', '"team" must be an object of robot: action'),
+    ('{"t": 5, "event": "resumed", "run": "r", "team": {}, "seconds": "9"}', '"seconds" must be a number'),
 ]
 
 
@@ -86,6 +87,9 @@ def test_a_trace_reads_the_same_however_it_was_saved(run, encoding, ending):
         (b'{"t": 1' + b"0" * 400 + b', "event": "note"}', '"t" must be a number'),
         (b'{"t": 1' + b"0" * 5000 + b"}", "too many digits"),
         ('{"t": 5, "event": "Gänge"}'.encode("cp1252"), "save the trace as UTF-8"),
+        (b'{\n  "t": 5,\n  "event": "note"\n}', "jq -c '.' makes"),
+        (b'[\n{"t": 5, "event": "note"}\n]', "jq -c '.[]' makes"),
+        (b'{"detail": "the token is missing"}', 'refusal, not its trace: "the token is missing"'),
         (b"[" * 200_000, "nested too deeply"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -95,6 +99,14 @@ def test_what_is_no_trace_exits_2_with_file_line_and_cause(run, content, cause):
     assert (result.exit_code, result.stdout) == (2, "")
     assert result.stderr.startswith("trace:3: ")
     assert cause in result.stderr
+
+
+@pytest.mark.parametrize("content", [b"", b"\n \r\n\t\n", b"\xef\xbb\xbf", "\r\n".encode("utf-16")])
+def test_an_empty_trace_exits_2_with_file_and_cause(run, content):
+    piped = CliRunner().invoke(app, ["verify", "ring.json", "-"], input=content)
+    for result, name in (run(content), "trace"), (piped, "<stdin>"):
+        assert (result.exit_code, result.stdout) == (2, "")
+        assert result.stderr.startswith(f"{name}:1: the trace is empty")
 
 
 def test_a_missing_trace_exits_2(run):

@@ -71,3 +71,42 @@ def test_a_robot_that_begins_where_a_rule_forbids_it_must_leave():
     rules = {"out": "G !at(scout, a)"}
     judge("departed s1 a b; @10 arrived s1 b", rules=rules)
     judge("mop; @20 !/mop", "s1 stays in a", rules=rules)
+
+
+def closed_to_scouts(*regions):
+    return {region: f"G !at(scout, {region})" for region in regions}
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"rules": closed_to_scouts("room", "b", "c")},
+        {"rules": {"wet": "G(!at(_, room) & !at(_, b) & !at(_, c))"}},
+        {"formulas": {"t1": "!(at(s1, room) | at(s1, b) | at(s1, c)) U mop(f)"}},
+    ],
+)
+def test_a_robot_deep_in_a_ban_may_pass_through_forbidden_regions_but_only_to_leave(keys):
+    story = "release t1; robot_moved s1 room; drive s1 room b; "
+    judge(story + "drive s1 b a; @60 tick", **keys)
+    judge(story + "!drive s1 b c", "s1 sets off for c", **keys)
+    judge(story + "!drive s1 b room", "s1 sets off for room", **keys)
+    judge(story + "!started r scan - b b s1:scan", "starts work in b", **keys)
+    judge(story + "@60 !tick", "s1 stays in b", **keys)
+    judge(story + "drive s1 b a; !drive s1 a b", "s1 sets off for b", **keys)
+    judge(story + "lane_closed a b; drive s1 b c; drive s1 c f", **keys)
+
+
+def test_the_way_out_is_the_shortest_that_is_open():
+    rules, story = closed_to_scouts("b", "c", "f", "e"), "robot_moved s1 c; "
+    judge(story + "drive s1 c b; drive s1 b a", rules=rules)
+    judge(story + "!drive s1 c f", "s1 sets off for f", rules=rules)
+    judge(story + "lane_closed b c; drive s1 c f; drive s1 f e; drive s1 e d", rules=rules)
+    judge(story + "lane_closed b c; lane_closed d e; !drive s1 c f", "s1 sets off for f", rules=rules)
+
+
+def test_a_robot_in_a_permitted_region_has_no_way_out_through_a_forbidden_one():
+    judge("robot_moved s1 room; !drive s1 room b", "s1 sets off for b", rules=closed_to_scouts("b"))
+
+
+def test_a_region_that_is_forbidden_to_any_robot_is_no_way_out():
+    judge("robot_moved s1 room; @60 tick", rules={"wet": "G !at(_, b)"} | closed_to_scouts("room"))

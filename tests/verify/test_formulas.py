@@ -1,6 +1,11 @@
+from itertools import pairwise
+
 import pytest
 
-from tests.verify.story import judge
+from orchestrator.scenario import read_scenario
+from orchestrator.verify import verify
+from tests.ring import ring
+from tests.verify.story import judge, tell
 
 A, B, C = "scan(a)", "mop(a)", "move(box1, a, b)"
 MOVED = "move; drive c1 a b; drive c2 a b; /move"
@@ -88,6 +93,86 @@ def test_the_releasing_runs_own_robots_are_bound():
 def test_what_comes_next_starts_after_the_finish_and_before_any_other_run_of_the_task(formula, good, bad):
     task(formula, good)
     task(formula, f"{bad}; !completed t1")
+
+
+THERE_AND_BACK = "drive s1 a b; drive s1 b a"
+MOPPED = "mop; /mop"
+
+
+@pytest.mark.parametrize(
+    "sequel",
+    [
+        f"!at(s1, b) U {B}",
+        f"G !at(_, b) & F {B}",
+        f"{B} & !at(s1, b) U {B}",
+        f"!at(s1, b) U {B} | F {C}",
+        f"(!at(s1, b) U {B} | !at(scout, b) U {B}) & F {B}",
+        f"(at(m1, a) & !at(s1, b)) U {B}",
+        f"!(at(s1, b) & at(m1, a)) U {B}",
+    ],
+)
+@pytest.mark.parametrize(
+    ("formula", "before"),
+    [
+        (f"F({A} & X({{}}))", "scan; /scan"),
+        (f"F(inspect(box1, a) & X({A} & X({{}})))", "inspect; /inspect; scan; /scan"),
+        ("F(at(c1, d) & X({}))", "drive c1 a d; drive c1 d a"),
+    ],
+)
+def test_a_standing_prohibition_right_under_x_binds_from_the_finish_of_what_precedes_it(formula, before, sequel):
+    task(formula.format(sequel), f"{THERE_AND_BACK}; {before}; {MOPPED}")
+    task(formula.format(sequel), f"{before}; {THERE_AND_BACK}; {MOPPED}; !completed t1", "is not satisfied")
+
+
+def test_what_is_so_at_the_finish_may_last_but_not_come_again():
+    formula = f"F({A} & X(!at(s1, a) U {B}))"
+    task(formula, f"scan; /scan; drive s1 a b; {MOPPED}")
+    task(formula, f"scan; /scan; {MOPPED}; !completed t1")
+    task(formula, f"scan; /scan; {THERE_AND_BACK}; drive s1 a b; {MOPPED}; !completed t1")
+
+
+def test_an_outside_event_between_two_runs_is_excused():
+    task(f"F({A} & X(!at(s1, b) U {B}))", f"scan; /scan; robot_moved s1 b; drive s1 b a; {MOPPED}")
+
+
+def test_a_task_that_did_not_complete_is_held_to_a_prohibition_under_x():
+    task(f"X(!at(s1, b) U {B})", "!drive s1 a b; cancelled t1", "forbids at(s1, b)")
+    task(f"F({A} & X(!at(s1, b) U {B}))", "scan; /scan; drive s1 a b; cancelled t1")  # it could have scanned again
+
+
+def route(regions):
+    return "; ".join(f"drive s1 {one} {other}" for one, other in pairwise(regions.split()))
+
+
+@pytest.mark.parametrize(
+    ("formula", "good", "bad"),
+    [
+        ("F(at(s1, b) & at(s1, b) U !at(s1, b))", "a b a", "a b"),
+        ("!at(s1, c) U (at(s1, c) & X(!at(s1, c) U at(s1, e)))", "a b c f e", "a b c f c f e"),
+        ("!at(s1, b) U (at(s1, b) U (!at(s1, b) U at(s1, c)))", "a b c", "a b room b c"),
+        ("F at(s1, room) & !at(s1, c) U (at(s1, c) & G !at(s1, b))", "a b room b c", "a b c b room b c"),
+        ("F(at(s1, b) & X G !at(s1, b)) & F at(s1, c)", "a b c", "a d e f c"),
+        ("!at(s1, b) U (at(s1, b) & X G !at(s1, b))", "a b c f", "a b c b a"),
+    ],
+)
+def test_visits_are_judged_by_each_coming_and_going(formula, good, bad):
+    task(formula, route(good))
+    lines, _ = tell(f"release t1; {route(bad)}; completed t1", {"t1": formula})
+    (fault,) = verify(read_scenario(ring()), lines, timing=False).faults
+    assert fault.message.startswith("task t1 ")
+
+
+def test_a_carried_object_is_in_each_region_that_it_passes_through():
+    story = "haul; drive c1 a b; drive c2 a b; drive c1 b c; drive c2 b c; /haul; "
+    task("F move(box1, a, c) & F at(box1, b)", story)
+    task("F move(box1, a, c) & F at(box1, e)", story + "!completed t1")
+
+
+def test_any_robot_is_each_robot_and_no_object():
+    task("F at(_, b)", "drive m1 a b")
+    task("F at(_, b)", "object_moved box1 b; !completed t1")
+    task("!at(_, b) U at(m1, b)", "drive m1 a b")
+    task(f"!at(_, b) U {A}", "robot_joined s2 scout c; !departed s2 c b", "forbids at(_, b)")
 
 
 @pytest.mark.parametrize(
