@@ -53,6 +53,9 @@ def _prohibitions(nodes: list[Formula]) -> set[Formula]:
 
 def _operands(part: Subformula) -> list[Subformula]:
     match part.formula:
+        case Or(parts) if part.goals is not None:  # an arrival that makes one option true cannot break the whole
+            goals = part.goals | _presences(part.formula)
+            return [Subformula(operand, part.standing, goals, part.under_next) for operand in parts]
         case And(parts) | Or(parts):
             return [Subformula(operand, part.standing, part.goals, part.under_next) for operand in parts]
         case Until(left, right):
@@ -65,7 +68,7 @@ def _operands(part: Subformula) -> list[Subformula]:
 
 
 def _presences(goal: Formula) -> set[At]:
-    """The arrivals that can end an until. A robot may set off for one, even if the until forbids it."""
+    """The arrivals that can make a formula true. A robot may set off for one that ends an until which forbids it."""
     found, pending = set(), [goal]
     while pending:
         node = pending.pop()

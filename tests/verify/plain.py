@@ -157,8 +157,10 @@ class Reading:
     def stands(self, left, i, after, goals):
         if is_prohibition(left):
             return self.allows(left, self.begun(i, goals))
-        if isinstance(left, And | Or):
-            return (all if isinstance(left, And) else any)(self.stands(part, i, after, goals) for part in left.parts)
+        if isinstance(left, And):
+            return all(self.stands(part, i, after, goals) for part in left.parts)
+        if isinstance(left, Or):
+            return any(self.stands(part, i, after, goals + goals_of(left)) for part in left.parts)
         return any(True for _ in self.ways(left, i, after))
 
     def kept_between(self, ban, goals, since, i):

@@ -172,6 +172,8 @@ def test_any_robot_is_each_robot_and_no_object():
     task("F at(_, b)", "drive m1 a b")
     task("F at(_, b)", "object_moved box1 b; !completed t1")
     task("!at(_, b) U at(m1, b)", "drive m1 a b")
+    task(f"(at(_, b) -> at(m1, b)) U {A}", "drive m1 a b; drive c1 a b; scan; /scan")
+    task(f"(at(_, b) -> at(m1, b)) U {A}", "drive c1 a b; drive m1 a b; scan; /scan; !completed t1")
     task(f"!at(_, b) U {A}", "robot_joined s2 scout c; !departed s2 c b", "forbids at(_, b)")
 
 
