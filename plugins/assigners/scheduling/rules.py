@@ -2,6 +2,7 @@
 
 Tasks are ranked by deadline and then by Smith's rule, least work per weight first. Within a task the longest path
 goes first. A job is put back by the time for which its orders hold it up, so that robots are not booked to wait.
+A backlog of short tasks has a rule of its own, which comes after the deadlines.
 """
 
 from __future__ import annotations
@@ -9,14 +10,19 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from graphlib import CycleError, TopologicalSorter
-from statistics import harmonic_mean
 
-import numpy as np
-
-from orchestrator.model.atoms import Act
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.listing import fill
 from orchestrator.planning.problem import Job, Problem
+
+from .backlog import by_nearness
+from .workload import Workload
+
+SHORT_TASK = 2
+"""Jobs to a task, on average."""
+
+LARGEST_BACKLOG = 2_000
+"""Jobs. The time to plan a backlog grows with their square."""
 
 REPLANNED_UP_TO = 120
 """With more jobs than this, what is left of the plan in force is kept and only the rest is planned."""
@@ -42,23 +48,31 @@ def merit(draft: Draft) -> tuple[int, int, float, float, float]:
 
 
 def by_rules(draft: Draft, *, deadlines: bool = True) -> Draft:
+    """Award what can be of the draft's pending jobs."""
     jobs = draft.pending()
-    return fill(draft, jobs, _Keys(draft, jobs, deadlines).of) if len(jobs) > 1 else fill(draft, jobs)
+    if len(jobs) <= 1:
+        return fill(draft, jobs)
+    workload = Workload(draft, jobs)
+    if not _is_backlog(draft, jobs):
+        return fill(draft, jobs, _Keys(draft, jobs, workload, deadlines).of)
+    tasks = draft.problem.tasks
+    pressing = [j for j in jobs if j.run or (deadlines and any(tasks[name].deadline is not None for name in j.tasks))]
+    fill(draft, pressing, _Keys(draft, pressing, workload, deadlines).of)
+    return by_nearness(draft, draft.pending(), workload)
+
+
+def _is_backlog(draft: Draft, jobs: list[Job]) -> bool:
+    """Short tasks queue for the robots. Long ones gain more from being finished one after another."""
+    tasks, robots = len({name for job in jobs for name in job.tasks}), len(draft.problem.robots)
+    return 0 < robots < tasks and len(jobs) <= min(SHORT_TASK * tasks, LARGEST_BACKLOG)
 
 
 class _Keys:
     """The priority of each job, as a time: the earlier, the sooner it is awarded."""
 
-    def __init__(self, draft: Draft, jobs: list[Job], deadlines: bool) -> None:
-        self.draft, self.problem = draft, draft.problem
-        self.speed = harmonic_mean(self.problem.speeds.tolist() or [1.0])
-        self._approach = self._approaches(jobs)
-        seconds, work = {}, dict.fromkeys(self.problem.tasks, 0.0)
-        for job in jobs:
-            seconds[job.id], effort = self._size(job)
-            for task in job.tasks:
-                work[task] += effort / len(job.tasks)
-        self.tail = self._tails(jobs, seconds)
+    def __init__(self, draft: Draft, jobs: list[Job], workload: Workload, deadlines: bool) -> None:
+        self.draft, self.problem, work = draft, draft.problem, workload.of_task
+        self.tail = self._tails(jobs, {job.id: workload.seconds[job.id] for job in jobs})
         latest = dict.fromkeys(work, 0.0)
         for job in jobs:
             for task in job.tasks:
@@ -82,33 +96,6 @@ class _Keys:
             return due, work[name] / task.priority if task.priority else math.inf
 
         return sorted(work, key=rank)
-
-    def _size(self, job: Job) -> tuple[float, float]:
-        """Its seconds, and its robot-seconds with the drive there."""
-        longest = effort = 0.0
-        for act in job.acts:
-            origin, behavior = self._origin(act), self.problem.behavior(act)
-            drive = self.problem.travel_time(origin, act.destination, self.speed)
-            seconds = (0.0 if job.run and job.run.team else behavior.seconds) + (drive if drive < math.inf else 0.0)
-            longest = max(longest, seconds)
-            effort += (seconds + self._approach[origin]) * sum(behavior.needs.values())
-        return longest, effort
-
-    def _origin(self, act: Act) -> str:
-        if act.origin or not act.object:
-            return act.origin or act.destination
-        try:
-            return self.draft.whereabouts(act.object).region
-        except KeyError:  # it has been removed from the site
-            return act.destination
-
-    def _approaches(self, jobs: list[Job]) -> dict[str, float]:
-        """The usual drive to each origin. The nearer robots get the work, so half the mean of some of them."""
-        origins = list(dict.fromkeys(self._origin(act) for job in jobs for act in job.acts))
-        places = [self.draft.whereabouts(robot).region for robot in self.problem.robots[:32]]
-        drives = self.problem.travel_times(places, origins, self.speed)
-        means = np.where(drives < math.inf, drives, 0.0).sum(axis=1) / (2 * len(places) or 1)
-        return dict(zip(origins, means.tolist(), strict=True))
 
     def _tails(self, jobs: list[Job], seconds: dict[str, float]) -> dict[str, float]:
         """The longest path from each job's start to the end of all that waits for it."""
