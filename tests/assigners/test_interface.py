@@ -99,15 +99,15 @@ def test_bans_are_told_in_terms_of_jobs():
 
 
 def test_a_job_that_is_put_off_comes_back_when_its_ban_is_closed():
-    problem = problem_of(tasks("F mop(a)", "!mop(a) U scan(c)"))
+    problem = problem_of(tasks("F scan(room)", "!at(scout, b) U mop(b)"))
     draft, jobs = Draft(problem), jobs_by_behavior(problem)
-    due = DueJobs(draft, [jobs["mop"]])
-    assert due.new() == [jobs["mop"]]
-    assert bid(draft, jobs["mop"]) is None
-    due.put_off(jobs["mop"])
+    due = DueJobs(draft, [jobs["scan"]])
+    assert due.new() == [jobs["scan"]]
+    assert bid(draft, jobs["scan"]) is None
+    due.put_off(jobs["scan"])
     assert due.new() == []
-    fill(draft, [jobs["scan"]])
-    assert due.new() == [jobs["mop"]]
+    fill(draft, [jobs["mop"]])
+    assert due.new() == [jobs["scan"]]
 
 
 @each_assigner
