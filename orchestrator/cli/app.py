@@ -9,6 +9,8 @@ from typing import Annotated
 
 import typer
 
+from orchestrator.logic.depth import make_room_for_good
+
 from . import (
     cancel,
     check,
@@ -75,4 +77,5 @@ _add("plugins", plugins.plugins)
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # names are of any script, and terminals are not
+    make_room_for_good()
     app(prog_name="posetfleet")

@@ -13,28 +13,36 @@ from orchestrator.model.atoms import Atom
 
 @dataclass(frozen=True, eq=False)
 class Constant:
+    """`true` or `false`."""
+
     value: bool
 
 
 @dataclass(frozen=True, eq=False)
 class Literal:
+    """An atom, or its negation."""
+
     atom: Atom
     negated: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class And:
+    """A conjunction."""
+
     parts: tuple[Formula, ...]  # two or more, none of them an And
 
 
 @dataclass(frozen=True, eq=False)
 class Or:
+    """A disjunction."""
+
     parts: tuple[Formula, ...]  # two or more, none of them an Or
 
 
 @dataclass(frozen=True, eq=False)
 class Until:
-    """`F p` is `true U p`."""
+    """`p U q`. `F p` is `true U p`."""
 
     left: Formula
     right: Formula
@@ -42,11 +50,15 @@ class Until:
 
 @dataclass(frozen=True, eq=False)
 class Next:
+    """`X p`."""
+
     operand: Formula
 
 
 @dataclass(frozen=True, eq=False)
 class Always:
+    """`G p`, which binds until the task completes."""
+
     operand: Formula  # a prohibition
 
 
@@ -56,14 +68,11 @@ TRUE, FALSE = Constant(True), Constant(False)
 
 
 def children(formula: Formula) -> tuple[Formula, ...]:
-    match formula:
-        case And(parts) | Or(parts):
-            return parts
-        case Until(left, right):
-            return left, right
-        case Next(operand) | Always(operand):
-            return (operand,)
-    return ()
+    if isinstance(formula, (Literal, Constant)):  # twice as quick as `match`, on a path that every node takes
+        return ()
+    if isinstance(formula, (And, Or)):
+        return formula.parts
+    return (formula.left, formula.right) if isinstance(formula, Until) else (formula.operand,)
 
 
 def walk(formula: Formula) -> Iterator[Formula]:
@@ -77,6 +86,12 @@ def walk(formula: Formula) -> Iterator[Formula]:
 
 def is_prohibition(formula: Formula) -> bool:
     """Made of `&`, `|` and negated atoms alone."""
-    if isinstance(formula, And | Or):
-        return all(map(is_prohibition, formula.parts))
-    return isinstance(formula, Literal) and formula.negated
+    if not isinstance(formula, (And, Or)):
+        return isinstance(formula, Literal) and formula.negated
+    stack: list[Formula] = [formula]
+    while stack:
+        if isinstance(node := stack.pop(), (And, Or)):
+            stack += node.parts[::-1]
+        elif not (isinstance(node, Literal) and node.negated):
+            return False
+    return True

@@ -6,6 +6,8 @@ from .poset import RELEASE, Choice, RPoset
 
 
 class Outline:
+    """The names of one R-poset's subtasks, choices and branches."""
+
     def __init__(self, poset: RPoset) -> None:
         parts = list(poset.parts())
         self.runs = {RELEASE: ()} | {number: acts for part in parts for number, acts in part.subtasks.items()}

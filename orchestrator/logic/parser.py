@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from orchestrator.model.atoms import Act, Atom
 
+from .depth import SHALLOW, with_room
 from .formula import FALSE, TRUE, Always, And, Constant, Formula, Literal, Next, Or, Until, is_prohibition, walk
 from .spelling import FormulaError, tidy
 from .syntax import NAME, Term, read_terms
@@ -15,7 +18,9 @@ __all__ = ["FormulaError", "parse", "parse_rule"]
 def parse(text: str, vocabulary: Vocabulary) -> Formula:
     """A task's formula."""
     text = tidy(text)
-    return _Normaliser(text, vocabulary).formula(read_terms(text), False)
+    term = read_terms(text)
+    normalise = partial(_Normaliser(text, vocabulary).formula, term, False)
+    return with_room(normalise) if term.depth > SHALLOW else normalise()
 
 
 def parse_rule(text: str, vocabulary: Vocabulary) -> Formula:
@@ -30,6 +35,8 @@ def parse_rule(text: str, vocabulary: Vocabulary) -> Formula:
 
 
 class _Normaliser:
+    """Turns terms into a formula: looks up the names, and pushes negations in to the atoms."""
+
     def __init__(self, text: str, vocabulary: Vocabulary) -> None:
         self.text = text
         self.vocabulary = vocabulary

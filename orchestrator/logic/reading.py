@@ -26,6 +26,7 @@ from .conditions import (
     spread,
 )
 from .crossings import until_arrival, until_departure
+from .depth import is_deep, with_room
 from .formula import Always, And, Constant, Formula, Literal, Next, Or, Until, is_prohibition, walk
 from .poset import Clause, Untranslatable
 
@@ -34,7 +35,10 @@ MAX_GROWTH, SPARE_STEPS = 10, 20_000
 
 
 def read(formula: Formula) -> Reading:
-    """The reading at the task's release. Raises `Untranslatable` if it has none that is safe under every timing."""
+    """The reading at the task's release. Raises `Untranslatable` if it has none that is safe under every timing.
+
+    It recurses, as does whatever reads its result: see `depth.with_room`.
+    """
     reader = _Reader(formula)
     reading = reader.read(formula)
     released = _without_starts(reading)
@@ -53,13 +57,17 @@ def read(formula: Formula) -> Reading:
 
 def clauses(prohibition: Formula) -> tuple[Clause, ...]:
     """A prohibition in conjunctive normal form."""
+    return with_room(lambda: _clauses(prohibition)) if is_deep(prohibition) else _clauses(prohibition)
+
+
+def _clauses(prohibition: Formula) -> tuple[Clause, ...]:
     match prohibition:
         case Literal(atom):
             return ((atom,),)
         case And(parts):
-            return tuple(dict.fromkeys(clause for part in parts for clause in clauses(part)))
+            return tuple(dict.fromkeys(clause for part in parts for clause in _clauses(part)))
         case Or(parts):
-            cases = spread([clauses(part) for part in parts])
+            cases = spread([_clauses(part) for part in parts])
             joined = (tuple(dict.fromkeys(atom for clause in case for atom in clause)) for case in cases)
             return tuple(dict.fromkeys(joined))
     raise ValueError("not a prohibition")
@@ -137,7 +145,7 @@ class _Reader:
         """`next_`: the formula stands right under an `X`."""
         self.step()
         if is_prohibition(formula):
-            return Forbid(clauses(formula))
+            return Forbid(_clauses(formula))
         match formula:
             case Constant(value):
                 return ANYTHING if value else NOTHING
@@ -148,7 +156,7 @@ class _Reader:
             case Or(parts):
                 return either([self.read(part, next_=next_) for part in _prohibitions_joined(parts)])
             case Always(operand):
-                return Forbid(clauses(operand), lasting=True)
+                return Forbid(_clauses(operand), lasting=True)
             case Next(operand):
                 steps = [self.following(case, guard) for guard, case in _by_standing_bans(operand)]
                 return steps[0] if len(steps) == 1 else either(steps)
@@ -168,7 +176,7 @@ class _Reader:
         if is_eventual(goal):
             return goal
         # Offering "it is there already" at every level of a round of visits would double the reading with each.
-        return until_arrival(clauses(left), goal, self.asks, at_once=not (next_ or self.banning))
+        return until_arrival(_clauses(left), goal, self.asks, at_once=not (next_ or self.banning))
 
     def until(self, left: Formula, goal: Reading, next_: bool) -> Reading:
         if is_eventual(goal):
@@ -186,7 +194,7 @@ class _Reader:
         """A behaviour has none: no constraint may rest on how long a run lasts."""
         self.step()
         if is_prohibition(formula):
-            return [_Upkeep(first=Forbid(clauses(formula)), forbid=clauses(formula))]
+            return [_Upkeep(first=Forbid(_clauses(formula)), forbid=_clauses(formula))]
         match formula:
             case Constant(value):
                 return [_Upkeep()] if value else []
@@ -222,9 +230,9 @@ def _by_standing_bans(formula: Formula) -> list[tuple[tuple[Clause, ...], Formul
     """The operand of an `X` as alternatives, each with the standing prohibitions that stand right under the `X`."""
     match formula:
         case Until(ban) | Always(ban) if is_prohibition(ban):
-            return [(clauses(ban), formula)]
+            return [(_clauses(ban), formula)]
         case Until(And(parts)):
-            return [(tuple(clause for part in filter(is_prohibition, parts) for clause in clauses(part)), formula)]
+            return [(tuple(clause for part in filter(is_prohibition, parts) for clause in _clauses(part)), formula)]
         case And(parts):
             return [
                 (tuple(dict.fromkeys(clause for guard, _ in case for clause in guard)), And(tuple(f for _, f in case)))

@@ -22,7 +22,7 @@ _ODD_START = re.compile(r"(?<![\w.-])(?:\.|-(?!>))")
 
 
 class FormulaError(ValueError):
-    """`position` and `width` count characters of `text`, which is the formula as `tidy` spells it."""
+    """A malformed formula. `position` and `width` count characters of `text`, the formula as `tidy` spells it."""
 
     def __init__(self, message: str, text: str = "", position: int = 0, width: int = 1) -> None:
         super().__init__(message)

@@ -3,25 +3,17 @@
 from __future__ import annotations
 
 import re
-import sys
-import threading
 from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple, cast
 
 from lark import Lark, Token, Transformer, UnexpectedInput, UnexpectedToken
 
+from .depth import MAX_DEPTH
 from .spelling import FormulaError, quote
 
 MAX_LENGTH = 2_000_000
 """Characters in one formula."""
-
-MAX_DEPTH = 4_000
-"""Operators inside one another. A step of a `seq` is three: `F`, `&` and `X`."""
-
-# Everything that reads a formula recurses on it, a few frames for each level, on whichever thread it runs.
-sys.setrecursionlimit(max(sys.getrecursionlimit(), 6 * MAX_DEPTH))
-threading.stack_size(64 * 2**20)
 
 OPERATORS = frozenset({"F", "G", "X", "U", "not", "and", "or", "eventually", "always", "next", "until"})
 RESERVED = OPERATORS | {"true", "false", "at", "seq"}
@@ -43,6 +35,8 @@ _STRAY_SIGNS = {
 
 
 class Term(NamedTuple):
+    """An operator or an atom as it was written, with its place in the text."""
+
     kind: str  # a terminal of the grammar, or AND or OR
     text: str
     position: int
@@ -59,6 +53,8 @@ def _over(place: Term, kind: str, *operands: Term) -> Term:
 
 
 class _Terms(Transformer[Token, Term]):
+    """Builds a term for each rule of the grammar."""
+
     def leaf(self, parts: tuple[Token]) -> Term:
         return Term(parts[0].type, parts[0].value, parts[0].start_pos or 0)
 

@@ -23,6 +23,8 @@ class WordError(ValueError):
 
 @dataclass(frozen=True)
 class Vocabulary:
+    """The names of a scenario, by kind, with any robots and objects that have come since."""
+
     regions: Collection[str]
     behaviors: Mapping[str, Behavior]
     robot_types: Collection[str]

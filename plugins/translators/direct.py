@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from orchestrator.hookspecs import Translator, hookimpl
 from orchestrator.logic.conditions import Both, Either, Forbid, Later, Present, Reading, Start
+from orchestrator.logic.depth import is_deep, with_room
 from orchestrator.logic.formula import Formula
 from orchestrator.logic.poset import RELEASE, Ban, Hold, Order, RPoset, Succession, start_order, union
 from orchestrator.logic.reading import read
@@ -23,7 +24,11 @@ class DirectTranslator:
     """Builds R-posets from the formula's structure, with no automaton."""
 
     def translate(self, formula: Formula) -> RPoset:
-        return _Builder().branch([read(formula)], RELEASE)
+        return with_room(lambda: _build(formula)) if is_deep(formula) else _build(formula)
+
+
+def _build(formula: Formula) -> RPoset:
+    return _Builder().branch([read(formula)], RELEASE)
 
 
 def _holds(reading: Reading, kind: type[Start | Later]) -> bool:

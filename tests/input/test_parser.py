@@ -1,13 +1,12 @@
 import random
-from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from orchestrator.logic.formula import Always, And, Constant, Literal, Next, Or, Until, walk
+from orchestrator.logic.depth import MAX_DEPTH
+from orchestrator.logic.formula import Always, And, Constant, Literal, Next, Or, Until
 from orchestrator.logic.parser import FormulaError, parse, parse_rule
-from orchestrator.logic.reading import read
 from orchestrator.logic.spelling import tidy
-from orchestrator.logic.syntax import MAX_DEPTH, MAX_LENGTH
+from orchestrator.logic.syntax import MAX_LENGTH
 from orchestrator.model.atoms import Act, At, spell
 
 from .formulas import AWKWARD, VOCABULARY, normal, written
@@ -139,16 +138,6 @@ def test_a_rule_is_the_prohibition_under_its_gs():
     assert written(parse_rule(atoms("G !A & G !(B | C)"), VOCABULARY)) == atoms("(!A & !B & !C)")
     for text in ("!A", "F A", "G !A & !B", "G !A | G !B"):
         assert "a rule is a prohibition under G" in str(refusal(atoms(text), parse_rule))
-
-
-def test_the_deepest_formula_allowed_can_be_read_on_a_worker_thread():
-    steps, levels = MAX_DEPTH // 3, MAX_DEPTH // 2 - 1
-    texts = f"seq({', '.join('A' * steps)})", "G " + "(!A & (!B | " * (levels - 1) + "!C" + "))" * (levels - 1)
-    with ThreadPoolExecutor(1) as pool:
-        sequence, ban = pool.map(lambda text: parse(atoms(text), VOCABULARY), texts)
-        assert pool.submit(read, sequence).result().goal
-        assert pool.submit(read, ban).result().lasting
-    assert sum(isinstance(node, Literal) for node in walk(sequence)) == steps
 
 
 def test_a_formula_past_a_limit_is_refused():

@@ -6,6 +6,7 @@ import threading
 from collections import OrderedDict
 
 from orchestrator.logic.conditions import Both
+from orchestrator.logic.depth import is_deep, with_room
 from orchestrator.logic.formula import Formula
 from orchestrator.logic.poset import RPoset
 from orchestrator.logic.reading import read
@@ -31,6 +32,9 @@ class SpotTranslator:
         self._lock = threading.Lock()
 
     def translate(self, formula: Formula) -> RPoset:
+        return with_room(lambda: self._translate(formula)) if is_deep(formula) else self._translate(formula)
+
+    def _translate(self, formula: Formula) -> RPoset:
         reading = read(formula)
         conjuncts = reading.parts if isinstance(reading, Both) else (reading,)
         pieces = encode(conjuncts)
