@@ -10,8 +10,11 @@ from collections.abc import Collection, Sequence
 
 from orchestrator.model.atoms import At
 from orchestrator.model.fleet import Run
+from orchestrator.model.site import Site
 from orchestrator.planning.plan import Booking
+from orchestrator.routing.way_out import ways_out
 from orchestrator.state.bans import NO_CHANGE, Change, Entering, Fact, Starting
+from orchestrator.state.state import names_of
 
 from .journal import Journal
 
@@ -19,8 +22,8 @@ from .journal import Journal
 class Permit:
     """The last check of each lane and each start, against the live state and its open bans."""
 
-    def __init__(self, journal: Journal) -> None:
-        self.journal, self.state, self.bans = journal, journal.state, journal.bans
+    def __init__(self, journal: Journal, site: Site) -> None:
+        self.journal, self.state, self.bans, self.site = journal, journal.state, journal.bans, site
 
     def is_free(self, who: str) -> bool:
         """A robot or object that is there to be had now."""
@@ -32,7 +35,7 @@ class Permit:
         self, party: Sequence[str], origin: str, destination: str, run: Run | None = None, lifts: Booking | None = None
     ) -> bool:
         """`party` is a robot, or a run's team and object. `lifts` is a job that is to start as it sets off."""
-        if (origin, destination) in self.state.closed or not self._may_leave(party, origin):
+        if (origin, destination) in self.state.closed or not self._keeps_holds(party, origin):
             return False
         if lifts and not self.may_start(lifts, leaving=party):
             return False
@@ -41,15 +44,23 @@ class Permit:
         entering = Change(there + self.bans.entries(there), spared=lifted)
         # Robots set off one after another, so for an instant a team is at both ends of the lane.
         behind = Change(self._presences(party, origin)) if run and len(run.team) > 1 else NO_CHANGE
-        return not there or self._keeps_bans(entering, party, behind, run)
+        if not there or self._keeps_bans(entering, party, behind, run):
+            return True
+        return run is None and destination in self._forbidden_exits(party[0], origin)
+
+    def may_leave(self, robot: str) -> bool:
+        """There is a lane that it may take from where it stands."""
+        here = self.state.robots[robot].at
+        return any(self.may_drive([robot], here, there) for there in self._exits(here))
 
     def is_unwatched(self, robot: str, region: str) -> bool:
         """No ban, open or yet to open, speaks of this robot there. Only then may a lane be handed over in advance."""
         return not self._presences([robot], region)
 
     def may_stay(self, robot: str) -> bool:
-        standing = self._presences([robot], self.state.robots[robot].at)
-        return not standing or self._keeps_bans(Change(standing), [robot])
+        """No open ban forbids it to be where it is, or where it is going."""
+        standing = (self._presences([robot], region) for region in self.state.robots[robot].places)
+        return all(not facts or self._keeps_bans(Change(facts), [robot]) for facts in standing)
 
     def may_start(self, booking: Booking, leaving: Collection[str] = ()) -> bool:
         job, standing = booking.job, list[At]()
@@ -59,6 +70,8 @@ class Permit:
                 return False
             standing += self._presences(team, act.origin or "")
         if not (all(map(self.state.is_present, job.posts)) and all(name in self.state.tasks for name in job.tasks)):
+            return False
+        if self._takes_kept_object(booking):
             return False
         change = NO_CHANGE if job.run else self.bans.starting(job.id, booking.acts)
         return self._keeps_bans(change.including(standing), leaving) and not self._is_entering(job.id, change)
@@ -74,13 +87,37 @@ class Permit:
             for one in self.state.called(atom.who)
         )
 
+    def _takes_kept_object(self, booking: Booking) -> bool:
+        items = [act.object for act in booking.acts if act.object]
+        kept_for = self.state.kept_objects() if items else {}
+        return any(kept_for.get(item, booking.job.id) != booking.job.id for item in items)
+
+    def _forbidden_exits(self, robot: str, here: str) -> set[str]:
+        """The forbidden regions that begin a shortest way out, for a robot that has no other way to leave one.
+
+        A ban on being there together with something else is no ground: that can end without the robot.
+        """
+        bans = self.bans.touched(Change(self._presences([robot], here)))
+        must_leave = any(len(ban.facts) == 1 and ban.is_open(self.state.tasks) for ban, _ in bans)
+        if not must_leave or any(self._may_enter(robot, there) for there in self._exits(here)):
+            return set()
+        return {way[0] for way in ways_out(here, self._exits, lambda region: self._may_enter(robot, region))}
+
+    def _exits(self, region: str) -> dict[str, float]:
+        ends = (end for end in self.site.graph.succ[region] if (region, end) not in self.state.closed)
+        return {end: self.site.length(region, end) for end in ends}
+
+    def _may_enter(self, robot: str, region: str) -> bool:
+        there = self._presences([robot], region)
+        return not there or self._keeps_bans(Change(there + self.bans.entries(there)), [robot])
+
     def _presences(self, party: Collection[str], region: str) -> tuple[At, ...]:
         if not self.bans.regions:
             return ()
         everyone = map(self.state.named, party)
-        return self.bans.presences(dict.fromkeys(n for one in everyone for n in (one.name, one.type)), region)
+        return self.bans.presences(dict.fromkeys(n for one in everyone for n in names_of(one)), region)
 
-    def _may_leave(self, party: Collection[str], region: str) -> bool:
+    def _keeps_holds(self, party: Collection[str], region: str) -> bool:
         held = (hold.atom for hold in self.bans.holds_in.get(region, ()) if hold.is_open(self.state.tasks))
         return all(self.state.is_present(atom, party) or not self.state.is_present(atom) for atom in held)
 

@@ -89,7 +89,9 @@ def order_walks(live: LivePoset, rank: Mapping[str, int]) -> Itinerary:
 def alternative_walks(live: LivePoset, item: str) -> Iterator[list[str]]:
     """Orders in which the object's uses could come."""
     if item in live.places:
-        yield from other_orders(WalkProblem(live.places[item], live.uses[item], _befores(live, list(live.uses[item]))))
+        yield from other_orders(
+            WalkProblem(live.places[item], live.uses[item], _befores(live, item, list(live.uses[item])))
+        )
 
 
 def _walk(live: LivePoset, item: str, users: list[str], planned: Container[str]) -> Walk | NoWalk:
@@ -97,13 +99,16 @@ def _walk(live: LivePoset, item: str, users: list[str], planned: Container[str])
     if len(users) < 2:  # most objects, so it is worth a short cut
         fits = all(use.origin in (start, None) for use in uses.values())
         return Walk([users] if users else [], {}) if fits else NoWalk.IMPOSSIBLE
-    return find_walk(WalkProblem(start, uses, _befores(live, users), planned))
+    return find_walk(WalkProblem(start, uses, _befores(live, item, users), planned))
 
 
-def _befores(live: LivePoset, users: list[str]) -> dict[str, list[str]]:
+def _befores(live: LivePoset, item: str, users: list[str]) -> dict[str, list[str]]:
     before: dict[str, list[str]] = {user: [] for user in users}
+    keeper = live.kept_for.get(item)
     for user in users:
         before[user] = list(_nearest_before(live, user, before))
+        if keeper in before and user != keeper and not live.is_presence(item, user):
+            before[user].append(keeper)
     return before
 
 

@@ -93,6 +93,7 @@ class LivePoset:
         self.factors: dict[str, Factor] = {}
         self.graph: nx.DiGraph[str | End] = nx.DiGraph()  # edges carry `strict`, and the `task` that needs them
         self.uses: dict[str, dict[str, Use]] = {}  # object: subtask: use
+        self.kept_for: Mapping[str, str] = {}  # object: the interrupted run that must be the next to take it
         self._by_kind: dict[tuple[str, str], list[str]] = {}
         self._run_bans: dict[Act, list[_RunBan]] = {}
         self._ruled_out = {c[0]: name for name, clauses in rules.items() for c in clauses if len(c) == 1}
@@ -101,6 +102,10 @@ class LivePoset:
     def alike(self, act: Act) -> list[str]:
         """The subtasks with a run of this behaviour on this object or, if it has none, to this region."""
         return self._by_kind.get(labels.kind(act), [])
+
+    def is_presence(self, item: str, user: str) -> bool:
+        """This use only needs the object to be somewhere, and has no run that takes it."""
+        return user in self.subtasks and all(act.object != item for act in self.subtasks[user].label)
 
     def enter(self, factor: Factor, *, checked: bool) -> None:
         """Begin to fold a task in. If `checked`, this and each `place` raise `Conflict` rather than close a cycle."""

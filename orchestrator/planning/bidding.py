@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from orchestrator.logic.labels import Label
-from orchestrator.model.atoms import Act, At
+from orchestrator.model.atoms import ANY_ROBOT, Act, At
 from orchestrator.routing.ban_state import Allowance
 from orchestrator.routing.distances import Floats, Indices
 from orchestrator.routing.router import EPSILON, Party
@@ -113,7 +113,7 @@ class _TeamSearch:
         ]
         # Where a team or another presence is already, one of those may serve; that is settled afterwards.
         taken = {act.origin for act in self.acts}
-        for post in sorted(self.job.posts, key=lambda post: post.who not in problem.index):
+        for post in sorted(self.job.posts, key=lambda post: (post.who not in problem.index, post.who == ANY_ROBOT)):
             if post.region not in taken and len(problem.called(post.who)):
                 taken.add(post.region)
                 roles.append(self._role(None, post.who, 1, post.region, problem.called(post.who)))
@@ -192,8 +192,7 @@ class _TeamSearch:
             return forecast.arrived[robot].time if to_stand else forecast.ready[robot]
         if forecast.is_held(robot):
             return math.inf
-        watched = self.problem.bans.regions
-        if robot not in watched and forecast.types[robot] not in watched:
+        if not forecast.is_watched(robot):
             speed = self.problem.types[self.problem.index[robot]].speed
             return forecast.sets_off(robot) + self.problem.distances.seconds(forecast.place[robot], region, speed)
         party = self.draft.evictor.optimistic(forecast.party([robot], allowance=self.job.allowance))
@@ -206,7 +205,9 @@ class _TeamSearch:
         if (kind.name, region) in self.corrected:
             return
         self.corrected.add((kind.name, region))
-        party = self.draft.evictor.optimistic(Party((("", kind.name),), kind.speed, allowance=self.job.allowance))
+        party = self.draft.evictor.optimistic(
+            Party(((kind.name, ANY_ROBOT),), kind.speed, allowance=self.job.allowance)
+        )
         near, from_afar = self.forecast.router.approach(party, region)
         by_region = np.full(len(problem.distances.regions), from_afar)
         by_region[[problem.distances.index[name] for name in near]] = list(near.values())
@@ -220,7 +221,7 @@ class _TeamSearch:
         forecast = self.forecast
         if not act.stationary and forecast.is_held(robot, unless_freed_by=self.job.id):
             return False
-        facts = self.problem.bans.presences((robot, forecast.types[robot]), act.origin or "")
+        facts = forecast.presences(robot, act.origin or "")
         allowance = Allowance(self.change, would_yield=forecast.can_be_sent)
         return not facts or forecast.ban_state.gate(Change(facts), allowance) is not None
 
@@ -237,7 +238,7 @@ class _TeamSearch:
 
     def _could_post(self, post: At, places: dict[str, str]) -> list[str]:
         forecast = self.forecast
-        named = (who for who, kind in forecast.types.items() if post.who in (who, kind))
+        named = (who for who, names in forecast.names.items() if post.who in names)
         called = [who for who in named if forecast.available(who) or forecast.stands_at(who, post.region)]
         there = [who for who in called if places.get(who) == post.region]
         return there or [who for who in called if who not in places and who not in self.without]
@@ -276,7 +277,7 @@ class _TeamSearch:
             if self._finish(act, team, self.bound) is not None:
                 continue
             watched = self.problem.bans.regions
-            suspects = [robot for robot in team if robot in watched or self.forecast.types[robot] in watched]
+            suspects = list(filter(self.forecast.is_watched, team))
             barred = [robot for robot in suspects if self._finish(act, [robot], self.bound) is None] or suspects[:1]
             for robot in barred:
                 alike = self.problem.called(robot if robot in watched else self.forecast.types[robot])

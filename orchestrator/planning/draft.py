@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
-from itertools import takewhile
 from typing import NamedTuple
 
 from orchestrator.logic.labels import Label
@@ -13,9 +12,10 @@ from orchestrator.model.atoms import Act, At
 from orchestrator.model.fleet import Run
 from orchestrator.routing.ban_state import OPEN, PLAIN, Allowance, Gate
 from orchestrator.routing.distances import Floats
-from orchestrator.state.bans import NO_CHANGE, Change, LiveBan
+from orchestrator.state.bans import NO_CHANGE, Change
 
 from .booking.arrival import send_in
+from .booking.departures import Departures
 from .booking.eviction import Evictor
 from .booking.forecast import Forecast
 from .booking.progress import Cost, Progress
@@ -45,11 +45,8 @@ class Draft:
         self.bookings: dict[str, Booking] = {}
         self.decisions: list[Decision] = []
         self.evictor = Evictor(self.forecast, self.bookings)
-        self.intruders: dict[str, list[str]] = {}  # robot: the exits that it had, best first
-        self.trapped: dict[str, LiveBan] = {}
-        self._exits = {
-            m.robot: m.region for m in takewhile(lambda d: isinstance(d, Move), opening) if isinstance(m, Move)
-        }
+        self.departures = Departures(self.evictor, opening, self.bookings, self.decisions)
+        self.intruders, self.trapped = self.departures.intruders, self.departures.trapped
         self.lapsed = self._take_up_holds()  # tasks whose held presence is not true
         self._settle()
 
@@ -165,7 +162,7 @@ class Draft:
                 return (act._replace(origin=self.forecast.place[next(iter(job.run.team))]),)
             origin = self.forecast.place.get(act.object) if act.object else job.run.at if job.run else act.origin
             anywhere = act.origin is None or (job.run and not act.stationary)
-            if (act.object and not self.forecast.available(act.object)) or not (anywhere or origin == act.origin):
+            if (act.object and not self._may_take(job, act.object)) or not (anywhere or origin == act.origin):
                 return None
             acts.append(act._replace(origin=origin))
         return tuple(acts)
@@ -176,6 +173,9 @@ class Draft:
     def seconds(self, job: Job, act: Act) -> float:
         """How long its action takes from here. An interrupted one is done again in full."""
         return 0.0 if job.run and job.run.team else self.problem.behavior(act).seconds
+
+    def _may_take(self, job: Job, item: str) -> bool:
+        return self.forecast.available(item) and self.forecast.kept_for.get(item, "") in ("", job.id)
 
     def _book(self, job: Job, award: Award) -> Booking | None:
         acts, ordered = self.acts(job), self.progress.earliest(job)
@@ -195,7 +195,7 @@ class Draft:
             routes[index], end = carried[0], max(end, carried[1])
         ranks = start_rank, self.forecast.next_rank()
         if job.run:
-            self._send_out(award.teams[0])
+            self.departures.send_out(award.teams[0])
         in_order = tuple(routes[i] for i in range(len(acts)))
         return Booking(job, award, acts, gate.milestones, in_order, gate.time, end, *ranks)
 
@@ -227,19 +227,17 @@ class Draft:
 
     def _can_post(self, who: str, post: At) -> bool:
         able = self.forecast.available(who) or self.forecast.stands_at(who, post.region)
-        return able and post.who in (who, self.forecast.types[who])
+        return able and post.who in self.forecast.names[who]
 
     def _regroup(self, run: Run) -> Gate:
         return Gate(max(self.forecast.ready[robot] for robot in run.team))
 
     def _gather(self, job: Job, acts: Label, award: Award) -> Gate | None:
         """Bring everyone to their places, send away whoever is in the way, and say when the job can start."""
-        forecast, presences = self.forecast, self.problem.bans.presences
+        forecast = self.forecast
         places = {robot: act.origin or "" for act, team in zip(acts, award.teams, strict=True) for robot in team}
         # A robot starts nothing where it may not be, so its being there is judged as if it were new.
-        standing = [
-            fact for robot, region in places.items() for fact in presences((robot, forecast.types[robot]), region)
-        ]
+        standing = [fact for robot, region in places.items() for fact in forecast.presences(robot, region)]
         places |= {act.object: act.origin or "" for act in acts if act.object}
         for who, post in zip(award.posts, job.posts, strict=True):
             if places.setdefault(who, post.region) != post.region:
@@ -308,7 +306,7 @@ class Draft:
             party = forecast.party(
                 team, act.object, Allowance(run_line=job.run.line if job.run else None, run=(job.subtask, act))
             )
-            if any(forecast.is_held(name) for name, _ in party.members):
+            if any(forecast.is_held(name) for name, *_ in party.members):
                 return None
             staying = {robot for other in award.teams for robot in other}
             route = self.evictor.route(party, act.origin or "", act.destination, end, staying)
@@ -329,7 +327,7 @@ class Draft:
         forecast, state, lapsed = self.forecast, self.problem.state, set()
         for hold in self.problem.bans.holds.get(None, ()):
             who, region = hold.atom
-            able = [n for n, kind in forecast.types.items() if who in (n, kind) and state.stands_at(n) == region]
+            able = [n for n, names in forecast.names.items() if who in names and state.stands_at(n) == region]
             if able:
                 forecast.hold(min(able, key=lambda name: (not forecast.is_held(name), forecast.available(name))), hold)
             else:
@@ -339,29 +337,11 @@ class Draft:
     def _settle(self) -> None:
         forecast, problem = self.forecast, self.problem
         if problem.bans.regions:
-            self._send_out(robot for robot in problem.robots if forecast.available(robot))
+            self.departures.send_out(robot for robot in problem.robots if forecast.available(robot))
         working = [run for run in problem.state.runs.values() if run.id not in problem.jobs]
         for run in sorted(working, key=lambda run: self._regroup(run).time):
             self._finish(run.subtask, run.id, run.act, run.team, self._regroup(run).time)
-            self._send_out(run.team)
-
-    def _send_out(self, robots: Iterable[str]) -> None:
-        """Those who stand in a forbidden region leave it at once."""
-        forecast, stay = self.forecast, []
-        for robot in sorted(filter(self.evictor.breach, robots), key=forecast.ready.__getitem__):
-            if forecast.available(robot) and self.evictor.breach(robot):
-                exits = {route[0].destination: route for route in self.evictor.exits(robot)}
-                chosen = self._exits.get(robot, "")
-                if chosen in exits and not self.bookings:
-                    self.trail.append(self.decisions, Move(robot, chosen))
-                if exits:
-                    self.intruders.setdefault(robot, list(exits))
-                    forecast.send(robot, exits.get(chosen) or next(iter(exits.values())))
-                else:
-                    stay.append(robot)
-        for robot in stay:
-            if ban := self.evictor.breach(robot):
-                self.trail.put(self.trapped, robot, ban)
+            self.departures.send_out(run.team)
 
 
 def _whereabouts(forecast: Forecast, who: str) -> Whereabouts:

@@ -20,7 +20,7 @@ from orchestrator.model.fleet import Behavior, Run
 from orchestrator.routing.ban_state import PLAIN, Allowance
 from orchestrator.routing.distances import Floats, Indices
 from orchestrator.state.bans import BanIndex, LiveBan, Starting
-from orchestrator.state.state import State
+from orchestrator.state.state import State, names_of
 
 from .schedule import Award, Move, Schedule
 from .world import World
@@ -60,6 +60,7 @@ def live_poset(world: World, state: State, without: Iterable[str] = ()) -> LiveP
     places = {name: item.at for name, item in state.objects.items()}
     places |= {run.act.object: run.goal for run in state.runs.values() if run.act.object and run.team}
     live = LivePoset(places, world.rules)
+    live.kept_for = state.kept_objects()
     for run in state.runs.values():
         if run.act.object and not run.team:
             live.use(run.act.object, run.id, Use(run.act.origin if run.act.stationary else None, run.act.destination))
@@ -96,6 +97,7 @@ class Problem:
         self.hurried: Callable[[], bool] = lambda: False  # true once an assigner should stop improving and answer
         self.count_step: Callable[[], None] = lambda: None  # called for each bid and award; raises to drop the round
         self.notes: dict[str, str | float] = {}  # for an assigner to fill, with such things as a status and a bound
+        self.names = {name: names_of(one) for group in (state.robots, state.objects) for name, one in group.items()}
         self.robots = list(state.robots)
         self.index = {name: i for i, name in enumerate(self.robots)}
         self.types = [world.scenario.robot_types[robot.type] for robot in state.robots.values()]
@@ -120,9 +122,9 @@ class Problem:
         return [kind.speed for kind in self.world.scenario.robot_types.values() if action in kind.actions]
 
     def called(self, who: str) -> Indices:
-        """The robots with this name or of this type."""
+        """The robots with this name or of this type, or all for `ANY_ROBOT`."""
         if who not in self._called:
-            self._called[who] = np.flatnonzero([who in (r.name, r.type) for r in self.state.robots.values()])
+            self._called[who] = np.flatnonzero([who in self.names[robot] for robot in self.robots])
         return self._called[who]
 
     def travel_time(self, origin: str, destination: str, speed: float) -> float:

@@ -35,7 +35,7 @@ OPEN = Gate(0.0)
 
 
 class Allowance(NamedTuple):
-    """Ways in which a step is judged otherwise than against the ban_state as it stands."""
+    """Ways in which a step is judged otherwise than against the bans as they stand."""
 
     context: Change = NO_CHANGE  # a start that is thought of as made
     leaving: frozenset[str] = frozenset()  # who does not count as being where it stands

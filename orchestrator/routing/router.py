@@ -33,8 +33,8 @@ class Party(NamedTuple):
         return travel_time(metres, self.speed)
 
 
-Members = tuple[tuple[str, str], ...]
-"""(name, type) of each robot and object."""
+Members = tuple[tuple[str, ...], ...]
+"""For each robot and object, the words by which a ban may speak of it. Its own name is the first."""
 
 
 class Leg(NamedTuple):
@@ -130,7 +130,7 @@ class Router:
         if not watched:
             return _always_open
         regions = [bans.regions[name] for name in watched]
-        allowance = party.allowance._replace(leaving=frozenset([name for name, _ in party.members]))
+        allowance = party.allowance._replace(leaving=frozenset([member[0] for member in party.members]))
 
         def gate(origin: str | None, destination: str) -> Gate | None:
             for some in regions:

@@ -47,6 +47,13 @@ class State:
         """The run whose team has this robot or object now."""
         return next((r for r in self.runs.values() if r.team and (who in r.team or who == r.act.object)), None)
 
+    def kept_objects(self) -> dict[str, str]:
+        """Each object that only its interrupted run may take, with that run."""
+        # A run that was stored before there was `keeps_object` has it true, whatever has become of its object.
+        waiting = (run for run in self.runs.values() if not run.team and run.keeps_object)
+        lying = ((self.objects.get(run.act.object or ""), run) for run in waiting)
+        return {item.name: run.id for item, run in lying if item and item.at == run.at and not self.run_with(item.name)}
+
     def stands_at(self, who: str) -> str | None:
         """The region that a robot or object is in, if it is not on its way anywhere."""
         if (run := self.run_with(who)) and not run.act.stationary:

@@ -14,6 +14,7 @@ from orchestrator.model.site import Site
 from orchestrator.planning.agenda import Agenda, Drove
 from orchestrator.planning.plan import Booking, Hop
 from orchestrator.routing.ban_state import Milestone
+from orchestrator.state.state import names_of
 
 from .intruders import Intruders
 
@@ -24,8 +25,8 @@ Try = tuple[Callable[["Dispatcher", str], None], str]
 class Dispatcher:
     def __init__(self, site: Site, agenda: Agenda, journal: Journal, runs: Runs) -> None:
         self.agenda, self.plan, self.journal, self.state, self.runs = agenda, agenda.plan, journal, journal.state, runs
-        self.permit = Permit(journal)
-        self.intruders = Intruders(journal, self.permit, site)
+        self.permit = Permit(journal, site)
+        self.intruders = Intruders(journal, self.permit)
         self.lookahead: Mapping[str, int] = {}  # by adapter
         self._waiting: dict[Milestone, list[Try]] = {}
         self._refused: dict[Try, None] = {}  # by the permit, which says nothing of when to ask again
@@ -108,7 +109,7 @@ class Dispatcher:
         if run is None:
             self.intruders.clear(caller)
         everyone = map(self.state.named, party)
-        self.runs.tracker.monitor.came_true(At(who, there) for one in everyone for who in (one.name, one.type))
+        self.runs.tracker.monitor.came_true(At(who, there) for one in everyone for who in names_of(one))
 
     def _try_job(self, name: str) -> None:
         booking = self.agenda.unstarted.get(name)

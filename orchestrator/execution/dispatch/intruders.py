@@ -7,14 +7,13 @@ from __future__ import annotations
 
 from orchestrator.execution.journal import Journal
 from orchestrator.execution.permit import Permit
-from orchestrator.model.site import Site
 
 
 class Intruders:
     """The robots that may be standing in a forbidden region."""
 
-    def __init__(self, journal: Journal, permit: Permit, site: Site) -> None:
-        self.state, self.permit, self.exits = journal.state, permit, site.graph.succ
+    def __init__(self, journal: Journal, permit: Permit) -> None:
+        self.state, self.permit = journal.state, permit
         self._suspects: dict[str, None] = {}
         for name, robot in self.state.robots.items() if permit.bans.regions else ():
             ends = (self.state.runs[journal.run_of[name]].goal,) if name in journal.run_of else robot.places[-1:]
@@ -22,15 +21,15 @@ class Intruders:
                 self._suspects[name] = None
 
     def clear(self, robot: str) -> None:
-        """It has set off for a region that the permit allows."""
-        self._suspects.pop(robot, None)
+        """It has set off. On a way out through forbidden regions, it is still an intruder at the lane's end."""
+        if robot in self._suspects and self.permit.may_stay(robot):
+            del self._suspects[robot]
 
     def could_leave(self) -> bool:
-        """One of them stands idle, with a lane to a permitted region."""
+        """One of them stands idle, with a lane that it may take."""
         for name in [name for name in self._suspects if name in self.state.robots and self.permit.is_free(name)]:
-            here = self.state.robots[name].at
             if self.permit.may_stay(name):
                 self.clear(name)
-            elif any(self.permit.may_drive([name], here, there) for there in self.exits[here]):
+            elif self.permit.may_leave(name):
                 return True
         return False

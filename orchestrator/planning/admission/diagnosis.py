@@ -28,7 +28,7 @@ def _role(count: int, action: str) -> str:
 
 
 class Diagnosis:
-    """`speaker` is the task that the reasons call "it"."""
+    """Finds the reason why a draft leaves a task stuck. `speaker` is the task that the reasons call "it"."""
 
     def __init__(self, draft: Draft, speaker: str) -> None:
         self.draft, self.speaker = draft, speaker
@@ -86,9 +86,9 @@ class Diagnosis:
                 name for name in called if name in self.state.robots and not self.forecast.stands_at(name, post.region)
             ]
             if not called:
-                yield f"{post} needs {spell(post.who)}, and there is none"
+                yield f"{post} needs {spell(post.who) if post.who else 'a robot'}, and there is none"
             elif absent == called and all(self._unable([name], job) for name in called):
-                yield f"{post} needs {spell(post.who)}; {self._unable(called, job)}"
+                yield f"{post} needs {spell(post.who) if post.who else 'a robot'}; {self._unable(called, job)}"
 
     def _object_lacks(self, job: Job, act: Act) -> Iterator[str]:
         if not act.object:
@@ -170,7 +170,7 @@ class Diagnosis:
                 yield f"{atom} cannot come true: {reason}"
 
     def _misplaced(self, item: str, what: str) -> str:
-        if run := self.forecast.engaged.get(item):
+        if run := self.forecast.engaged.get(item) or self.forecast.kept_for.get(item):
             return f"{what} needs {spell(item)}, which is held up in {self.state.runs[run].act}"
         place = spell(self.forecast.place[item])
         return f"{spell(item)} will be at {place}, and no task takes it to where it must be for {what}"
@@ -216,7 +216,7 @@ class Diagnosis:
             return f"{spell(robot)} is held up in {self.state.runs[run].act}"
         if here != region and (owners := forecast.held_by(robot)):
             return f"{self._who(owners[0])} needs {spell(robot)} to stay at {spell(here)}"
-        arriving = Change(self.problem.bans.presences((robot, forecast.types[robot]), region))
+        arriving = Change(forecast.presences(robot, region))
         for ban, _ in forecast.ban_state.obstacles(arriving, context._replace(would_yield=forecast.can_be_sent)):
             return self._forbids(ban)
         return self._barred([robot], None, here, region, Allowance())

@@ -8,8 +8,9 @@ from itertools import islice
 from orchestrator.model.atoms import At
 from orchestrator.planning.problem import Job
 from orchestrator.planning.schedule import Award
-from orchestrator.routing.ban_state import PLAIN, Allowance
+from orchestrator.routing.ban_state import OPEN, PLAIN, Allowance
 from orchestrator.routing.router import Leg, Party, Route
+from orchestrator.routing.way_out import ways_out
 from orchestrator.state.bans import NO_CHANGE, Change, LiveBan
 
 from .forecast import Forecast
@@ -25,21 +26,40 @@ class Evictor:
         self.forecast, self._booked = forecast, booked
         self.problem, self.ban_state = forecast.problem, forecast.ban_state
 
-    def breach(self, robot: str) -> LiveBan | None:
-        """An open ban that the robot breaks by being where it is."""
-        facts = self.problem.bans.presences((robot, self.forecast.types[robot]), self.forecast.place[robot])
-        return next((ban for ban, _ in self.ban_state.obstacles(Change(facts))), None) if facts else None
+    def breaches(self, robot: str) -> list[LiveBan]:
+        """The open bans that the robot breaks by being where it is."""
+        facts = self.forecast.presences(robot, self.forecast.place[robot])
+        return [ban for ban, _ in self.ban_state.obstacles(Change(facts))] if facts else []
 
     def exits(self, robot: str) -> list[Route]:
         """The single lanes by which an intruder may leave, best first."""
-        forecast, here = self.forecast, self.forecast.place[robot]
-        party, routes = forecast.party([robot]), []
+        return self._best_first(robot, self._exits_after(robot, []), NO_CHANGE)
+
+    def ways_out(self, robot: str) -> list[Route]:
+        """The shortest ways through forbidden regions, best first. Each takes the first lane to a permitted one."""
+        forecast, exits, routes = self.forecast, self.problem.distances.exits, []
+        party = forecast.party([robot])
+        entry = forecast.router.entry(party)
+        for way in ways_out(forecast.place[robot], exits.__getitem__, lambda region: entry(None, region) is not None):
+            crossing, here, now = [], forecast.place[robot], forecast.sets_off(robot)
+            for there in way[:-1]:
+                crossing.append(Leg(here, there, OPEN, now, now + party.seconds(exits[here][there])))
+                here, now = there, crossing[-1].arrives
+                if onward := self._exits_after(robot, crossing):
+                    routes += onward
+                    break
+        return self._best_first(robot, routes, NO_CHANGE)
+
+    def _exits_after(self, robot: str, route: Route) -> list[Route]:
+        forecast, party, routes = self.forecast, self.forecast.party([robot]), []
+        here = route[-1].destination if route else forecast.place[robot]
+        ready = route[-1].arrives if route else forecast.sets_off(robot)
         entry = forecast.router.entry(party)
         for there, length in self.problem.distances.exits[here].items() if forecast.can_be_sent(robot) else ():
             if (gate := entry(here, there)) is not None:
-                departs = max(forecast.sets_off(robot), gate.time)
-                routes.append([Leg(here, there, gate, departs, departs + party.seconds(length))])
-        return self._best_first(robot, routes, NO_CHANGE)
+                departs = max(ready, gate.time)
+                routes.append([*route, Leg(here, there, gate, departs, departs + party.seconds(length))])
+        return routes
 
     def make_way(
         self, change: Change, staying: Collection[str], allowance: Allowance = PLAIN, also: Change = NO_CHANGE
@@ -61,7 +81,7 @@ class Evictor:
         router = self.forecast.router
         if (route := router.route(party, origin, destination, ready)) is not None:
             return route
-        allowance = party.allowance._replace(leaving=frozenset(name for name, _ in party.members))
+        allowance = party.allowance._replace(leaving=frozenset(member[0] for member in party.members))
         legs = router.route(self.optimistic(party, staying), origin, destination, ready) or ()
         entries = [Change(self.problem.bans.presences(party.names, leg.destination)) for leg in legs]
         whole = Change(tuple(fact for entry in entries for fact in entry.facts))
@@ -129,4 +149,4 @@ class Evictor:
         for act in job.acts:
             if not kind.actions.isdisjoint(self.problem.behavior(act).needs):
                 yield act.origin or self.forecast.place.get(act.object or "", act.destination)
-        yield from (post.region for post in job.posts if post.who in (robot, kind.name))
+        yield from (post.region for post in job.posts if post.who in self.forecast.names[robot])

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from orchestrator.logic.trail import Trail
+from orchestrator.model.atoms import At
 from orchestrator.model.fleet import Robot
 from orchestrator.planning.plan import Hop, Step
 from orchestrator.planning.problem import Problem
@@ -28,11 +29,13 @@ class Forecast:
         self.router = Router(problem.distances, self.ban_state)
         state = problem.state
         self.types = {name: one.type for group in (state.robots, state.objects) for name, one in group.items()}
+        self.names = problem.names
         self.place = {name: (robot.heading or (robot.at,))[-1] for name, robot in state.robots.items()}
         self.place |= {name: item.at for name, item in state.objects.items()}
         self.ready = {name: self._ready(robot) for name, robot in state.robots.items()}
         self.engaged: dict[str, str | None] = {}  # who: the run under way that has it, until that is booked
         self._enter_runs()
+        self.kept_for = state.kept_objects()  # object: the interrupted run that alone may take it, until it is booked
         self.arrived = {name: Gate(self.ready[name] if r.driving else problem.now) for name, r in state.robots.items()}
         self._leave_gates: dict[str, Gate] = {}  # who: what must happen before it leaves
         self._holds: dict[str, tuple[LiveHold, ...]] = {}
@@ -42,9 +45,17 @@ class Forecast:
         # The same for robots as arrays, for bidding. A robot that cannot be had is free at infinity.
         self.position = np.array([problem.distances.index[self.place[name]] for name in problem.robots], dtype=np.intp)
         self.free = np.array([self.ready[name] if self.available(name) else math.inf for name in problem.robots])
-        for name, region in self.place.items():
+        for name, region in self.place.items() if problem.bans.regions else ():
             if not (name in state.robots and state.robots[name].stranded):
-                self.ban_state.begin(problem.bans.presences((name, self.types[name]), region), name)
+                self.ban_state.begin(self.presences(name, region), name)
+
+    def presences(self, who: str, region: str) -> tuple[At, ...]:
+        """The facts that its being in a region makes true, of those that some ban speaks of."""
+        return self.problem.bans.presences(self.names[who], region)
+
+    def is_watched(self, who: str) -> bool:
+        """Some ban speaks of where it is."""
+        return not self.problem.bans.regions.keys().isdisjoint(self.names[who])
 
     def available(self, who: str) -> bool:
         robot = self.problem.state.robots.get(who)
@@ -73,7 +84,7 @@ class Forecast:
     def party(self, robots: Iterable[str], item: str | None = None, allowance: Allowance = PLAIN) -> Party:
         names = list(robots)
         speed = min([self.problem.types[self.problem.index[name]].speed for name in names])
-        members = tuple([(name, self.types[name]) for name in ([*names, item] if item else names)])
+        members = tuple([self.names[name] for name in ([*names, item] if item else names)])
         return Party(members, speed, len(names) > 1, allowance)
 
     def next_rank(self) -> int:
@@ -97,7 +108,7 @@ class Forecast:
                 self.ban_state.begin(there := presences(member, leg.destination), member[0])
                 self.ban_state.end(self.problem.bans.entries(there), member[0], Gate(leg.arrives, (rank,)))
         if route:
-            for name, _ in party.members:
+            for name, *_ in party.members:
                 self.trail.put(self.place, name, route[-1].destination)
                 if name in self.problem.index:
                     self.occupy(name, route[-1].arrives)
@@ -119,6 +130,8 @@ class Forecast:
             if self.engaged.get(who):
                 self.trail.put(self.engaged, who, None)
             if who == item:
+                if who in self.kept_for:
+                    self.trail.put(self.kept_for, who, "")
                 self.trail.put(self._leave_gates, who, self.leave_gate(who).join(end) if who in self._holds else end)
             else:
                 self.occupy(who, end.time)
