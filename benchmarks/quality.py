@@ -1,8 +1,9 @@
-"""How good the executed plans are: two hospitals with default settings, and three sets of published instances.
+"""How good the executed plans are: two hospitals with default settings, and four sets of published instances.
 
 python -m benchmarks.quality [FOLDER] [--every N] [--assigner NAME] [--budget SECONDS]
 
-FOLDER holds mspsp.jsonl, jobshop.jsonl and dcmrta.jsonl, which are not ours to ship: see docs/benchmarks.md.
+FOLDER holds any of mspsp.jsonl, jobshop.jsonl, dcmrta.jsonl, and deliveries.jsonl with its grids/. They are not ours to
+ship: see docs/benchmarks.md.
 """
 
 from __future__ import annotations
@@ -36,9 +37,12 @@ SETS = {
     "dcmrta": ("DCMRTA", "the best published", "-5%"),
 }
 INSTANCE_BUDGET = 5.0
+DELIVERIES = "deliveries"
 
 
 class Row(NamedTuple):
+    """One line of the printed table."""
+
     measure: str
     target: str
     figure: str
@@ -77,6 +81,25 @@ def scenario_of(instance: Instance) -> Document:
     }
 
 
+def warehouse_of(instance: Instance, grid: str) -> Document:
+    """A MovingAI grid, with a second to a step and no capacities. Each delivery is a task, submitted at its release."""
+    rows = grid.splitlines()[4:]
+    cells = {(x, y): f"c{x}_{y}" for y, row in enumerate(rows) for x, mark in enumerate(row) if mark == "."}
+    pairs = [(name, cells.get(other)) for (x, y), name in cells.items() for other in ((x + 1, y), (x, y + 1))]
+    return {
+        "format": 1,
+        "regions": {name: {"x": x, "y": y} for (x, y), name in cells.items()},
+        "lanes": [{"from": a, "to": b} for a, b in pairs if b],
+        "robot_types": {"carrier": {"actions": ["carry"]}},
+        "behaviors": {"deliver": {"needs": {"carry": 1}, "seconds": 0, "shared": False}},
+        "robots": {f"r{i}": {"type": "carrier", "at": cells[x, y]} for i, (x, y) in enumerate(instance["starts"])},
+        "events": [
+            {"t": t, "event": "submitted", "task": f"d{i}", "formula": f"F deliver({cells[x, y]}, {cells[u, v]})"}
+            for i, (t, (x, y), (u, v)) in enumerate(instance["deliveries"])
+        ],
+    }
+
+
 def makespan(instance: Instance, assigner: str, budget: float) -> float:
     return execute(read_scenario(scenario_of(instance)), assigner, budget).makespan
 
@@ -90,9 +113,25 @@ def hospital_rows(assigner: str, budget: float) -> Iterator[Row]:
         yield Row(f"Summed task duration, {name}", f"{target:,} s", f"{total:,.0f} s")
 
 
+def delivery_rows(path: Path, assigner: str, budget: float) -> Iterator[Row]:
+    """The published figures have one robot to a cell, so they are no target here, only something to compare with."""
+    for instance in instances(path):
+        grid = (path.parent / "grids" / instance["map"]).read_text(encoding="utf-8")
+        tasks = execute(read_scenario(warehouse_of(instance, grid)), assigner, budget).tasks.values()
+        mean = statistics.mean(task.duration or 0.0 for task in tasks)
+        figure = (
+            f"{mean:.1f} s (`--budget {budget:g}`; best published, with capacities: {instance['best']:.1f} s)"
+        )
+        yield Row(f"Mean service time, {instance['name']}", "", figure)
+
+
+def instances(path: Path) -> list[Instance]:
+    return [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
+
+
 def instance_row(path: Path, assigner: str, budget: float, every: int) -> Row:
     title, reference, target = SETS[path.stem]
-    published = [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
+    published = instances(path)
     gaps = []
     # Each in a new process, so that each pays for importing the solver, as a run of `simulate` does.
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
@@ -107,11 +146,14 @@ def rows(
 ) -> Iterator[Row]:
     yield from hospital_rows(assigner, DEFAULT_BUDGET if budget is None else budget)
     for path in instance_files(folder) if folder else ():
-        yield instance_row(path, assigner, INSTANCE_BUDGET if budget is None else budget, every)
+        if path.stem == DELIVERIES:  # hundreds of rounds each, so by default they get no budget
+            yield from delivery_rows(path, assigner, budget or 0.0)
+        else:
+            yield instance_row(path, assigner, INSTANCE_BUDGET if budget is None else budget, every)
 
 
 def instance_files(folder: Path) -> list[Path]:
-    return [path for name in SETS if (path := folder / f"{name}.jsonl").is_file()]
+    return [path for name in (DELIVERIES, *SETS) if (path := folder / f"{name}.jsonl").is_file()]
 
 
 def main() -> None:
@@ -119,10 +161,10 @@ def main() -> None:
     parser.add_argument("folder", nargs="?", type=Path, help="without it, only the hospitals are run")
     parser.add_argument("--every", type=int, default=1, help="run every Nth instance; all of them take 25 minutes")
     parser.add_argument("--assigner", default=DEFAULT_ASSIGNER)
-    parser.add_argument("--budget", type=float, help="by default, the product's for hospitals and 5 for instances")
+    parser.add_argument("--budget", type=float, help="by default the product's for hospitals, 0 for deliveries, else 5")
     arguments = parser.parse_args()
     if arguments.folder and not instance_files(arguments.folder):
-        parser.error(f"{arguments.folder} holds none of {', '.join(f'{name}.jsonl' for name in SETS)}")
+        parser.error(f"{arguments.folder} holds none of {', '.join(f'{name}.jsonl' for name in (DELIVERIES, *SETS))}")
     if arguments.every < 1:
         parser.error("--every must be at least 1")
     print("| Measure | Target | Measured |\n|---|---|---|")

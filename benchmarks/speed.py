@@ -17,9 +17,6 @@ from typing import Any, TypeVar
 
 from benchmarks.hospitals import make
 from orchestrator.cli.planning import planner_for
-from orchestrator.execution.engine import Engine
-from orchestrator.model.events import Cancelled
-from orchestrator.planning.planner import Planner
 from orchestrator.registry import DEFAULT_ASSIGNER, DEFAULT_TRANSLATOR, Registry
 from orchestrator.scenario import HOSPITAL, load_scenario, read_scenario
 from orchestrator.simulation.preview import preview
@@ -27,21 +24,19 @@ from orchestrator.simulation.preview import preview
 T = TypeVar("T")
 
 SIZES = [(400, 400, 0), (4_000, 1_000, 0), (40_000, 4_000, 40)]  # length, robots, side
-LIVE_SUBTASKS = 1_000
-ADMISSIONS = 100
 REPEATS = 3
 
 
-def yardstick() -> float:
+def yardstick(clock: Callable[[], float] = time.perf_counter) -> float:
     import spot
 
     names: dict[str, str] = {}
     formulas = [task.formula for task in load_scenario(HOSPITAL).tasks[:4]]
     whole = " & ".join(f"({formula})" for formula in formulas)
     text = re.sub(r"[a-z_]+\([^()]*\)", lambda atom: names.setdefault(atom[0], f"p{len(names)}"), whole)
-    began = time.perf_counter()
+    began = clock()
     spot.translate(text, "buchi", "any", "low")
-    return time.perf_counter() - began
+    return clock() - began
 
 
 def first_plan(length: int, robots: int, side: int, assigner: str) -> dict[str, Any]:
@@ -53,35 +48,15 @@ def first_plan(length: int, robots: int, side: int, assigner: str) -> dict[str, 
     return {"seconds": planned.first_plan_seconds, "subtasks": len(planned.assignments), "megabytes": megabytes}
 
 
-def admissions(assigner: str) -> list[float]:
-    """Each new task is admitted and planned, then cancelled outside the timing, so that the live size stays."""
-    scenario = read_scenario(make(2_400, 400))
-    planner, engine = planner_for(scenario, Registry(), DEFAULT_TRANSLATOR, assigner, 0.0), Engine(scenario)
-    tasks, seconds = list(scenario.tasks), []
-    while engine.live_subtasks < LIVE_SUBTASKS:
-        for _ in range(max(1, (LIVE_SUBTASKS - engine.live_subtasks) // 8)):
-            engine.handle(0.0, tasks.pop(0))
-        _settle(engine, planner)
-    for task in tasks[:ADMISSIONS]:
-        began = time.perf_counter()
-        engine.handle(0.0, task)
-        _settle(engine, planner)
-        seconds.append(time.perf_counter() - began)
-        engine.handle(0.0, Cancelled(task.task))
-        _settle(engine, planner)
-    return seconds
-
-
-def _settle(engine: Engine, planner: Planner) -> None:
-    while request := engine.plan_request(0.0):
-        engine.adopt(0.0, planner.decide(request))
-    engine.drain()
-
-
 def afresh(measure: Callable[..., T], *arguments: object) -> T:
     """In a process of its own, with nothing cached, and its own peak memory."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(measure, *arguments).result()
+
+
+def cpu_yardstick() -> float:
+    """For figures in CPU time, which other work on the machine does not lengthen."""
+    return statistics.median(afresh(yardstick, time.process_time) for _ in range(REPEATS))
 
 
 def main(assigner: str = DEFAULT_ASSIGNER, skip_largest: bool = False) -> None:
@@ -92,11 +67,6 @@ def main(assigner: str = DEFAULT_ASSIGNER, skip_largest: bool = False) -> None:
         seconds = statistics.median(run["seconds"] for run in runs)
         size = f"length {length:,}, {robots:,} robots, {runs[0]['subtasks']:,} subtasks"
         print(f"{size}: {seconds / unit:.2f} yardsticks ({seconds:.2f} s), {runs[0]['megabytes']:.0f} MB", flush=True)
-    times = afresh(admissions, assigner)
-    median, p99 = statistics.median(times), statistics.quantiles(times, n=100, method="inclusive")[-1]
-    print(
-        f"one more task among {LIVE_SUBTASKS:,} subtasks: median {median / unit:.2f}, p99 {p99 / unit:.2f} yardsticks"
-    )
 
 
 if __name__ == "__main__":
