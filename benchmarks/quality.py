@@ -119,9 +119,7 @@ def delivery_rows(path: Path, assigner: str, budget: float) -> Iterator[Row]:
         grid = (path.parent / "grids" / instance["map"]).read_text(encoding="utf-8")
         tasks = execute(read_scenario(warehouse_of(instance, grid)), assigner, budget).tasks.values()
         mean = statistics.mean(task.duration or 0.0 for task in tasks)
-        figure = (
-            f"{mean:.1f} s (`--budget {budget:g}`; best published, with capacities: {instance['best']:.1f} s)"
-        )
+        figure = f"{mean:.1f} s (`--budget {budget:g}`; best published, with capacities: {instance['best']:.1f} s)"
         yield Row(f"Mean service time, {instance['name']}", "", figure)
 
 
