@@ -5,7 +5,7 @@ Nodes compare by identity: a formula can be a thousand levels deep.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from orchestrator.model.atoms import Atom
@@ -95,3 +95,17 @@ def is_prohibition(formula: Formula) -> bool:
         elif not (isinstance(node, Literal) and node.negated):
             return False
     return True
+
+
+def join(connective: type[And | Or], operands: Iterable[Formula]) -> Formula:
+    """A flat conjunction or disjunction, with no constant among its parts."""
+    neutral, decisive = (TRUE, FALSE) if connective is And else (FALSE, TRUE)
+    parts: list[Formula] = []
+    for operand in operands:
+        if operand is decisive:
+            return decisive
+        if isinstance(operand, connective):
+            parts.extend(operand.parts)
+        elif operand is not neutral:
+            parts.append(operand)
+    return neutral if not parts else parts[0] if len(parts) == 1 else connective(tuple(parts))

@@ -3,23 +3,29 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import islice
 
-from orchestrator.model.atoms import Act, Atom
+from orchestrator.model.atoms import Atom
 
 from .depth import SHALLOW, with_room
-from .formula import FALSE, TRUE, Always, And, Constant, Formula, Literal, Next, Or, Until, is_prohibition, walk
+from .formula import FALSE, TRUE, Always, And, Constant, Formula, Literal, Next, Or, Until, is_prohibition, join, walk
+from .printing import written
 from .spelling import FormulaError, tidy
+from .substitutes import Substitute, for_always, for_bound_reaction, for_weak_until
 from .syntax import NAME, Term, read_terms
 from .vocabulary import Vocabulary, WordError
 
 __all__ = ["FormulaError", "parse", "parse_rule"]
+
+MOST_SUGGESTED = 120
+"""Operators and atoms in a formula that a refusal spells out."""
 
 
 def parse(text: str, vocabulary: Vocabulary) -> Formula:
     """A task's formula."""
     text = tidy(text)
     term = read_terms(text)
-    normalise = partial(_Normaliser(text, vocabulary).formula, term, False)
+    normalise = partial(_Normaliser(text, vocabulary).whole, term)
     return with_room(normalise) if term.depth > SHALLOW else normalise()
 
 
@@ -31,16 +37,29 @@ def parse_rule(text: str, vocabulary: Vocabulary) -> Formula:
     if len(bans) < len(parts):
         advice = "G binds tightest, so write G(!a & !b)" if bans else "write one such as G !at(who, region)"
         raise FormulaError(f"a rule is a prohibition under G; {advice}", tidy(text), 0, len(text))
-    return _join(And, bans)
+    return join(And, bans)
 
 
 class _Normaliser:
-    """Turns terms into a formula: looks up the names, and pushes negations in to the atoms."""
+    """Turns terms into a formula: looks up the names, and pushes negations in to the atoms.
+
+    It reads on past a refused part with a substitute in its place, so that the refusal can suggest a whole task.
+    """
 
     def __init__(self, text: str, vocabulary: Vocabulary) -> None:
         self.text = text
         self.vocabulary = vocabulary
         self.atoms: dict[str, Atom] = {}
+        self.refused: list[FormulaError] = []
+
+    def whole(self, term: Term) -> Formula:
+        formula = self.formula(term, False)
+        if not self.refused:
+            return formula
+        first = min(self.refused, key=lambda error: error.position)
+        if next(islice(walk(formula), MOST_SUGGESTED, None), None):
+            raise first
+        raise FormulaError(f"{first}; as a task, write {written(formula)}", self.text, first.position, first.width)
 
     def formula(self, term: Term, negated: bool) -> Formula:
         kind, operands = term.kind, term.operands
@@ -48,7 +67,10 @@ class _Normaliser:
             case "ATOM":
                 return Literal(self.atoms.get(term.text) or self.atom(term), negated)
             case "AND" | "OR":
-                return _join(And if (kind == "AND") != negated else Or, [self.formula(o, negated) for o in operands])
+                return join(And if (kind == "AND") != negated else Or, [self.formula(o, negated) for o in operands])
+            case "ALWAYS" if operands[0].kind == "IFF" and not negated:
+                stimulus, response = (self.formula(side, False) for side in operands[0].operands)
+                return self.substituted(operands[0], "there is no <->", for_bound_reaction(stimulus, response))
             case "EVENTUALLY" | "ALWAYS":
                 operand = self.formula(operands[0], negated)
                 return _until(TRUE, operand) if (kind == "EVENTUALLY") != negated else self.always(term, operand)
@@ -59,9 +81,9 @@ class _Normaliser:
                 return FALSE if operand is FALSE else Next(operand)
             case "IMPLIES":
                 sides = [self.formula(operands[0], not negated), self.formula(operands[1], negated)]
-                return _join(And if negated else Or, sides)
-            case "UNTIL":
-                return self.until(term, negated)
+                return join(And if negated else Or, sides)
+            case "UNTIL" | "WEAK" | "IFF":
+                return self.until(term, negated) if kind == "UNTIL" else self.foreign(term, negated)
         return TRUE if (kind == "TRUE") != negated else FALSE
 
     def atom(self, term: Term) -> Atom:
@@ -84,47 +106,31 @@ class _Normaliser:
             " for !(p U q) write !q U (!p & !q), or G !q",
         )
 
+    def foreign(self, term: Term, negated: bool) -> Formula:
+        """An operator of the textbooks that the language lacks."""
+        if term.kind == "IFF":
+            raise self.refusal(term, "there is no <->; write (a -> b) & (b -> a)")
+        task = None if negated else for_weak_until(*(self.formula(side, False) for side in term.operands))
+        advice = "use !p U a for a ban that a lifts, or G !p"
+        return self.substituted(term, "W may wait for ever, which no task can", Substitute(task, advice))
+
     def always(self, term: Term, operand: Formula) -> Formula:
         if isinstance(operand, Constant):
             return operand
         if is_prohibition(operand):
             return Always(operand)
         what = "G" if term.kind == "ALWAYS" else f"a negated {term.text} (under ! or on the left of ->) is a G, and G"
-        raise self.refusal(term, f"{what} takes only a prohibition (&, | and negated atoms); {_instead(operand)}")
+        return self.substituted(term, f"{what} takes only a prohibition (&, | and negated atoms)", for_always(operand))
+
+    def substituted(self, term: Term, cause: str, substitute: Substitute) -> Formula:
+        self.refused.append(self.refusal(term, f"{cause}; {substitute.advice}"))
+        if substitute.formula is None or len(self.refused) > MOST_SUGGESTED:
+            raise self.refused[-1]
+        return substitute.formula
 
     def refusal(self, term: Term, message: str) -> FormulaError:
         return FormulaError(message, self.text, term.position, len(term.text))
 
 
-def _instead(operand: Formula) -> str:
-    """What somebody who wrote `G operand` probably wants."""
-    nodes = list(walk(operand))
-    if any(isinstance(node, Until) for node in nodes):
-        if isinstance(operand, Or):
-            return (
-                "to answer something each time it appears, use a template with a `trigger`; for once, write seq(a, b)"
-            )
-        return "to repeat work, submit it under `schedules`; for a set number of times, write seq(a, a)"
-    if any(isinstance(node, Always | Next) for node in nodes):
-        return "write G(!a & !b) for several bans, or !b U a to keep b from coming before a"
-    atom = next(node.atom for node in nodes if isinstance(node, Literal) and not node.negated)
-    if isinstance(atom, Act):
-        return f"no run lasts for ever, so write F {atom} to do it, or G !{atom} to forbid it"
-    return f"write {atom} U ... to stay until something is done, or G !{atom} to keep out"
-
-
 def _until(left: Formula, right: Formula) -> Formula:
     return right if isinstance(right, Constant) or left is FALSE else Until(left, right)
-
-
-def _join(connective: type[And | Or], operands: list[Formula]) -> Formula:
-    neutral, decisive = (TRUE, FALSE) if connective is And else (FALSE, TRUE)
-    parts: list[Formula] = []
-    for operand in operands:
-        if operand is decisive:
-            return decisive
-        if isinstance(operand, connective):
-            parts.extend(operand.parts)
-        elif operand is not neutral:
-            parts.append(operand)
-    return neutral if not parts else parts[0] if len(parts) == 1 else connective(tuple(parts))

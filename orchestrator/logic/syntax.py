@@ -26,7 +26,7 @@ _STRAY_SIGNS = {
     "~": "write ! for not",
     "^": "write & for and",
     "=": "write -> for implies",
-    "<": "there is no <->; write (a -> b) & (b -> a)",
+    "<": "write -> for implies, or <> for F",
     ";": "write seq(a, b) for one after the other",
     ",": "join parts with & or |, or write seq(a, b) for one after the other",
     **dict.fromkeys("[]{}", "group with round brackets"),

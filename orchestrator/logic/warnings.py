@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from orchestrator.model.atoms import Act, spell
+from orchestrator.model.atoms import Act, At, spell
 
 from .formula import Always, And, Constant, Formula, Literal, Next, Or, Until, children, is_prohibition, walk
 from .vocabulary import Vocabulary
@@ -154,6 +154,7 @@ def _in_until(until: Until) -> Iterator[str]:
         yield f"in {_shown(until)} the left side never binds, as an F on the right is true from the start; {advice}"
         return
     goal = _shown(right)
+    yield from _run_on_arrival(left, right)
     if isinstance(left, Until) and _is_f(left):
         first = _shown(left.right)
         yield (
@@ -165,6 +166,22 @@ def _in_until(until: Until) -> Iterator[str]:
             f"{act} on the left of U cannot be kept up, as no plan may rest on how long a run lasts; write"
             f" seq({act}, {goal}) for one after the other, or F({act} & {goal}) to start them together"
         )
+
+
+def _run_on_arrival(left: Formula, right: Formula) -> Iterator[str]:
+    """`!at(x, b) U (at(x, b) & a)`."""
+    banned = {ban.atom for ban in _conjuncts(left) if isinstance(ban, Literal) and ban.negated}
+    asked = [part.atom for part in _conjuncts(right) if isinstance(part, Literal) and not part.negated]
+    arrival = next((atom for atom in asked if isinstance(atom, At) and atom in banned), None)
+    if arrival and (act := next((atom for atom in asked if isinstance(atom, Act)), None)):
+        yield (
+            f"!{arrival} binds until {act} has finished, so the two cannot be true together;"
+            f" for the run after the first arrival, write !{arrival} U ({arrival} & X {act})"
+        )
+
+
+def _conjuncts(formula: Formula) -> tuple[Formula, ...]:
+    return formula.parts if isinstance(formula, And) else (formula,)
 
 
 def _merely_absent(goal: Formula) -> Iterator[str]:

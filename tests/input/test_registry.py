@@ -83,6 +83,8 @@ def test_an_unknown_name_gets_a_suggestion():
 
 def test_an_extra_plugin_goes_first_and_stays_in_its_own_registry():
     class Extra:
+        """A plugin that adds to the bundled ones."""
+
         @hookimpl
         def posetfleet_assigners(self):
             return {"tbcn": lambda: "mine", "broken": lambda: 1 / 0}

@@ -2,12 +2,9 @@
 
 import re
 import shlex
-from importlib.resources import files
 from itertools import pairwise
-from pathlib import Path
 
 import pytest
-from ruamel.yaml import YAML
 from typer.testing import CliRunner
 
 from orchestrator.cli.app import app
@@ -15,17 +12,8 @@ from orchestrator.logic.warnings import warnings
 from orchestrator.scenario import read_scenario
 from orchestrator.verify import verify
 from tests.ring import simulate
+from tests.translators.manual import MANUAL, SITE, STARTER, table
 from tests.translators.names import formula
-
-MANUAL = (Path(__file__).parents[2] / "docs" / "task-language.md").read_text(encoding="utf-8")
-STARTER = files("orchestrator.scenario") / "starter.yaml"
-SITE = YAML(typ="safe").load(STARTER.read_text(encoding="utf-8")) | {"tasks": {}, "events": []}
-
-
-def table(heading):
-    section = MANUAL.split(f"\n## {heading}\n")[1].split("\n## ")[0]
-    rows = [re.split(r"(?<!\\)\|", line)[1:-1] for line in section.splitlines() if line.startswith("| ")]
-    return [[cell.strip(" `").replace("\\|", "|") for cell in row] for row in rows[1:]]
 
 
 def runs(trace):
@@ -64,6 +52,10 @@ OUTCOMES = {
         max(*left(t, "porter1"), *left(t, "porter2")) <= t.run("mop").start
     ),
     "A room kept closed until it is clean": lambda t: left(t, "porter1")[-1] >= t.run("mop").end,
+    "A region closed to every robot": lambda t: t.route("cleaner1") == ["lab", "ward"],
+    "A way back that differs from the way there": lambda t: t.route("cleaner1")[-3:] == ["ward", "hall", "dock"],
+    "A robot that comes and goes": lambda t: t.route("porter1")[0] == "lab" and left(t, "porter1") == [0, t.makespan],
+    "Once there, never here again": lambda t: t.route("porter1") == ["hall", "store", "hall", "ward"],
     "A region avoided for the whole task": lambda t: t.route("cleaner1") == ["lab", "ward"],
 }
 

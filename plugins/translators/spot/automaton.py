@@ -42,6 +42,8 @@ def check(findings: list[Finding], formula: Any) -> None:
 
 
 class _Guards:
+    """Turns the BDDs on an automaton's edges into letters, and remembers each."""
+
     def __init__(self, bits: dict[int, int]) -> None:
         self.bits = bits
         self.known: dict[int, list[int]] = {buddy.bddfalse.id(): [], buddy.bddtrue.id(): [0]}

@@ -21,6 +21,8 @@ RELEASE_MARKER = 1
 
 
 class Edge(NamedTuple):
+    """A transition of the automaton, with one least letter of its guard."""
+
     source: int
     letter: int  # the propositions that it cannot do without
     target: int
@@ -100,6 +102,8 @@ class _Paths:
 
 
 class _Miner:
+    """Reads steps, labels and forks off the accepting paths."""
+
     def __init__(self, paths: _Paths, markers: int) -> None:
         self.paths, self.markers = paths, markers
         self.depth = {marker: (paths.no_later[marker] & markers).bit_count() for marker in _members(markers)}
