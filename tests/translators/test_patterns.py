@@ -34,12 +34,13 @@ BESIDE = {
 }
 
 
-def visits(trace):
-    return "".join({"ward": "a", "lab": "b"}.get(region, "") for region in trace.route("porter1"))
+def visits(trace, since=0, before=float("inf")):
+    arrivals = (line["at"] for line in trace.of("arrived", robot="porter1") if since <= line["t"] < before)
+    return "".join({"ward": "a", "lab": "b"}.get(region, "") for region in arrivals)
 
 
-def alternates(trace):
-    return set(visits(trace)) == {"a", "b"} and all(one != other for one, other in pairwise(visits(trace)))
+def alternate(places):
+    return bool(places) and all(one != other for one, other in pairwise(places))
 
 
 def entered(trace):
@@ -51,12 +52,12 @@ OUTCOMES = {
     "Sequenced visit": lambda t: "ab" in visits(t),
     "Ordered visit": lambda t: re.fullmatch("a+b", visits(t)),
     "Strict ordered visit": lambda t: visits(t) == "ab",
-    "Fair visit": alternates,
+    "Fair visit": lambda t: len(visits(t)) > 1 and alternate(visits(t)),
     "Patrolling": lambda t: min(map(visits(t).count, "ab")) >= 2,
     "Sequenced patrolling": lambda t: visits(t).count("ab") >= 3,
     "Ordered patrolling": lambda t: re.fullmatch("(a+b){3}a", visits(t)),
     "Strict ordered patrolling": lambda t: visits(t) == "abababa",
-    "Fair patrolling": lambda t: alternates(t) and len(visits(t)) >= 4,
+    "Fair patrolling": lambda t: all(alternate(visits(t, ROUND * n, ROUND * (n + 1))) for n in range(3)),
     "Past avoidance": lambda t: entered(t)[0] > t.run("mop").end,
     "Global avoidance": lambda t: visits(t) == "b",
     "Future avoidance": lambda t: entered(t)[-1] <= t.run("mop").start,
