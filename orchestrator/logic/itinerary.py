@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator, Mapping
+from dataclasses import replace
 from itertools import chain, pairwise, product
 from typing import NamedTuple
 
+from orchestrator.model.atoms import At
+
+from . import presences
 from .live import End, LivePoset
-from .walks import NoWalk, Walk, WalkProblem, find_walk, other_orders
+from .walks import NoWalk, Use, Walk, WalkProblem, find_walk, other_orders
 from .walks.proofs import out_of_reach
+from .walks.waypoints import Metres, Tour
 
 GIVE_UPS = 2
 """After this many, the tasks that are left are not tried one by one."""
@@ -59,7 +64,7 @@ def _by_task(live: LivePoset, item: str, users: list[str]) -> list[set[str]]:
     for user in users:
         for task in live.subtasks[user].tasks if user in live.subtasks else ():
             by_task[task].add(user)
-    lost = out_of_reach(live.places[item], live.uses[item])
+    lost = {user for user in out_of_reach(live.places[item], live.uses[item]) if not live.is_presence(item, user)}
     groups = (*({user} for user in users if user not in live.subtasks), *by_task.values())
     return [group for group in groups if group and lost.isdisjoint(group)]
 
@@ -68,18 +73,27 @@ class Itinerary(NamedTuple):
     """What the objects' walks say of their uses."""
 
     unreached: dict[str, str]  # for each use that no walk reaches, its object
+    undecided: set[str]  # the objects of which that is not proved
     places: dict[tuple[str, str], str]  # (use, object): where that leaves it
+    waypoints: dict[tuple[str, str], dict[str, str]]  # (move, object): the uses on its way, in order, with regions
 
 
-def order_walks(live: LivePoset, rank: Mapping[str, int]) -> Itinerary:
+def order_walks(live: LivePoset, rank: Mapping[str, int], metres: Metres) -> Itinerary:
     """Add every object's walk to the poset's orders."""
-    itinerary = Itinerary({}, {})
+    itinerary = Itinerary({}, set(), {}, {})
+    for subtask, atom in presences.of_types(live):
+        _choose_object(live, subtask, atom, metres)
     for item, uses in live.uses.items():
-        walk, left_out, _ = best_walk(live, item, rank)
-        itinerary.unreached.update(dict.fromkeys(left_out, item))
-        place = live.places.get(item, "")
-        for user in chain.from_iterable(walk.stages):
-            place = itinerary.places[user, item] = uses[user].destination or place
+        walk, left_out, gave_up = best_walk(live, item, rank)
+        if left_out:
+            itinerary.unreached.update(dict.fromkeys(left_out, item))
+            itinerary.undecided.update([item] * gave_up)
+        place, walk = live.places.get(item, ""), _shortened(live, item, walk, metres)
+        for user in (user for stage in walk.stages for user in stage if user in uses):
+            if user in walk.passed:
+                itinerary.waypoints.setdefault((walk.passed[user], item), {})[user] = uses[user].destination
+            else:
+                place = itinerary.places[user, item] = uses[user].destination or place
         for earlier, later in pairwise(walk.stages):
             for before, after in product(earlier, later):
                 live.add_order(before, after, False, None)
@@ -89,17 +103,73 @@ def order_walks(live: LivePoset, rank: Mapping[str, int]) -> Itinerary:
 def alternative_walks(live: LivePoset, item: str) -> Iterator[list[str]]:
     """Orders in which the object's uses could come."""
     if item in live.places:
-        yield from other_orders(
-            WalkProblem(live.places[item], live.uses[item], _befores(live, item, list(live.uses[item])))
-        )
+        yield from other_orders(_problem(live, item, list(live.uses[item])))
+
+
+def _shortened(live: LivePoset, item: str, walk: Walk, metres: Metres) -> Walk:
+    """The search puts each waypoint on the first move that can take it, and knows nothing of bans."""
+    users = [user for stage in walk.stages for user in stage]
+    barred = {user: presences.barred_until(live, item, user) for user in users if live.is_presence(item, user)}
+    if not (walk.passed or any(barred.values())):
+        return walk
+    return _tour(live, item, walk, metres).shorten(barred)
+
+
+def _tour(live: LivePoset, item: str, walk: Walk, metres: Metres) -> Tour:
+    problem = _with_waypoints(live, item, _problem(live, item, list(chain.from_iterable(walk.stages))))
+    if problem.under_way:
+        live.add_node(problem.under_way)
+    return Tour(problem, walk, metres, live.carries[item].at if item in live.carries else problem.start)
+
+
+def _choose_object(live: LivePoset, subtask: str, atom: At, metres: Metres) -> None:
+    """If no object of a type will lie in the region, make it a waypoint of the one for which that is least detour."""
+    detours = {}
+    items = [item for item, kind in live.types.items() if kind == atom.who]
+    if any(live.places[item] == atom.region and not live.uses.get(item) for item in items):
+        return
+    for item in (item for item in items if live.uses.get(item) or item in live.carries):
+        if (use := live.uses.get(item, {}).get(subtask)) is not None:
+            if use.origin in (atom.region, None):
+                return
+            continue
+        checkpoint, without = live.trail.checkpoint(), best_walk(live, item, {})
+        length = _length(live, item, without.walk, metres)
+        live.use(item, subtask, Use(atom.region, atom.region))
+        if (best := best_walk(live, item, {})).left_out == without.left_out:
+            detours[item] = subtask in best.walk.passed, _length(live, item, best.walk, metres) - length
+        live.trail.back_to(checkpoint)
+    if detours and detours[chosen := min(detours, key=detours.__getitem__)][0]:
+        live.use(chosen, subtask, Use(atom.region, atom.region))
+
+
+def _length(live: LivePoset, item: str, walk: Walk, metres: Metres) -> float:
+    tour = _tour(live, item, walk, metres)
+    tour.shorten({})
+    return tour.length
 
 
 def _walk(live: LivePoset, item: str, users: list[str], planned: Container[str]) -> Walk | NoWalk:
-    start, uses = live.places[item], {user: live.uses[item][user] for user in users}
-    if len(users) < 2:  # most objects, so it is worth a short cut
-        fits = all(use.origin in (start, None) for use in uses.values())
-        return Walk([users] if users else [], {}) if fits else NoWalk.IMPOSSIBLE
-    return find_walk(WalkProblem(start, uses, _befores(live, item, users), planned))
+    """Presences become waypoints only if there is no walk that leaves the object where each of them needs it."""
+    uses, anywhere = live.uses.get(item, {}), (live.places[item], None)
+    if not users or (len(users) == 1 and uses[users[0]].origin in anywhere):  # most objects
+        return Walk([users] if users else [], {})
+    found = find_walk(problem := _problem(live, item, users, planned))
+    if isinstance(found, Walk) or not any(live.is_presence(item, user) for user in users):
+        return found
+    return find_walk(_with_waypoints(live, item, problem))
+
+
+def _problem(live: LivePoset, item: str, users: list[str], planned: Container[str] = ()) -> WalkProblem:
+    uses = {user: live.uses[item][user] for user in users}
+    return WalkProblem(live.places[item], uses, _befores(live, item, users), planned)
+
+
+def _with_waypoints(live: LivePoset, item: str, problem: WalkProblem) -> WalkProblem:
+    waypoints = {user: presences.finished_before(live, user) for user in problem.uses if live.is_presence(item, user)}
+    if (run := live.carries.get(item)) and run.team:
+        return replace(problem, waypoints=waypoints, under_way=run.id)
+    return replace(problem, waypoints=waypoints, resumed=run.id if run else None)
 
 
 def _befores(live: LivePoset, item: str, users: list[str]) -> dict[str, list[str]]:

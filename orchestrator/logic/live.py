@@ -15,6 +15,7 @@ from typing import NamedTuple
 import networkx as nx
 
 from orchestrator.model.atoms import Act, At
+from orchestrator.model.fleet import Run
 
 from . import labels
 from .labels import Label
@@ -93,6 +94,8 @@ class LivePoset:
         self.factors: dict[str, Factor] = {}
         self.graph: nx.DiGraph[str | End] = nx.DiGraph()  # edges carry `strict`, and the `task` that needs them
         self.uses: dict[str, dict[str, Use]] = {}  # object: subtask: use
+        self.types: Mapping[str, str] = {}  # of the objects
+        self.carries: Mapping[str, Run] = {}  # by object: the run that is taking it somewhere, or is to resume that
         self.kept_for: Mapping[str, str] = {}  # object: the interrupted run that must be the next to take it
         self._by_kind: dict[tuple[str, str], list[str]] = {}
         self._run_bans: dict[Act, list[_RunBan]] = {}
@@ -113,7 +116,7 @@ class LivePoset:
         self.folding = name if checked else None
         self.trail.put(self.factors, name, factor)
         if None in factor.run_bans:
-            self._add_node(End(name))
+            self.add_node(End(name))
             for act in factor.run_bans[None]:
                 self._ban(act, _RunBan(name, End(name), ()))
 
@@ -134,7 +137,7 @@ class LivePoset:
                 self.use(who, subtask, Use(region, region))
 
     def use(self, item: str, user: str, use: Use) -> None:
-        self._add_node(user)
+        self.add_node(user)
         self.trail.put(self.uses.setdefault(item, {}), user, use)
 
     def add_order(self, before: str | End, after: str | End, strict: bool, task: str | None) -> None:
@@ -144,7 +147,7 @@ class LivePoset:
         elif strict:
             self.trail.put(self.graph[before][after], "strict", True)
 
-    def _add_node(self, node: str | End) -> None:
+    def add_node(self, node: str | End) -> None:
         if node not in self.graph:
             self.graph.add_node(node)
             self.trail.on_undo(self.graph.remove_node, node)
@@ -153,7 +156,7 @@ class LivePoset:
         old = self.subtasks.get(subtask) or Subtask(subtask, (), ())
         label = labels.merge(old.label, own)
         self.trail.put(self.subtasks, subtask, Subtask(subtask, label, (*old.serves, served)))
-        self._add_node(subtask)
+        self.add_node(subtask)
         known = set(map(labels.kind, old.label))
         for act in label:
             if labels.kind(act) not in known:

@@ -136,6 +136,6 @@ class Product:
         reason = f"{order} takes {name} from {place} to where it must be for {listed(own)}"
         if others:
             return f"{reason} as well as {listed(others)}"
-        if not any(use.moves for use in self.live.uses[item].values()):
+        if item not in self.live.carries and not any(use.moves for use in self.live.uses[item].values()):
             return f"{reason}; only a run with two regions moves it, as in behavior({name}, _, destination)"
         return reason

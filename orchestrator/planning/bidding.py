@@ -239,14 +239,22 @@ class _TeamSearch:
     def _could_post(self, post: At, places: dict[str, str]) -> list[str]:
         forecast = self.forecast
         named = (who for who, names in forecast.names.items() if post.who in names)
-        called = [who for who in named if forecast.available(who) or forecast.stands_at(who, post.region)]
+        called = [who for who in named if self.draft.can_post(self.job, who, post)]
         there = [who for who in called if places.get(who) == post.region]
         return there or [who for who in called if who not in places and who not in self.without]
 
     def _post_ready(self, who: str, post: At, places: dict[str, str]) -> float:
         if who in self.problem.index:
             return self.bound if who in places else self._arrival(who, post.region, True)
-        return self.forecast.leave_gate(who).time if self.forecast.place[who] == post.region else math.inf
+        forecast = self.forecast
+        if forecast.place[who] == post.region:
+            return forecast.leave_gate(who).time
+        if (carry := self.draft.carries.carry_for(who, self.job)) is None or forecast.is_held(who):
+            return math.inf
+        party = self.draft.evictor.optimistic(self.draft.carries.party(carry))
+        ready = max(forecast.leave_gate(who).time, *(forecast.ready[robot] for robot in carry.team))
+        route = forecast.router.route(party, forecast.place[who], post.region, ready)
+        return math.inf if route is None else route[-1].arrives
 
     def _offer(self, teams: list[dict[str, str]], posts: tuple[str, ...], start: float) -> Bid | None:
         end, work = start, 0.0
@@ -258,6 +266,8 @@ class _TeamSearch:
         return Bid(Award(self.job.id, tuple(teams), posts), start, end, work)
 
     def _finish(self, act: Act, team: Collection[str], sets_off: float) -> float | None:
+        if waypoints := self.draft.carries.waypoints(self.job, act):
+            return self._finish_via(waypoints.values(), act, team, sets_off)
         if act.stationary:
             return sets_off
         run = self.job.run
@@ -270,6 +280,11 @@ class _TeamSearch:
         party = self.draft.evictor.optimistic(self.forecast.party(team, act.object, allowance))
         route = self.forecast.router.route(party, act.origin or "", act.destination, sets_off)
         return None if route is None else route[-1].arrives
+
+    def _finish_via(self, regions: Collection[str], act: Act, team: Collection[str], sets_off: float) -> float | None:
+        """The waypoints may open and lift bans, so the way is judged only as each of them is booked."""
+        metres = self.draft.carries.metres_via(act.origin or "", regions, act.destination)
+        return sets_off + self.forecast.party(team).seconds(metres) if metres < math.inf else None
 
     def _drop_the_barred(self, roles: list[_Role], teams: list[dict[str, str]]) -> bool:
         """A team cannot get through. Leave out those who could not on their own, or else its most watched member."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from orchestrator.logic.labels import Label
@@ -15,6 +15,7 @@ from orchestrator.routing.distances import Floats
 from orchestrator.state.bans import NO_CHANGE, Change
 
 from .booking.arrival import send_in
+from .booking.carries import Carries, Carry
 from .booking.departures import Departures
 from .booking.eviction import Evictor
 from .booking.forecast import Forecast
@@ -47,6 +48,7 @@ class Draft:
         self.evictor = Evictor(self.forecast, self.bookings)
         self.departures = Departures(self.evictor, opening, self.bookings, self.decisions)
         self.intruders, self.trapped = self.departures.intruders, self.departures.trapped
+        self.carries = Carries(self.departures, self.progress, self.bookings)
         self.lapsed = self._take_up_holds()  # tasks whose held presence is not true
         self._settle()
 
@@ -67,7 +69,7 @@ class Draft:
 
     @property
     def complete(self) -> bool:
-        return len(self.bookings) == len(self.problem.jobs)
+        return len(self.bookings) == len(self.problem.jobs) and not self.carries.unfinished()
 
     def pending(self) -> list[Job]:
         return [job for job in self.problem.jobs.values() if job.id not in self.bookings]
@@ -78,7 +80,8 @@ class Draft:
         return wanted and all(earlier in self.bookings for earlier in job.waits)
 
     def stuck(self) -> frozenset[str]:
-        return frozenset(task for job in self.pending() for task in job.tasks) | self.lapsed
+        undone = (*self.pending(), *(carry.job for carry in self.carries.unfinished()))
+        return frozenset(task for job in undone for task in job.tasks) | self.lapsed
 
     def checkpoint(self) -> int:
         """A token with which `undo` comes back to the draft as it is now."""
@@ -152,6 +155,7 @@ class Draft:
             return None
         self.trail.put(self.bookings, award.job, booking)
         self.trail.append(self.decisions, award)
+        self.carries.deliver()
         return booking
 
     def acts(self, job: Job) -> Label | None:
@@ -188,9 +192,13 @@ class Draft:
         if not job.run:
             self._start(job, acts, award, Gate(gate.time, (job.id,)))
         routes: dict[int, tuple[Hop, ...]] = {}
-        end = gate.time
+        end, staying = gate.time, {robot for team in award.teams for robot in team}
         for index in sorted(range(len(acts)), key=lambda i: not acts[i].stationary):
-            if (carried := self._carry_out(job, award, acts[index], index, gate.time)) is None:
+            carry, acted = (
+                Carry(job, index, acts[index], award.teams[index]),
+                gate.time + self.seconds(job, acts[index]),
+            )
+            if (carried := self.carries.set_off(carry, gate.time, acted, staying)) is None:
                 return None
             routes[index], end = carried[0], max(end, carried[1])
         ranks = start_rank, self.forecast.next_rank()
@@ -207,7 +215,7 @@ class Draft:
             (len(award.teams), len(award.posts)) == (len(acts), len(job.posts))
             and len(set(members)) == len(members)
             and all(self._staffs(job, act, team) for act, team in zip(acts, award.teams, strict=True))
-            and all(self._can_post(who, post) for who, post in zip(award.posts, job.posts, strict=True))
+            and all(self.can_post(job, who, post) for who, post in zip(award.posts, job.posts, strict=True))
         )
 
     def _can_go_on(self, run: Run) -> bool:
@@ -225,9 +233,10 @@ class Draft:
             and (not job.run or job.run.barred.isdisjoint(team))
         )
 
-    def _can_post(self, who: str, post: At) -> bool:
+    def can_post(self, job: Job, who: str, post: At) -> bool:
+        """This robot or object is one that could be present for a job."""
         able = self.forecast.available(who) or self.forecast.stands_at(who, post.region)
-        return able and post.who in self.forecast.names[who]
+        return bool(able or self.carries.carry_for(who, job)) and post.who in self.forecast.names[who]
 
     def _regroup(self, run: Run) -> Gate:
         return Gate(max(self.forecast.ready[robot] for robot in run.team))
@@ -244,7 +253,7 @@ class Draft:
                 return None
         there = {who for who, region in places.items() if forecast.place[who] == region}
         for who, region in places.items():
-            if who not in there and not self._bring(who, region, there, job.allowance):
+            if who not in there and not self._fetch(job, who, region, there):
                 return None
             there.add(who)
         change = self.change(job, acts).including(standing)
@@ -272,6 +281,11 @@ class Draft:
                 gate = gate.join(forecast.leave_gate(who))
         return gate
 
+    def _fetch(self, job: Job, who: str, region: str, staying: Collection[str]) -> bool:
+        if carry := self.carries.carry_for(who, job):
+            return self.carries.bring(carry, region, staying)
+        return self._bring(who, region, staying, job.allowance)
+
     def _bring(self, who: str, region: str, staying: Iterable[str], allowance: Allowance = PLAIN) -> bool:
         forecast = self.forecast
         if not forecast.can_be_sent(who):
@@ -297,32 +311,6 @@ class Draft:
         forecast.end_holds(job.id, start)
         self.progress.start(job, start)
 
-    def _carry_out(
-        self, job: Job, award: Award, act: Act, index: int, start: float
-    ) -> tuple[tuple[Hop, ...], float] | None:
-        forecast, team = self.forecast, award.teams[index]
-        end, hops = start + self.seconds(job, act), tuple[Hop, ...]()
-        if not act.stationary:
-            party = forecast.party(
-                team, act.object, Allowance(run_line=job.run.line if job.run else None, run=(job.subtask, act))
-            )
-            if any(forecast.is_held(name) for name, *_ in party.members):
-                return None
-            staying = {robot for other in award.teams for robot in other}
-            route = self.evictor.route(party, act.origin or "", act.destination, end, staying)
-            if route is None:
-                return None
-            hops, end = forecast.travel(party, route), route[-1].arrives
-        name = job.run.id if job.run else run_id(job.id, index)
-        self._finish(job.subtask, name, job.run.act if job.run else act, team, end)
-        return hops, end
-
-    def _finish(self, subtask: str, run: str, act: Act, team: Team, end: float) -> None:
-        finish = Gate(end, (run,))
-        self.forecast.disband(team, act.object, finish)
-        self.forecast.ban_state.end(self.problem.bans.runs(act), run, finish)
-        self.progress.finish_run(subtask, finish)
-
     def _take_up_holds(self) -> frozenset[str]:
         forecast, state, lapsed = self.forecast, self.problem.state, set()
         for hold in self.problem.bans.holds.get(None, ()):
@@ -340,7 +328,7 @@ class Draft:
             self.departures.send_out(robot for robot in problem.robots if forecast.available(robot))
         working = [run for run in problem.state.runs.values() if run.id not in problem.jobs]
         for run in sorted(working, key=lambda run: self._regroup(run).time):
-            self._finish(run.subtask, run.id, run.act, run.team, self._regroup(run).time)
+            self.carries.finish(run.subtask, run.id, run.act, run.team, self._regroup(run).time)
             self.departures.send_out(run.team)
 
 

@@ -25,6 +25,9 @@ from orchestrator.state.state import State, names_of
 from .schedule import Award, Move, Schedule
 from .world import World
 
+NO_WAY = 1e9
+"""Metres that stand for no way at all, where detours are compared."""
+
 
 @dataclass(frozen=True)
 class Job:
@@ -60,7 +63,9 @@ def live_poset(world: World, state: State, without: Iterable[str] = ()) -> LiveP
     places = {name: item.at for name, item in state.objects.items()}
     places |= {run.act.object: run.goal for run in state.runs.values() if run.act.object and run.team}
     live = LivePoset(places, world.rules)
-    live.kept_for = state.kept_objects()
+    live.types, live.kept_for = {name: item.type for name, item in state.objects.items()}, state.kept_objects()
+    carrying = (run for run in state.runs.values() if not (run.act.stationary or run.stops_at))
+    live.carries = {item: run for run in carrying if (item := run.act.object) and (run.team or item in live.kept_for)}
     for run in state.runs.values():
         if run.act.object and not run.team:
             live.use(run.act.object, run.id, Use(run.act.origin if run.act.stationary else None, run.act.destination))
@@ -89,9 +94,14 @@ class Problem:
             self.runs_of.setdefault(run.subtask, []).append(run)
         self.served = {subtask.id: subtask.tasks for subtask in live.subtasks.values()} | self._served_by_runs()
         self.unreached: dict[str, str] = {}  # job: the object that no walk brings to it
+        self.undecided: set[str] = set()  # those objects for which the search gave up
+        self.waypoints: dict[tuple[str, str], dict[str, str]] = {}  # (job, object): jobs on its way, with regions
         self.jobs = self._jobs(live)
         broken = {name for name, task in self.tasks.items() if task.broken}
         self.futile = {job.id for job in self.jobs.values() if not job.run and broken.issuperset(job.tasks)}
+        for passed in self.waypoints.values():
+            for name in self.futile.intersection(passed):
+                del passed[name]
         self.previous = self.carry_over(state.schedule)  # what is left of the schedule in force
         self.kept = () if afresh else self.previous  # and of that, what an assigner should try to keep
         self.hurried: Callable[[], bool] = lambda: False  # true once an assigner should stop improving and answer
@@ -217,13 +227,17 @@ class Problem:
         runs = [run for run in self.state.runs.values() if not (run.team and run.act.stationary)]
         earlier = [*(run.id for run in runs), *(d.job for d in self.state.schedule if isinstance(d, Award))]
         checkpoint = live.trail.checkpoint()
-        self.unreached, self._places = order_walks(live, {job: rank for rank, job in enumerate(dict.fromkeys(earlier))})
+        ranks = {job: rank for rank, job in enumerate(dict.fromkeys(earlier))}
+        self.unreached, self.undecided, self._places, self.waypoints = order_walks(live, ranks, self._metres)
         jobs = {run.id: self._run_job(live, run) for run in runs}
         afters = self._afters(live)
         for subtask in live.subtasks.values():
             jobs[subtask.id] = self._job(live, subtask, afters[subtask.id], jobs)
         live.trail.back_to(checkpoint)
         return jobs
+
+    def _metres(self, origin: str, destination: str) -> float:
+        return min(NO_WAY, self.distances.metres(origin, destination))
 
     def _run_job(self, live: LivePoset, run: Run) -> Job:
         act = run.act._replace(destination=run.goal)

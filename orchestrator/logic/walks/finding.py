@@ -18,13 +18,13 @@ EFFORT_PER_USE = 100
 
 def find_walk(problem: WalkProblem) -> Walk | NoWalk:
     """Moves are tried in the order of `problem.uses`."""
-    if is_unbalanced(problem.start, problem.uses, problem.checkpoints):
+    if is_unbalanced(problem.start, problem.uses, problem.waypoints):
         return NoWalk.IMPOSSIBLE
     if (found := Search(problem).run(FIRST_EFFORT)) is not NoWalk.GAVE_UP:
         return found
     if is_carried_off(problem):
         return NoWalk.IMPOSSIBLE
-    if problem.checkpoints:  # any move may have to meet one, so no part is independent
+    if problem.waypoints:  # any move may have to meet one, so no part is independent
         return _search(problem)
     walks = []
     for part in sorted(_parts(problem), key=len):

@@ -23,7 +23,7 @@ class Walk(NamedTuple):
     """An order of the uses. A stage is one move, or any number of subtasks that leave the object where it is."""
 
     stages: list[list[str]]
-    passed: Mapping[str, str]  # checkpoint: the move on whose way it is met. It follows that move in `stages`
+    passed: Mapping[str, str]  # waypoint: the move on whose way it is met. It follows that move in `stages`
 
 
 class NoWalk(Enum):
@@ -42,8 +42,13 @@ class WalkProblem:
     before: Mapping[str, Sequence[str]]  # the uses that must come before each
     planned: Container[str] = ()  # uses that keep their place after a move, even if they could be done on the spot
     # The presences that may be met on the way of a move, each with the moves that must have finished by then.
-    checkpoints: Mapping[str, Container[str]] = field(default_factory=dict)
-    under_way: str | None = None  # the carry that is taking it to `start`
+    waypoints: Mapping[str, Container[str]] = field(default_factory=dict)
+    under_way: str | None = None  # the carry that is taking it to `start`. It is none of the uses
+    resumed: str | None = None  # the use that is an interrupted carry
+
+    def carries(self, name: str, place: str) -> bool:
+        """This use has a way to go from there, so it can have waypoints."""
+        return self.uses[name].destination not in ("", place) or name == self.resumed
 
     def part(self, names: Collection[str]) -> WalkProblem:
         """For uses that have no order with any of the rest."""

@@ -9,10 +9,10 @@ from graphlib import TopologicalSorter
 from .problem import Use, WalkProblem
 
 
-def is_unbalanced(start: str, uses: Mapping[str, Use], checkpoints: Container[str] = ()) -> bool:
+def is_unbalanced(start: str, uses: Mapping[str, Use], waypoints: Container[str] = ()) -> bool:
     """The object would have to leave some region more often than it gets there, or be where it never gets."""
     supply = Counter([start, *(use.destination for use in uses.values() if use.moves)])
-    if any(use.origin and use.origin not in supply and name not in checkpoints for name, use in uses.items()):
+    if any(use.origin and use.origin not in supply and name not in waypoints for name, use in uses.items()):
         return True
     departures = Counter([use.origin for use in uses.values() if use.origin and use.moves])
     return any(count > supply[region] for region, count in departures.items())
@@ -41,13 +41,13 @@ def is_carried_off(problem: WalkProblem) -> bool:
         away = [
             other
             for other in earlier[name]
-            if uses[other].destination not in ("", origin) and other not in problem.checkpoints
+            if uses[other].destination not in ("", origin) and other not in problem.waypoints
         ]
         yield origin == problem.start and not away
         for move in arrivals[origin]:
             yield name not in earlier[move] and not any(move in earlier[other] for other in away)
 
-    firm = ((name, use.origin) for name, use in uses.items() if use.origin and name not in problem.checkpoints)
+    firm = ((name, use.origin) for name, use in uses.items() if use.origin and name not in problem.waypoints)
     return not all(any(suppliers(name, origin)) for name, origin in firm)
 
 

@@ -18,7 +18,7 @@ class _State(NamedTuple):
     left: int  # the uses that are still to come
     ready: int  # those of them whose predecessors are done
     stage: int = 0
-    passed: tuple[int, ...] = ()  # the checkpoints that the stage has met on its way
+    passed: tuple[int, ...] = ()  # the waypoints that the stage has met on its way
 
 
 class Search:
@@ -32,7 +32,7 @@ class Search:
         self.leaving: dict[str | None, int] = defaultdict(int)  # by origin, with the uses that stay there
         self.arriving: dict[str, int] = defaultdict(int)
         self.moves = self.planned = self.first = 0
-        self.checkpoints = sum(1 << index[name] for name in problem.checkpoints)
+        self.waypoints = sum(1 << index[name] for name in problem.waypoints)
         for i, (name, use) in enumerate(problem.uses.items()):
             self.leaving[use.origin] |= 1 << i
             if use.moves:
@@ -88,14 +88,14 @@ class Search:
             if (likeness := self._likeness(i, state.left)) not in tried:
                 tried.add(likeness)
                 step = self._after(state, 1 << i, self.uses[i].destination)
-                if self.checkpoints and step.place != state.place:
+                if self.waypoints and self.problem.carries(self.names[i], state.place):
                     step = self._passing(step, self.names[i])
                 if self._can_return(step, state.place):
                     yield step
 
     def _likeness(self, move: int, left: int) -> object:
         """Of two moves that are alike in this, only one needs trying. Where no use sets out from does not matter."""
-        if self.checkpoints & left:
+        if self.waypoints & left:
             return move
         origin, destination = self.uses[move]
         return origin, self.leaving[destination] & left and destination, tuple(self.unlocks[move])
@@ -109,22 +109,22 @@ class Search:
         return _State(place, left, ready, stage)
 
     def _passing(self, state: _State, move: str) -> _State:
-        """A move meets every checkpoint that it may, since that can only make more uses ready."""
-        stage, passed, finished = state.stage, list[int](), self.problem.checkpoints
-        while met := [i for i in _bits(state.ready & self.checkpoints) if move not in finished[self.names[i]]]:
+        """A move meets every waypoint that it may, since that can only make more uses ready."""
+        stage, passed, finished = state.stage, list[int](), self.problem.waypoints
+        while met := [i for i in _bits(state.ready & self.waypoints) if move not in finished[self.names[i]]]:
             passed += met
             state = self._after(state, sum(1 << i for i in met), state.place)
         return state._replace(stage=stage, passed=tuple(passed))
 
     def _can_return(self, state: _State, region: str) -> bool:
         """The object gets to a region that it has just left as often as the remaining uses need it there."""
-        wanted = self.leaving[region] & state.left & ~self.checkpoints
+        wanted = self.leaving[region] & state.left & ~self.waypoints
         supply = (self.arriving[region] & state.left).bit_count() + (state.place == region)
         return not wanted or supply >= max(1, (wanted & self.moves).bit_count())
 
     def _reaches_all(self, state: _State) -> bool:
         """Every use could be done if the object also stayed in each region that it has been to."""
-        within = self.leaving[None] | self.leaving[state.place] | self.checkpoints
+        within = self.leaving[None] | self.leaving[state.place] | self.waypoints
         while stage := state.ready & within:
             self.effort -= stage.bit_count()
             for i in _bits(stage & self.moves):

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import pairwise, product
 
 from orchestrator.logic import labels
 from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.wording import counted
 from orchestrator.model.atoms import Act, spell
 from orchestrator.planning.bidding import bid
+from orchestrator.planning.booking.carries import Carry
 from orchestrator.planning.booking.matching import first_matching
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.problem import Job
@@ -41,6 +42,8 @@ class Diagnosis:
         for job in own:
             if reason := next(self._lacks(job), None):
                 return reason
+        if not own:
+            return next(self._held_up(carry) for carry in self.draft.carries.unfinished() if task in carry.job.tasks)
         root = next(filter(self._is_unbookable, own), None) or self._root(next(filter(self.draft.is_due, own), own[0]))
         reason = next(self._lacks(root), None) or next(self._obstacles(root), None) or self._crowded(root)
         if task in root.tasks or not root.tasks:
@@ -50,6 +53,18 @@ class Diagnosis:
     def trapped(self, robot: str) -> str:
         where, ban = f"{spell(robot)} in {spell(self.forecast.place[robot])}", self._forbids(self.draft.trapped[robot])
         return f"it would trap {where}: {ban}, and no lane leads to a permitted region"
+
+    def _held_up(self, carry: Carry) -> str:
+        """Why a carry that is booked does not get to its end."""
+        if waypoint := next(iter(self.draft.carries.waypoints(carry.job, carry.act)), None):
+            job = self.problem.jobs[waypoint]
+            return f"{carry.act} must first pass {self._what(job)} of task {job.tasks[0]}: {self.stuck(job.tasks[0])}"
+        return self._carry_barred(carry, carry.act.destination) or f"{carry.act} must wait where its object is held"
+
+    def _carry_barred(self, carry: Carry, region: str) -> str | None:
+        item, allowance = carry.act.object or "", self.draft.carries.party(carry).allowance
+        reason = self._barred(list(carry.team), item, self.forecast.place[item], region, allowance)
+        return reason and f"{carry.act} cannot get through: {reason}"
 
     def _is_unbookable(self, job: Job) -> bool:
         """Its orders are met and its objects are there, so the cause lies with the job itself."""
@@ -98,6 +113,8 @@ class Diagnosis:
             yield f"{act} needs {spell(act.object)}, and there is no such object"
         elif item.type not in takes:
             yield f"{spell(act.behavior)} takes {' or '.join(sorted(takes))}; {spell(item.name)} is of type {item.type}"
+        elif self.problem.unreached.get(job.id) == item.name and item.name in self.problem.undecided:
+            yield f"the search gave up before it found an order of runs that takes {spell(item.name)} to {act}"
         elif self.problem.unreached.get(job.id) == item.name:
             yield f"{spell(item.name)} is at {spell(item.at)}, and no task takes it to where it must be for {act}"
         if sum(other.object == act.object for other in job.acts) > 1:
@@ -144,6 +161,7 @@ class Diagnosis:
             fixed = self._unable([who for who in holders if who in self.state.robots], job)
             fixed = fixed or (holders and f"{some(map(spell, holders))} cannot be moved") or ""
             yield f"{self._what(job)} cannot start: {self._forbids(ban)}" + (fixed and f", and {fixed}")
+        yield from self._waypoints_barred(job, acts)
         context = Allowance(change)
         for act in acts:
             own = context._replace(run=(job.subtask, act))
@@ -161,6 +179,20 @@ class Diagnosis:
             elif reason := self._too_few(called, 1, post.region, context):
                 yield f"{post} cannot come true: {reason}"
 
+    def _waypoints_barred(self, job: Job, acts: labels.Label) -> Iterator[str]:
+        carries = self.draft.carries
+        for act in acts:
+            stops = [act.origin or "", *carries.waypoints(job, act).values(), act.destination]
+            for origin, destination in pairwise(stops) if len(stops) > 2 else ():
+                if self.problem.distances.path(origin, destination) is None:
+                    reason = self._lanes_lacking(spell(act.object or ""), origin, destination)
+                    yield f"{act} cannot get through: {reason}"
+        for post, carry in product(job.posts, carries.unfinished()):
+            item = carry.act.object or ""
+            fits = carries.carry_for(item, job) and post.who in self.forecast.names[item]
+            if fits and (reason := self._carry_barred(carry, post.region)):
+                yield reason
+
     def _arrival_barred(self, job: Job) -> Iterator[str]:
         for atom in (arrival.atom for arrival in self.problem.bans.arrivals.get(job.id, ())):
             robots = [self.problem.robots[i] for i in self.problem.called(atom.who)]
@@ -169,9 +201,14 @@ class Diagnosis:
             if reason := self._unable(robots, job) or (all(ways) and some(filter(None, ways), 2, "; ")):
                 yield f"{atom} cannot come true: {reason}"
 
+    def _act(self, run: str) -> Act:
+        if run in self.state.runs:
+            return self.state.runs[run].act
+        return next(carry.act for carry in self.draft.carries.unfinished() if carry.run == run)
+
     def _misplaced(self, item: str, what: str) -> str:
         if run := self.forecast.engaged.get(item) or self.forecast.kept_for.get(item):
-            return f"{what} needs {spell(item)}, which is held up in {self.state.runs[run].act}"
+            return f"{what} needs {spell(item)}, which is held up in {self._act(run)}"
         place = spell(self.forecast.place[item])
         return f"{spell(item)} will be at {place}, and no task takes it to where it must be for {what}"
 
@@ -213,7 +250,7 @@ class Diagnosis:
         if not self.state.robots[robot].able:
             return f"{spell(robot)} {'has failed' if self.state.robots[robot].failed else 'is paused'}"
         if run := forecast.engaged.get(robot):
-            return f"{spell(robot)} is held up in {self.state.runs[run].act}"
+            return f"{spell(robot)} is held up in {self._act(run)}"
         if here != region and (owners := forecast.held_by(robot)):
             return f"{self._who(owners[0])} needs {spell(robot)} to stay at {spell(here)}"
         arriving = Change(forecast.presences(robot, region))
@@ -228,17 +265,22 @@ class Diagnosis:
         if self.forecast.router.route(party, origin, destination, 0.0) is not None:
             return None
         who, ends = some(map(spell, team)), f"from {spell(origin)} to {spell(destination)}"
-        path = self.problem.world.distances(frozenset()).path(origin, destination)
-        if path is None:
-            return f"no lanes lead {who} {ends}"
-        if closed := [f"{spell(a)} to {spell(b)}" for a, b in pairwise([origin, *path]) if (a, b) in self.state.closed]:
-            return f"the lane from {some(closed)} is closed, which leaves {who} no way {ends}"
-        for region in path:
+        if reason := self._lanes_lacking(who, origin, destination):
+            return reason
+        for region in self.problem.distances.path(origin, destination) or ():
             there = self.problem.bans.presences(party.names, region)
             entering = Change(there + self.problem.bans.entries(there))
             for ban, _ in self.forecast.ban_state.obstacles(entering, party.allowance):
                 return f"{self._forbids(ban)}, which leaves {who} no way {ends}"
         return f"bans leave {who} no way {ends}"
+
+    def _lanes_lacking(self, who: str, origin: str, destination: str) -> str | None:
+        ends = f"from {spell(origin)} to {spell(destination)}"
+        path = self.problem.world.distances(frozenset()).path(origin, destination)
+        if path is None:
+            return f"no lanes lead {who} {ends}"
+        closed = [f"{spell(a)} to {spell(b)}" for a, b in pairwise([origin, *path]) if (a, b) in self.state.closed]
+        return f"the lane from {some(closed)} is closed, which leaves {who} no way {ends}" if closed else None
 
     def _crowded(self, job: Job) -> str:
         ban_state, bans = self.forecast.ban_state, self.problem.bans

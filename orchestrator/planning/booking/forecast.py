@@ -78,6 +78,9 @@ class Forecast:
     def leave_gate(self, who: str) -> Gate:
         return self._leave_gates.get(who, OPEN)
 
+    def keep_until(self, who: str, gate: Gate) -> None:
+        self.trail.put(self._leave_gates, who, self.leave_gate(who).join(gate))
+
     def sets_off(self, robot: str) -> float:
         return max(self.ready[robot], self.leave_gate(robot).time)
 
@@ -143,7 +146,7 @@ class Forecast:
     def end_holds(self, subtask: str, start: Gate) -> None:
         for who in dict.fromkeys(self._held.get(subtask, ())):
             self.trail.put(self._holds, who, tuple(hold for hold in self._holds[who] if hold.ends != subtask))
-            self.trail.put(self._leave_gates, who, self.leave_gate(who).join(start))
+            self.keep_until(who, start)
 
     def _ready(self, robot: Robot) -> float:
         seconds = sum(self.problem.world.scenario.command_seconds(command, robot.type) for command in robot.commands)

@@ -1,0 +1,92 @@
+"""Where in a walk each presence is best met: where the object lies anyway, or as a waypoint of one of its moves."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from enum import Enum
+from itertools import chain, groupby, pairwise
+from typing import NamedTuple
+
+from .problem import Walk, WalkProblem
+
+SWEEPS = 2
+
+Metres = Callable[[str, str], float]
+
+
+class _Kind(Enum):
+    """What happens at a stop."""
+
+    START = "start"  # of a move
+    FINISH = "finish"
+    STAY = "stay"
+
+
+class _Stop(NamedTuple):
+    """A moment of a walk, and where the object then is."""
+
+    use: str
+    kind: _Kind
+    region: str
+    move: str | None = None  # that has the object from then on
+
+
+class Tour:
+    """A walk as a sequence of stops, in which each presence is moved to where it costs the least detour."""
+
+    def __init__(self, problem: WalkProblem, walk: Walk, metres: Metres, here: str) -> None:
+        """`here` is where the object is now."""
+        self.problem, self.metres, self.here = problem, metres, here
+        self.stops = list(self._stops(walk))
+
+    @property
+    def length(self) -> float:
+        return sum(self.metres(one.region, other.region) for one, other in pairwise(self.stops))
+
+    def shorten(self, barred: Mapping[str, Collection[str]]) -> Walk:
+        """`barred` has, for some presences, the regions that the object may not enter until that one is met."""
+        for name in [*self.problem.waypoints] * SWEEPS:
+            region = self.problem.uses[name].destination
+            self.stops = [stop for stop in self.stops if stop.use != name]
+            slot = min(self._slots(name, region, barred))[-1]
+            self.stops.insert(slot, _Stop(name, _Kind.STAY, region, self.stops[slot - 1].move if slot else None))
+        stages: list[list[str]] = []
+        for staying, group in groupby(self.stops, lambda stop: stop.kind is _Kind.STAY and not stop.move):
+            names = [stop.use for stop in group if stop.kind is not _Kind.FINISH]
+            stages += [names] if staying else [[name] for name in names]
+        return Walk(stages, {stop.use: stop.move for stop in self.stops if stop.kind is _Kind.STAY and stop.move})
+
+    def _stops(self, walk: Walk) -> Iterator[_Stop]:
+        problem, place = self.problem, self.problem.start
+        met: dict[str, list[_Stop]] = {}
+        for name, move in walk.passed.items():
+            met.setdefault(move, []).append(_Stop(name, _Kind.STAY, problem.uses[name].destination, move))
+
+        def carry(move: str, origin: str, destination: str) -> list[_Stop]:
+            return [_Stop(move, _Kind.START, origin, move), *met.get(move, ()), _Stop(move, _Kind.FINISH, destination)]
+
+        if problem.under_way:
+            yield from carry(problem.under_way, self.here, place)
+        for name in (name for name in chain(*walk.stages) if name not in walk.passed):
+            if problem.carries(name, place):
+                yield from carry(name, place, place := problem.uses[name].destination)
+            else:
+                yield _Stop(name, _Kind.STAY, place)
+
+    def _slots(self, name: str, region: str, barred: Mapping[str, Collection[str]]) -> Iterator[tuple[int, float, int]]:
+        """Each index at which it may go, after the number of bans that would be broken and the detour."""
+        problem, stops = self.problem, self.stops
+        follows = (problem.before[name], problem.waypoints[name])
+        first = max((i + 1 for i, s in enumerate(stops) if s.use in follows[s.kind is _Kind.FINISH]), default=0)
+        last = next((i for i, stop in enumerate(stops) if name in problem.before.get(stop.use, ())), len(stops))
+        entered = (i for i, s in enumerate(stops) if s.kind is not _Kind.START and s.region in barred.get(name, ()))
+        too_late = next(entered, len(stops))
+        too_early = max((i for i, stop in enumerate(stops) if region in barred.get(stop.use, ())), default=-1)
+        for slot in range(max(first, bool(problem.under_way)), last + 1):
+            broken, place = (slot > too_late) + (slot <= too_early), stops[slot - 1].region if slot else self.here
+            if slot and stops[slot - 1].move:
+                onward = stops[slot].region
+                detour = self.metres(place, region) + self.metres(region, onward) - self.metres(place, onward)
+                yield broken, round(detour, 6), slot
+            elif place == region:
+                yield broken, 0.0, slot
