@@ -11,6 +11,7 @@ from orchestrator.model.fleet import Behavior, Run, RunPhase
 from orchestrator.planning.agenda import Ended
 from orchestrator.planning.plan import run_id
 from orchestrator.planning.schedule import Team
+from orchestrator.state.state import names_of
 
 from .journal import Journal
 from .tasks.tracker import TaskTracker
@@ -55,11 +56,14 @@ class Runs:
         run = replace(run, phase=RunPhase.DRIVING if drives_on else run.phase, at=robots[0].at, seconds_left=0.0)
         self.journal.put_run(run)
         self._leave_object(run)
-        if run.at == run.act.destination:
-            self.journal.log("finished", run=run.id)
-            self._end(run, RunPhase.FINISHED)
+        if run.at == run.act.destination and not self._may_be_passing(run):
+            self.finish(run)
         elif run.at == run.stops_at:
             self.abandon(run)
+
+    def finish(self, run: Run) -> None:
+        self.journal.log("finished", run=run.id)
+        self._end(run, RunPhase.FINISHED)
 
     def retry(self, run: Run, failed: Perform) -> bool:
         """Repeat a failed action. False if the team has given up, and the run needs another."""
@@ -101,6 +105,14 @@ class Runs:
                 self.journal.put_run(replace(run, phase=RunPhase.STOPPING, stops_at=heading[0]))
             else:
                 self.abandon(run)
+
+    def _may_be_passing(self, run: Run) -> bool:
+        """A task still wants its object somewhere else. The plan says whether this run is to take it there first."""
+        if not run.act.object or run.act.stationary or run.stops_at:
+            return False
+        names, tasks = names_of(self.state.objects[run.act.object]), self.state.tasks
+        holds = (hold for region, some in self.journal.bans.holds_in.items() if region != run.at for hold in some)
+        return any(hold.atom.who in names and hold.opens not in tasks[hold.owner].started for hold in holds)
 
     def _staff(self, run: Run) -> None:
         self.journal.put_run(run)

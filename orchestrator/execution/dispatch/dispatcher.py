@@ -91,8 +91,12 @@ class Dispatcher:
 
     def _try_team(self, run: Run, caller: str) -> None:
         hop, robots = self.agenda.next_step(run.id, as_team=True), (self.state.robots[name] for name in run.team)
-        if isinstance(hop, Hop) and hop.origin == run.at and all(robot.able and not robot.commands for robot in robots):
+        if not all(robot.able and not robot.commands for robot in robots):
+            return
+        if isinstance(hop, Hop) and hop.origin == run.at:
             self._try_lane(caller, hop, run)
+        elif hop is None and run.at == run.act.destination:  # it has no waypoint left
+            self.runs.finish(run)
 
     def _try_lane(self, caller: str, hop: Hop, run: Run | None = None) -> None:
         party, there = members(run) if run else [caller], hop.ahead[0]
