@@ -78,17 +78,24 @@ class Itinerary(NamedTuple):
     waypoints: dict[tuple[str, str], dict[str, str]]  # (move, object): the uses on its way, in order, with regions
 
 
+def choose_objects(live: LivePoset, posted: Mapping[str, Container[str]], metres: Metres) -> None:
+    """Give each presence of an object type that only a waypoint can meet to one object, as a use of it.
+
+    `posted` has those that the plan in force has chosen, by subtask.
+    """
+    for subtask, atom in presences.of_types(live):
+        _choose_object(live, subtask, atom, posted.get(subtask, ()), metres)
+
+
 def order_walks(live: LivePoset, rank: Mapping[str, int], metres: Metres) -> Itinerary:
     """Add every object's walk to the poset's orders."""
     itinerary = Itinerary({}, set(), {}, {})
-    for subtask, atom in presences.of_types(live):
-        _choose_object(live, subtask, atom, metres)
     for item, uses in live.uses.items():
         walk, left_out, gave_up = best_walk(live, item, rank)
         if left_out:
             itinerary.unreached.update(dict.fromkeys(left_out, item))
             itinerary.undecided.update([item] * gave_up)
-        place, walk = live.places.get(item, ""), _shortened(live, item, walk, metres)
+        place, walk = live.places.get(item, ""), _shortened(live, item, walk, rank, metres)
         for user in (user for stage in walk.stages for user in stage if user in uses):
             if user in walk.passed:
                 itinerary.waypoints.setdefault((walk.passed[user], item), {})[user] = uses[user].destination
@@ -106,13 +113,13 @@ def alternative_walks(live: LivePoset, item: str) -> Iterator[list[str]]:
         yield from other_orders(_problem(live, item, list(live.uses[item])))
 
 
-def _shortened(live: LivePoset, item: str, walk: Walk, metres: Metres) -> Walk:
+def _shortened(live: LivePoset, item: str, walk: Walk, rank: Mapping[str, int], metres: Metres) -> Walk:
     """The search puts each waypoint on the first move that can take it, and knows nothing of bans."""
     users = [user for stage in walk.stages for user in stage]
     barred = {user: presences.barred_until(live, item, user) for user in users if live.is_presence(item, user)}
     if not (walk.passed or any(barred.values())):
         return walk
-    return _tour(live, item, walk, metres).shorten(barred)
+    return _tour(live, item, walk, metres).shorten(barred, rank)
 
 
 def _tour(live: LivePoset, item: str, walk: Walk, metres: Metres) -> Tour:
@@ -122,8 +129,8 @@ def _tour(live: LivePoset, item: str, walk: Walk, metres: Metres) -> Tour:
     return Tour(problem, walk, metres, live.carries[item].at if item in live.carries else problem.start)
 
 
-def _choose_object(live: LivePoset, subtask: str, atom: At, metres: Metres) -> None:
-    """If no object of a type will lie in the region, make it a waypoint of the one for which that is least detour."""
+def _choose_object(live: LivePoset, subtask: str, atom: At, posted: Container[str], metres: Metres) -> None:
+    """The planned object; or else none, if one will lie there anyway; or else the one with the least detour."""
     detours = {}
     items = [item for item, kind in live.types.items() if kind == atom.who]
     if any(live.places[item] == atom.region and not live.uses.get(item) for item in items):
@@ -137,15 +144,16 @@ def _choose_object(live: LivePoset, subtask: str, atom: At, metres: Metres) -> N
         length = _length(live, item, without.walk, metres)
         live.use(item, subtask, Use(atom.region, atom.region))
         if (best := best_walk(live, item, {})).left_out == without.left_out:
-            detours[item] = subtask in best.walk.passed, _length(live, item, best.walk, metres) - length
+            detour = _length(live, item, best.walk, metres) - length
+            detours[item] = item not in posted, subtask in best.walk.passed, detour
         live.trail.back_to(checkpoint)
-    if detours and detours[chosen := min(detours, key=detours.__getitem__)][0]:
+    if detours and detours[chosen := min(detours, key=detours.__getitem__)][1]:
         live.use(chosen, subtask, Use(atom.region, atom.region))
 
 
 def _length(live: LivePoset, item: str, walk: Walk, metres: Metres) -> float:
     tour = _tour(live, item, walk, metres)
-    tour.shorten({})
+    tour.shorten({}, {})
     return tour.length
 
 

@@ -29,6 +29,7 @@ Taken = Drove | Award | Ended
 class Agenda:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
+        self.unfinished = plan.unfinished
         self.unstarted = dict(plan.bookings)
         self.steps: dict[str, deque[Step]] = {}  # by robot
         for robot, step in plan.steps:

@@ -115,7 +115,8 @@ class Draft:
         Bans can make it later. It is infinite for a robot that cannot be had, or has no way there.
         """
         forecast, problem = self.forecast, self.problem
-        return forecast.free + problem.distances.seconds_to(region, forecast.position, problem.speeds)
+        arrivals: Floats = forecast.free + problem.distances.seconds_to(region, forecast.position, problem.speeds)
+        return arrivals
 
     def whereabouts(self, who: str) -> Whereabouts:
         """Those of a robot or an object after all that is booked."""
@@ -127,9 +128,17 @@ class Draft:
         return {robot: _whereabouts(forecast, robot) for robot in self.problem.robots}
 
     def plan(self) -> Plan:
-        steps, trapped = tuple(self.forecast.steps), frozenset(self.trapped)
+        forecast = self.forecast
+        unfinished = [*(job.id for job in self.pending() if job.run), *(one.run for one in self.carries.unfinished())]
         return Plan(
-            self.schedule, dict(self.bookings), steps, self.stuck(), trapped, self.forecast.ranks, self.problem.world
+            self.schedule,
+            dict(self.bookings),
+            tuple(forecast.steps),
+            self.stuck(),
+            frozenset(self.trapped),
+            forecast.ranks,
+            self.problem.world,
+            frozenset(unfinished),
         )
 
     def move(self, move: Move) -> bool:

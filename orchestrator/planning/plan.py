@@ -79,6 +79,7 @@ class Plan:
     trapped: frozenset[str]  # robots in a forbidden region with no way out
     ranks: int  # every rank, and every departure's number, is from 0 and below this
     world: World
+    unfinished: frozenset[str] = frozenset()  # runs that it does not take to their end
 
 
 def run_id(subtask: str, index: int) -> str:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from orchestrator.logic.itinerary import order_walks
+from orchestrator.logic.itinerary import choose_objects, order_walks
 from orchestrator.logic.labels import Label
 from orchestrator.logic.live import End, LivePoset, Subtask
 from orchestrator.logic.product import restore
@@ -24,9 +24,6 @@ from orchestrator.state.state import State, names_of
 
 from .schedule import Award, Move, Schedule
 from .world import World
-
-NO_WAY = 1e9
-"""Metres that stand for no way at all, where detours are compared."""
 
 
 @dataclass(frozen=True)
@@ -225,19 +222,18 @@ class Problem:
 
     def _jobs(self, live: LivePoset) -> dict[str, Job]:
         runs = [run for run in self.state.runs.values() if not (run.team and run.act.stationary)]
-        earlier = [*(run.id for run in runs), *(d.job for d in self.state.schedule if isinstance(d, Award))]
+        awards = [decision for decision in self.state.schedule if isinstance(decision, Award)]
+        earlier = dict.fromkeys([*(run.id for run in runs), *(award.job for award in awards)])
         checkpoint = live.trail.checkpoint()
-        ranks = {job: rank for rank, job in enumerate(dict.fromkeys(earlier))}
-        self.unreached, self.undecided, self._places, self.waypoints = order_walks(live, ranks, self._metres)
+        choose_objects(live, {award.job: award.posts for award in awards if award.posts}, self.distances.metres)
+        itinerary = order_walks(live, {job: rank for rank, job in enumerate(earlier)}, self.distances.metres)
+        self.unreached, self.undecided, self._places, self.waypoints = itinerary
         jobs = {run.id: self._run_job(live, run) for run in runs}
         afters = self._afters(live)
         for subtask in live.subtasks.values():
             jobs[subtask.id] = self._job(live, subtask, afters[subtask.id], jobs)
         live.trail.back_to(checkpoint)
         return jobs
-
-    def _metres(self, origin: str, destination: str) -> float:
-        return min(NO_WAY, self.distances.metres(origin, destination))
 
     def _run_job(self, live: LivePoset, run: Run) -> Job:
         act = run.act._replace(destination=run.goal)

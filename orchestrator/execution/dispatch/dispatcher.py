@@ -95,8 +95,8 @@ class Dispatcher:
             return
         if isinstance(hop, Hop) and hop.origin == run.at:
             self._try_lane(caller, hop, run)
-        elif hop is None and run.at == run.act.destination:  # it has no waypoint left
-            self.runs.finish(run)
+        elif hop is None and run.at == run.act.destination and run.id not in self.agenda.unfinished:
+            self.runs.finish(run)  # it has no waypoint left
 
     def _try_lane(self, caller: str, hop: Hop, run: Run | None = None) -> None:
         party, there = members(run) if run else [caller], hop.ahead[0]

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from .problem import Walk, WalkProblem
 
-SWEEPS = 2
+NO_WAY = 1e9
+"""Metres that stand for no way at all, so that detours can still be compared."""
 
 Metres = Callable[[str, str], float]
 
@@ -36,25 +37,40 @@ class Tour:
 
     def __init__(self, problem: WalkProblem, walk: Walk, metres: Metres, here: str) -> None:
         """`here` is where the object is now."""
-        self.problem, self.metres, self.here = problem, metres, here
+        self.problem, self._metres, self.here = problem, metres, here
         self.stops = list(self._stops(walk))
 
     @property
     def length(self) -> float:
         return sum(self.metres(one.region, other.region) for one, other in pairwise(self.stops))
 
-    def shorten(self, barred: Mapping[str, Collection[str]]) -> Walk:
-        """`barred` has, for some presences, the regions that the object may not enter until that one is met."""
-        for name in [*self.problem.waypoints] * SWEEPS:
+    def metres(self, origin: str, destination: str) -> float:
+        return min(NO_WAY, self._metres(origin, destination))
+
+    def shorten(self, barred: Mapping[str, Collection[str]], rank: Mapping[str, int]) -> Walk:
+        """`barred` has, for some presences, the regions that the object may not enter until that one is met.
+
+        Those with a `rank` keep their planned order while its lanes are open, since only that is known to work.
+        """
+        names = [stop.use for stop in self.stops if stop.use in self.problem.waypoints]
+        for name in (*reversed(names), *names):
             region = self.problem.uses[name].destination
             self.stops = [stop for stop in self.stops if stop.use != name]
-            slot = min(self._slots(name, region, barred))[-1]
+            slots = self._slots(name, region, barred)
+            slot = min((no_way, self._disorder(name, i, rank), detour, i) for no_way, detour, i in slots)[-1]
             self.stops.insert(slot, _Stop(name, _Kind.STAY, region, self.stops[slot - 1].move if slot else None))
         stages: list[list[str]] = []
         for staying, group in groupby(self.stops, lambda stop: stop.kind is _Kind.STAY and not stop.move):
             names = [stop.use for stop in group if stop.kind is not _Kind.FINISH]
             stages += [names] if staying else [[name] for name in names]
         return Walk(stages, {stop.use: stop.move for stop in self.stops if stop.kind is _Kind.STAY and stop.move})
+
+    def _disorder(self, name: str, slot: int, rank: Mapping[str, int]) -> int:
+        """How many uses would be on the other side of it than was planned."""
+        if name not in rank:
+            return 0
+        planned = ((i, stop.use) for i, stop in enumerate(self.stops) if stop.kind is not _Kind.FINISH)
+        return sum((i < slot) != (rank[use] < rank[name]) for i, use in planned if use in rank)
 
     def _stops(self, walk: Walk) -> Iterator[_Stop]:
         problem, place = self.problem, self.problem.start
@@ -74,7 +90,7 @@ class Tour:
                 yield _Stop(name, _Kind.STAY, place)
 
     def _slots(self, name: str, region: str, barred: Mapping[str, Collection[str]]) -> Iterator[tuple[int, float, int]]:
-        """Each index at which it may go, after the number of bans that would be broken and the detour."""
+        """Each index at which it may go, after the number of bans or missing lanes in its way, and the detour."""
         problem, stops = self.problem, self.stops
         follows = (problem.before[name], problem.waypoints[name])
         first = max((i + 1 for i, s in enumerate(stops) if s.use in follows[s.kind is _Kind.FINISH]), default=0)
@@ -87,6 +103,6 @@ class Tour:
             if slot and stops[slot - 1].move:
                 onward = stops[slot].region
                 detour = self.metres(place, region) + self.metres(region, onward) - self.metres(place, onward)
-                yield broken, round(detour, 6), slot
+                yield broken + (detour > NO_WAY / 2), round(detour, 6), slot
             elif place == region:
                 yield broken, 0.0, slot

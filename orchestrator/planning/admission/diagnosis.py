@@ -100,7 +100,9 @@ class Diagnosis:
             absent = [
                 name for name in called if name in self.state.robots and not self.forecast.stands_at(name, post.region)
             ]
-            if not called:
+            if (item := self.problem.unreached.get(job.id, "")) in called and self.forecast.place[item] != post.region:
+                yield self._unreached(item, str(post))
+            elif not called:
                 yield f"{post} needs {spell(post.who) if post.who else 'a robot'}, and there is none"
             elif absent == called and all(self._unable([name], job) for name in called):
                 yield f"{post} needs {spell(post.who) if post.who else 'a robot'}; {self._unable(called, job)}"
@@ -113,12 +115,17 @@ class Diagnosis:
             yield f"{act} needs {spell(act.object)}, and there is no such object"
         elif item.type not in takes:
             yield f"{spell(act.behavior)} takes {' or '.join(sorted(takes))}; {spell(item.name)} is of type {item.type}"
-        elif self.problem.unreached.get(job.id) == item.name and item.name in self.problem.undecided:
-            yield f"the search gave up before it found an order of runs that takes {spell(item.name)} to {act}"
         elif self.problem.unreached.get(job.id) == item.name:
-            yield f"{spell(item.name)} is at {spell(item.at)}, and no task takes it to where it must be for {act}"
+            yield self._unreached(item.name, str(act))
         if sum(other.object == act.object for other in job.acts) > 1:
             yield f"{self._what(job)} needs {spell(act.object)} in two runs at once"
+
+    def _unreached(self, item: str, what: str) -> str:
+        undecided = item in self.problem.undecided
+        takes = "the search gave up before it found an order of runs that takes" if undecided else "no task takes"
+        return (
+            f"{spell(item)} is at {spell(self.state.objects[item].at)}, and {takes} it to where it must be for {what}"
+        )
 
     def _team_lacks(self, job: Job) -> Iterator[str]:
         problem = self.problem
