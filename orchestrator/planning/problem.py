@@ -62,7 +62,7 @@ def live_poset(world: World, state: State, without: Iterable[str] = ()) -> LiveP
     live = LivePoset(places, world.rules)
     live.types, live.kept_for = {name: item.type for name, item in state.objects.items()}, state.kept_objects()
     carrying = (run for run in state.runs.values() if not (run.act.stationary or run.stops_at))
-    live.carries = {item: run for run in carrying if (item := run.act.object) and (run.team or item in live.kept_for)}
+    live.carries = {run.act.object: run for run in sorted(carrying, key=lambda run: bool(run.team)) if run.act.object}
     for run in state.runs.values():
         if run.act.object and not run.team:
             live.use(run.act.object, run.id, Use(run.act.origin if run.act.stationary else None, run.act.destination))
