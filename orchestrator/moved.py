@@ -34,7 +34,7 @@ MOVED: dict[str, tuple[str, dict[str, str]]] = {
     "planning.progress": ("planning.booking.progress", {}),
     "planning.relaxation": ("planning.admission.relaxation", {}),
     "planning.release": ("state.release", {}),
-    "planning.repair": ("planning.replanning.repair", {"without_regrets": "safe_part"}),
+    "planning.repair": ("planning.replanning.repair", {}),
     "planning.routing": ("routing.router", {}),
     "planning.situation": ("planning.request", {"Situation": "PlanRequest", "Outcome": "PlanResult"}),
     "planning.standard": ("planning.admission.baseline", {"Standard": "Baseline"}),

@@ -1,16 +1,13 @@
-"""Putting a planner's outcome into force. The fleet has gone on meanwhile, so it is checked against the present."""
+"""Putting a planner's verdicts into force. The fleet has gone on meanwhile, so they are checked against the present."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.task import Task, TaskState
-from orchestrator.planning.agenda import Agenda, Taken
-from orchestrator.planning.draft import Draft
-from orchestrator.planning.problem import Problem
-from orchestrator.planning.request import PlanResult
+from orchestrator.planning.agenda import Taken
 from orchestrator.planning.schedule import Award
 from orchestrator.state.release import unready
 from orchestrator.state.state import State
@@ -23,29 +20,11 @@ class Stale(Exception):
     """Too much has happened since the round began."""
 
 
-def bring_up_to_date(
-    outcome: PlanResult, before: State, state: State, taken: list[Taken], now: float, upset: bool
-) -> tuple[Mapping[str, Task], Agenda | None]:
-    """The same verdicts and schedule, on the present state. If it is not `upset`, only `taken` have changed it."""
-    started = {step_taken.job for step_taken in taken if isinstance(step_taken, Award)}
-    tasks = {
-        name: _carried_over(judged, before.tasks[name], state, started)
-        for name, judged in outcome.tasks.items()
-        if name in state.tasks
-    }
-    if outcome.plan is None:
-        return tasks, None
-    # Mostly the fleet has done just what the new plan keeps of the old, and nothing needs to be routed again.
-    if not upset and len(tasks) == len(outcome.tasks) and (agenda := Agenda(outcome.plan)).catch_up(taken):
-        return tasks, agenda
-    present = state.copy()
-    present.tasks = {name: task for name, task in (state.tasks | tasks).items() if not task.state.ended}
-    present.schedule = outcome.plan.schedule
-    problem = Problem(outcome.plan.world, present, now)
-    plan = Draft.following(problem, problem.previous).plan()
-    if not (plan.stuck <= outcome.plan.stuck and plan.trapped <= outcome.plan.trapped):
-        raise Stale
-    return tasks, Agenda(plan)
+def carried_over(judged: Mapping[str, Task], before: State, state: State, taken: Iterable[Taken]) -> dict[str, Task]:
+    """The same verdicts, on the tasks as they are now. Those that have ended meanwhile are left out."""
+    started = {step.job for step in taken if isinstance(step, Award)}
+    live = (task for name, task in judged.items() if name in state.tasks)
+    return {task.name: _carried_over(task, before.tasks[task.name], state, started) for task in live}
 
 
 def _carried_over(judged: Task, was: Task, state: State, started: set[str]) -> Task:

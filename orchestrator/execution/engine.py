@@ -65,6 +65,10 @@ class Engine:
     def live_subtasks(self) -> int:
         return len(self._tracker.serves)
 
+    def amend_above(self, jobs: int) -> None:
+        """Have plans with more jobs than this amended, rather than made again whole."""
+        self._rounds.large_plan = jobs
+
     @property
     def wake_at(self) -> float | None:
         """When `dispatch` should be called even if nothing has happened."""
@@ -101,10 +105,10 @@ class Engine:
 
     situation = plan_request  # its released name
 
-    def adopt(self, now: float, outcome: PlanResult | None) -> None:
+    def adopt(self, now: float, result: PlanResult | None) -> None:
         """None: the round has failed, and is to be asked for again."""
         self._tick(now)
-        self._rounds.adopt(outcome)
+        self._rounds.adopt(result)
 
     def dispatch(self, now: float) -> None:
         self._tick(now)
@@ -142,7 +146,7 @@ class Engine:
             self._watchdog.forget(event.robot)
         if isinstance(event, e.ObjectAppeared):
             self._intake.trigger(event)
-        self._rounds.want(Need.REPLAN if isinstance(event, e.ObjectAppeared) else Need.AFRESH)
+        self._rounds.want(Need.REPLAN if isinstance(event, e.ObjectAppeared) else Need.AFRESH, event)
 
     def _take_report(self, report: Done | Failed) -> None:
         robot = self.state.robots.get(report.robot)

@@ -31,7 +31,7 @@ class Journal:
         self.counts: dict[str, int] = dict(vars(state.counters))
         self.version = 0  # rises whenever a robot, an object or a run changes
         self.reached: list[Milestone] = []  # since the dispatcher last looked
-        self.stirred: dict[str, None] = {}  # robots that have changed since then
+        self.changed: dict[str, None] = {}  # robots that have changed since then
         self.taken: list[Taken] | None = None  # since the open planning round began
         self.on_busy: Callable[[Robot], None] = lambda _: None
 
@@ -48,9 +48,9 @@ class Journal:
         self.changes.lines.append({"t": round(self.now, 6), **line})
         return self.count("lines")
 
-    def note(self, step_taken: Taken) -> None:
+    def note(self, step: Taken) -> None:
         if self.taken is not None:
-            self.taken.append(step_taken)
+            self.taken.append(step)
 
     def put_task(self, task: Task) -> None:
         old = self.state.tasks.get(task.name)
@@ -63,7 +63,7 @@ class Journal:
 
     def put_robot(self, robot: Robot) -> None:
         self.state.robots[robot.name] = self.changes.robots[robot.name] = robot
-        self.stirred[robot.name] = None
+        self.changed[robot.name] = None
         self.version += 1
 
     def update_robot(self, name: str, **fields: Any) -> None:
@@ -88,7 +88,7 @@ class Journal:
         phases.check_run(run.id, old.phase if old else None, run.phase)
         for who in members(old) if old else ():
             del self.run_of[who]
-            self.stirred[who] = None
+            self.changed[who] = None
         self.changes.runs[run.id] = run
         self.version += 1
         if run.outcome:

@@ -6,110 +6,189 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from orchestrator.logic.task import Task, TaskState
+from orchestrator.model.events import Event
 from orchestrator.model.site import Site
 from orchestrator.planning.agenda import Agenda, Taken
-from orchestrator.planning.request import Need, PlanRequest, PlanResult
+from orchestrator.planning.request import LARGE_PLAN, InForce, Need, PlanRequest, PlanResult
 from orchestrator.planning.schedule import Assignment
+from orchestrator.state.state import State
 
-from .adoption import Stale, announce, bring_up_to_date
+from .adoption import Stale, announce, carried_over
+from .background import Background
 from .dispatch.dispatcher import Dispatcher
 from .journal import Journal
 from .runs import Runs
 from .tasks.intake import Intake
+from .tasks.waiting import WaitingList
 
-RETRY_EACH_STEP_BELOW = 200
-"""With more live subtasks than this, waiting tasks are tried again only when a task ends."""
+WAKE_AT_EACH_STEP_BELOW = 200
+"""With more live subtasks than this, a task wakes those that wait for it only when it ends."""
+
+UNDECIDED = "the search for a plan that completes it is still going on"
 
 
 class Rounds:
-    def __init__(self, site: Site, journal: Journal, runs: Runs, intake: Intake) -> None:
-        self.journal, self.state, self.runs, self.tracker, self.intake = (
-            journal,
-            journal.state,
-            runs,
-            runs.tracker,
-            intake,
-        )
-        self.site = site
-        self.assignments: tuple[Assignment, ...] = ()
-        self._need = Need.REPLAN
-        self._open: PlanRequest | None = None
-        self._dispatcher: Dispatcher | None = None
-        self._held = False  # the last outcome came too late, so nobody is sent off until the next is in
-        self._waiting = False
-        self._share = 0.0  # of the budget, for improving the plan in force
-        self._tried = self._progress()
-        self._planned_at = (-1, -1)
+    """Asks for one round at a time, adopts its result, and has the plan in force carried out."""
 
-    def want(self, need: Need) -> None:
+    def __init__(self, site: Site, journal: Journal, runs: Runs, intake: Intake) -> None:
+        self.site, self.journal, self.state, self.intake = site, journal, journal.state, intake
+        self.runs, self.tracker = runs, runs.tracker
+        self.assignments: tuple[Assignment, ...] = ()
+        self.large_plan = LARGE_PLAN
+        self._waiting, self._background = WaitingList(), Background()
+        self._need = Need.REPLAN  # of the next foreground round
+        self._events: list[Event] = []  # since the plan in force was made
+        self._open: PlanRequest | None = None
+        self._outdated: tuple[PlanRequest, PlanResult] | None = None  # a whole plan that the fleet has moved on from
+        self._dispatcher: Dispatcher | None = None
+        self._held = False  # the last result came too late, so nobody is sent off until the next is in
+        self._dropped = False  # the last foreground round was, so the next is seen through
+        self._amendable = True
+        self._planned_at = (-1, -1)
+        self.tracker.on_progress = self._progressed
+
+    def want(self, need: Need, event: Event | None = None) -> None:
         self._need = max(self._need, need)
-        if self._open and need > Need.IMPROVE:
+        if event:
+            self._events.append(event)
+        if need >= Need.REPLAN:
+            self._waiting.wake_all()
+        if self._open and need and self._is_overtaken(self._open, need):
             self._open.hurried = True
 
     def begin(self) -> PlanRequest | None:
-        if self._waiting and self._tried != self._progress():
-            self.want(Need.ADMIT)
-        if self._open or not self._need:
+        if self._open:
             return None
-        state, trapped = self.journal.snapshot(), self._dispatcher.plan.trapped if self._dispatcher else frozenset()
-        if self._need > Need.IMPROVE:
-            for number, offered in enumerate(self.intake.offers.values(), start=state.counters.tasks):
-                state.tasks[offered.task] = self.intake.draft(offered, number)
-        self._open, self._need = PlanRequest(state, self.journal.now, self._need, trapped, self._share), Need.NOTHING
-        self._tried, self.journal.taken = self._progress(), []
+        self._open = self._rebooking() if self._outdated else self._next_request()
+        if self._open:
+            self.journal.taken = []
         return self._open
 
-    def adopt(self, outcome: PlanResult | None) -> None:
+    def adopt(self, result: PlanResult | None) -> None:
         request, self._open = self._open, None
         taken, self.journal.taken = self.journal.taken or [], None
         assert request is not None
-        try:
-            if outcome is None:
-                raise Stale
-            tasks, agenda = self._current(outcome, request, taken)
-        except Stale:
-            if request.need > Need.IMPROVE:
-                self._held |= outcome is not None
-                self.want(request.need)
+        if result is None or result.dropped:
+            self._dropped |= not request.need.in_background
+            self._give_up(request, hold=request.proposal is not None and request.need >= Need.SEARCH)
             return
-        self._held = False
-        self.journal.counts["subtasks"] = outcome.subtasks
-        for task in tasks.values():
-            self._record(task)
-        if agenda:
-            self._put_in_force(agenda)
-        for name in tasks:
-            if name in self.state.tasks:
-                self.tracker.complete_if_done(name)
-        self._waiting = any(task.state is TaskState.WAITING and not task.binding for task in self.state.tasks.values())
-        self._share = outcome.improvable
-        self.want(Need.IMPROVE if outcome.improvable else Need.NOTHING)
+        try:
+            tasks = carried_over(result.tasks, request.state, self._present(), taken)
+        except Stale:
+            self._give_up(request, hold=request.need >= Need.SEARCH)
+            return
+        if len(tasks) < len(result.tasks):  # its plan has work for a task that has been cancelled since
+            self.want(Need.AFRESH)
+        self._adopt_if_current(request, replace(result, tasks=tasks), taken)
 
     def dispatch(self, lookahead: Mapping[str, int]) -> None:
         """The plan in force goes on while the next is made: the permit refuses whatever an event has overturned."""
+        for name in self._waiting.undecided:
+            if (task := self.state.tasks.get(name)) and task.state is TaskState.SUBMITTED:
+                announce(replace(task, state=TaskState.WAITING, reason=UNDECIDED), self.journal, self.tracker)
         dispatcher = self._dispatcher
         if dispatcher is None or self._held:
             return
         dispatcher.lookahead = lookahead
         dispatcher.dispatch()
-        if self._planned_at != (self.journal.version, self.tracker.steps) and self._is_at_a_loss(dispatcher):
+        outdated = self._need >= Need.REPLAN or (self._open and self._open.need >= Need.REPLAN)
+        if not outdated and self._planned_at != self._version() and self._is_at_a_loss(dispatcher):
+            self._amendable = False
             self.want(Need.REPLAN)
 
     def _is_at_a_loss(self, dispatcher: Dispatcher) -> bool:
         """A robot stays in a forbidden region that it could leave, or nothing moves though work is left."""
         if dispatcher.intruders.could_leave():
             return True
-        unfinished = dispatcher.has_work or dispatcher.plan.stuck
+        unfinished = dispatcher.agenda.size or dispatcher.agenda.stuck
         return bool(unfinished) and not any(robot.commands for robot in self.state.robots.values())
 
-    def _current(
-        self, outcome: PlanResult, request: PlanRequest, taken: list[Taken]
-    ) -> tuple[Mapping[str, Task], Agenda | None]:
+    def _is_overtaken(self, request: PlanRequest, need: Need) -> bool:
+        if request.proposal:  # the fleet is waiting for it
+            return False
+        if request.need.in_background:
+            return not self._held and self._background.yields(request)
+        return need >= Need.REPLAN and not (self._dropped or self._held)
+
+    def _progressed(self, name: str, finished: bool) -> None:
+        self._background.finished += finished
+        ended = name not in self.state.tasks
+        if ended:
+            self._waiting.forget(name)
+        if (ended or len(self.tracker.serves) < WAKE_AT_EACH_STEP_BELOW) and self._waiting.progressed(name):
+            self.want(Need.ADMIT)
+
+    def _next_request(self) -> PlanRequest | None:
+        agenda, waiting, background = self._dispatcher and self._dispatcher.agenda, self._waiting, self._background
+        need = self._need or background.due(bool(waiting.undecided), agenda.size if agenda else 0)
+        if not need:
+            self._held = False
+            return None
+        self._need = Need.NOTHING
+        waiting.begin_round()
+        request = PlanRequest(self._present(), self.journal.now, need, share=background.share)
+        request.trapped = agenda.trapped if agenda else frozenset()
+        request.skipped = frozenset((*waiting.asleep, *waiting.undecided))
+        if need is Need.SEARCH:
+            searched = next(iter(waiting.undecided), None)
+            request.skipped = frozenset(request.state.tasks.keys() - {searched})
+            request.thorough = searched is None
+        elif not need.in_background:
+            request.in_force = self._to_amend()
+        return request
+
+    def _to_amend(self) -> InForce | None:
+        dispatcher = self._dispatcher
+        if dispatcher is None or dispatcher.agenda.size <= self.large_plan or not self._amendable:
+            return None
+        dispatcher.take_news()
+        return InForce(dispatcher.agenda.copy(), self.journal.bans.copy(), tuple(self._events))
+
+    def _rebooking(self) -> PlanRequest:
+        assert self._outdated is not None
+        (request, result), self._outdated = self._outdated, None
+        return replace(request, state=self._present(), now=self.journal.now, hurried=False, proposal=result)
+
+    def _present(self) -> State:
+        """A copy of the live state, with the offers as if they had been submitted."""
         state = self.journal.snapshot()
-        state.tasks |= {name: task for name, task in request.state.tasks.items() if name in self.intake.offers}
-        return bring_up_to_date(outcome, request.state, state, taken, self.journal.now, self._need >= Need.REPLAN)
+        for number, offered in enumerate(self.intake.offers.values(), start=state.counters.tasks):
+            state.tasks[offered.task] = self.intake.draft(offered, number)
+        return state
+
+    def _give_up(self, request: PlanRequest, *, hold: bool = False) -> None:
+        self._held = hold or (self._held and not request.need.in_background)
+        if request.need.in_background:
+            self._background.dropped(request)
+        else:
+            self._need = max(self._need, request.need)
+
+    def _adopt_if_current(self, request: PlanRequest, result: PlanResult, taken: list[Taken]) -> None:
+        if result.plan and not result.plan.catch_up(taken):
+            if result.amended:  # which is as quickly made again
+                self._give_up(request, hold=True)
+            elif request.hurried and request.need < Need.SEARCH:
+                self._give_up(request)
+            else:
+                self._outdated, self._held = (request, result), True
+            return
+        self._held = self._dropped = False
+        self.journal.counts["subtasks"] = result.subtasks
+        self._background.adopted(request, result)
+        searched = request.state.tasks.keys() - request.skipped if request.need is Need.SEARCH else ()
+        if self._waiting.end_round(searched, result.causes, result.undecided):
+            self.want(Need.ADMIT)
+        for task in result.tasks.values():
+            self._record(task)
+        if result.plan:
+            self._put_in_force(result.plan, request)
+        for name in result.tasks:
+            if name in self.state.tasks:
+                self.tracker.complete_if_done(name)
 
     def _record(self, judged: Task) -> None:
+        if judged.state is TaskState.SUBMITTED and judged.name in self.intake.offers:  # it is undecided
+            return
         if offered := self.intake.offers.pop(judged.name, None):
             if judged.state is TaskState.REJECTED:
                 self.journal.changes.refused[judged.name] = judged.reason or ""
@@ -118,11 +197,14 @@ class Rounds:
             judged = replace(judged, number=entered.number, submitted_at=entered.submitted_at)
         announce(judged, self.journal, self.tracker)
 
-    def _put_in_force(self, agenda: Agenda) -> None:
-        plan, self._dispatcher = agenda.plan, Dispatcher(self.site, agenda, self.journal, self.runs)
-        self.state.schedule = self.journal.changes.schedule = plan.schedule
-        self.assignments = self.journal.changes.assignments = tuple(b.assignment for b in plan.bookings.values())
-        self._planned_at = self.journal.version, self.tracker.steps
+    def _put_in_force(self, agenda: Agenda, request: PlanRequest) -> None:
+        self._dispatcher = Dispatcher(self.site, agenda, self.journal, self.runs)
+        self.state.schedule = self.journal.changes.schedule = agenda.schedule
+        self.assignments = self.journal.changes.assignments = tuple(agenda.assignments.values())
+        self._planned_at = self._version()
+        self._amendable |= request.in_force is None
+        if self._need < Need.REPLAN:
+            self._events.clear()
 
-    def _progress(self) -> tuple[int, int]:
-        return self.tracker.endings, self.tracker.steps if len(self.tracker.serves) < RETRY_EACH_STEP_BELOW else 0
+    def _version(self) -> tuple[int, int]:
+        return self.journal.version, self.tracker.steps

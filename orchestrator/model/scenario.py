@@ -15,6 +15,9 @@ from .events import Event, Submitted
 from .fleet import Behavior, Object, Robot, RobotType
 from .site import Site
 
+LAG_FACTOR = 10
+"""A robot that is well overdue is expected to take this many times as long again, so others get its work."""
+
 
 @dataclass(frozen=True)
 class Template:
@@ -68,6 +71,12 @@ class Scenario:
         if isinstance(command, Perform):
             return command.seconds
         return self.site.lane_seconds(command.origin, command.destination, self.robot_types[robot_type].speed)
+
+    def free_from(self, robot: Robot, now: float) -> float:
+        """When a robot is expected to have carried out its commands."""
+        if robot.lagging:
+            return now + LAG_FACTOR * (now - robot.since)
+        return max(now, robot.since + sum(self.command_seconds(command, robot.type) for command in robot.commands))
 
     @property
     def script(self) -> list[Scripted]:

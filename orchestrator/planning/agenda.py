@@ -1,17 +1,21 @@
-"""What is left of a plan."""
+"""What is left of a plan. The dispatcher strikes steps off it, and the planner amends a copy of it."""
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from orchestrator.planning.plan import Booking, Hop, Plan, Step, run_id
-from orchestrator.planning.schedule import Award
 from orchestrator.routing.ban_state import Milestone
+from orchestrator.state.state import State
+
+from .plan import Booking, Hop, Plan, Step
+from .schedule import Assignment, Award, Schedule
 
 
 class Drove(NamedTuple):
+    """A robot or a team has been sent along one lane."""
+
     mover: str  # a robot on its own, or a run
     as_team: bool
     destination: str
@@ -19,86 +23,120 @@ class Drove(NamedTuple):
 
 
 class Ended(NamedTuple):
+    """A run has finished, or has been abandoned."""
+
     run: str
 
 
 Taken = Drove | Award | Ended
-"""Something that the fleet has done. An award stands for its job's start."""
+"""A step that the fleet has taken. An award stands for its job's start."""
 
 
+@dataclass
 class Agenda:
-    def __init__(self, plan: Plan) -> None:
-        self.plan = plan
-        self.unfinished = plan.unfinished
-        self.unstarted = dict(plan.bookings)
-        self.steps: dict[str, deque[Step]] = {}  # by robot
+    """The steps that have yet to be taken. Its dictionaries hold only immutable values, so a copy costs little."""
+
+    schedule: Schedule
+    assignments: dict[str, Assignment]  # by job, with those that have started since it was planned
+    stuck: frozenset[str]  # tasks with a job that is not booked
+    trapped: frozenset[str]  # robots in a forbidden region with no way out
+    closed: frozenset[tuple[str, str]]  # the lanes that it avoids
+    ranks: int  # every rank and every departure's number is below this
+    front: int = 0  # and no step has a rank below this, less one
+    bookings: dict[str, Booking] = field(default_factory=dict)  # of the jobs that have not started
+    steps: dict[str, tuple[Step, ...]] = field(default_factory=dict)  # by robot
+    routes: dict[str, tuple[Hop, ...]] = field(default_factory=dict)  # by run under way
+    pending: set[Milestone] = field(default_factory=set)  # any other milestone counts as reached
+    # For each robot, the lanes that it has been handed and has not begun: (command, departure).
+    handed: dict[str, tuple[tuple[int, int], ...]] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, plan: Plan, state: State) -> Agenda:
+        """All of a plan that was made for this state."""
+        assignments = {name: booking.assignment for name, booking in plan.bookings.items()}
+        agenda = cls(plan.schedule, assignments, plan.stuck, plan.trapped, state.closed, plan.ranks)
+        steps: dict[str, list[Step]] = {}
         for robot, step in plan.steps:
-            self.steps.setdefault(robot, deque()).append(step)
-        self.routes: dict[str, deque[Step]] = {}  # by run
-        for booking in plan.bookings.values():
+            steps.setdefault(robot, []).append(step)
+        agenda.steps = {robot: tuple(own) for robot, own in steps.items()}
+        agenda.pending.update(departures(step for _, step in plan.steps))
+        agenda.pending.update(run.id for run in state.runs.values() if run.team and run.act.stationary)
+        for name, booking in plan.bookings.items():
+            agenda.pending.update(milestones(booking))
             if booking.job.run and booking.job.run.team:
-                self._take_routes(self.unstarted.pop(booking.job.id))
-        self.reached: set[Milestone] = set()
-        self.handed: dict[
-            str, deque[tuple[int, Milestone]]
-        ] = {}  # robot: (command, its milestone), for lanes not yet begun
+                agenda._take_routes(booking)
+            else:
+                agenda.bookings[name] = booking
+        return agenda
+
+    @property
+    def size(self) -> int:
+        """How many jobs are left."""
+        return len(self.bookings) + len(self.routes)
+
+    def copy(self) -> Agenda:
+        mutable = {name: value.copy() for name, value in vars(self).items() if isinstance(value, dict | set)}
+        return replace(self, **mutable)  # type: ignore[arg-type]
 
     def next_step(self, mover: str, as_team: bool = False) -> Step | None:
         queue = (self.routes if as_team else self.steps).get(mover)
         return queue[0] if queue else None
 
-    def crew(self, booking: Booking) -> list[str]:
-        return [robot for team in booking.award.teams for robot in team]
-
     def is_next(self, booking: Booking) -> bool:
-        return all(self.next_step(robot) == booking.job.id for robot in self.crew(booking))
+        return all(self.next_step(robot) == booking.job.id for robot in booking.robots)
 
-    def drive(self, step_taken: Drove) -> list[Milestone]:
+    def drive(self, drove: Drove) -> list[Milestone]:
         """Strike off one lane. Returns the milestones that this reaches."""
-        queues = self.routes if step_taken.as_team else self.steps
-        hop = queues[step_taken.mover].popleft()
+        hop = self.next_step(drove.mover, drove.as_team)
         assert isinstance(hop, Hop)
-        if rest := hop.rest():
-            queues[step_taken.mover].appendleft(rest)
-        elif not queues[step_taken.mover]:
-            del queues[step_taken.mover]
-        if hop.departure is not None and step_taken.handed is not None:
-            self.handed.setdefault(step_taken.mover, deque()).append((step_taken.handed, hop.departure))
-        return [hop.departure] if hop.departure is not None and step_taken.handed is None else []
+        rest = hop.rest()
+        if not drove.as_team:
+            self.steps[drove.mover] = (*rest, *self.steps[drove.mover][1:])
+        elif route := (*rest, *self.routes.pop(drove.mover)[1:]):
+            self.routes[drove.mover] = route
+        if hop.departure is None:
+            return []
+        if drove.handed is None:
+            return [hop.departure]
+        self.handed[drove.mover] = (*self.handed.get(drove.mover, ()), (drove.handed, hop.departure))
+        return []
 
     def start(self, booking: Booking) -> None:
-        del self.unstarted[booking.job.id]
-        for robot in self.crew(booking):
-            self.steps[robot].popleft()
+        del self.bookings[booking.job.id]
+        for robot in booking.robots:
+            self.steps[robot] = self.steps[robot][1:]
         self._take_routes(booking)
 
     def catch_up(self, taken: Iterable[Taken]) -> bool:
         """Strike off what was done under an older plan. False unless this one would have had it done just so."""
         return all(map(self._repeat, taken))
 
-    def _repeat(self, step_taken: Taken) -> bool:
-        if isinstance(step_taken, Ended):
-            self.reached.add(step_taken.run)
-            return step_taken.run not in self.routes and step_taken.run not in self.unstarted
-        if isinstance(step_taken, Drove):
-            hop = self.next_step(step_taken.mover, step_taken.as_team)
-            if not (
-                isinstance(hop, Hop) and hop.ahead[0] == step_taken.destination and self.reached.issuperset(hop.after)
-            ):
+    def _repeat(self, step: Taken) -> bool:
+        if isinstance(step, Ended):
+            self.pending.discard(step.run)
+            return step.run not in self.routes and step.run not in self.bookings
+        if isinstance(step, Drove):
+            hop = self.next_step(step.mover, step.as_team)
+            if not (isinstance(hop, Hop) and hop.ahead[0] == step.destination and self.pending.isdisjoint(hop.after)):
                 return False
-            self.reached.update(self.drive(step_taken))
+            self.pending.difference_update(self.drive(step))
             return True
-        booking = self.unstarted.get(step_taken.job)
-        if not (
-            booking and booking.award == step_taken and self.reached.issuperset(booking.after) and self.is_next(booking)
-        ):
+        booking = self.bookings.get(step.job)
+        if not (booking and booking.award == step and self.pending.isdisjoint(booking.after) and self.is_next(booking)):
             return False
         self.start(booking)
-        self.reached.update([] if booking.job.run else [step_taken.job])
+        if not booking.job.run:
+            self.pending.discard(step.job)
         return True
 
     def _take_routes(self, booking: Booking) -> None:
-        job = booking.job
-        for index, route in enumerate(booking.routes):
-            if route:
-                self.routes[job.id if job.run else run_id(job.id, index)] = deque(route)
+        self.routes |= {run: route for run, route in zip(booking.runs, booking.routes, strict=True) if route}
+
+
+def departures(steps: Iterable[Step]) -> Iterator[int]:
+    return (step.departure for step in steps if isinstance(step, Hop) and step.departure is not None)
+
+
+def milestones(booking: Booking) -> list[Milestone]:
+    """Its start, its runs' finishes, and its teams' departures."""
+    return [booking.job.id, *booking.runs, *departures(hop for route in booking.routes for hop in route)]

@@ -12,6 +12,7 @@ from orchestrator.logic.translator import Translator
 
 from .assigner import Assigner
 from .draft import Draft
+from .meter import Overtaken
 from .problem import Problem
 from .schedule import Award, Move
 
@@ -47,6 +48,8 @@ class GuardedPlugins:
         if not any(kind == "assigner" for kind, _ in self.faults):
             try:
                 return _checked(problem, self.assigner.assign(problem, budget))
+            except Overtaken:
+                raise
             except Exception as error:
                 self.faults.append(("assigner", str(error) if isinstance(error, _Invalid) else f"it raised {error!r}"))
         return _checked(problem, self.fallback.assign(problem, 0.0)) if self.fallback else None

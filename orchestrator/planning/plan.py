@@ -29,9 +29,9 @@ class Hop(NamedTuple):
     rank: float = 0.0
     lifts: str | None = None  # the job that starts as this lane begins, and ends the ban on the region ahead
 
-    def rest(self) -> Hop | None:
+    def rest(self) -> tuple[Hop, ...]:
         """What is left once its first lane has been driven."""
-        return Hop(self.ahead[0], self.ahead[1:], rank=self.rank) if len(self.ahead) > 1 else None
+        return (Hop(self.ahead[0], self.ahead[1:], rank=self.rank),) if len(self.ahead) > 1 else ()
 
 
 @dataclass(frozen=True)

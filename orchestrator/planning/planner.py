@@ -1,4 +1,4 @@
-"""One planning round: translate what is new, repair what an event has upset, admit what fits."""
+"""One planning round: translate what is new, then amend the plan, make it again, or improve it."""
 
 from __future__ import annotations
 
@@ -6,29 +6,32 @@ from dataclasses import replace
 
 from orchestrator.logic.parser import FormulaError, parse
 from orchestrator.logic.poset import RELEASE, Untranslatable
-from orchestrator.logic.task import TaskState
+from orchestrator.logic.task import Task, TaskState
 from orchestrator.logic.translator import Translator
 from orchestrator.model.scenario import Scenario
 from orchestrator.state.state import State
 
-from .admission.admission import Admission
-from .admission.baseline import Baseline
-from .admission.diagnosis import Diagnosis, some
+from .admission.search import Searches
+from .admission.verdicts import Verdicts
 from .admission.workspace import Round, Workspace
+from .agenda import Agenda
 from .assigner import Assigner
 from .draft import Draft
 from .guard import GuardedPlugins
-from .replanning.improvement import Improvement, quickest_branches
-from .replanning.repair import repair, safe_part
-from .request import Need, PlanRequest, PlanResult
+from .meter import Meter, Overtaken
+from .replanning.amendment import amend
+from .replanning.improvement import Improvement, refreshed
+from .replanning.whole import Planned, baseline_of, plan_whole, settled
+from .request import LARGE_PLAN, Need, PlanRequest, PlanResult
 from .schedule import Award
 from .world import World
 
 LEAST_SHARE = 0.25
+"""Of the budget. A small plan gets at least this much, and a large one none for less."""
 
 
 class Planner:
-    """It keeps nothing but caches between rounds, and must be called from one thread at a time."""
+    """Answers plan requests, from one thread at a time. Between rounds it keeps only caches and unfinished searches."""
 
     def __init__(
         self,
@@ -40,80 +43,116 @@ class Planner:
     ) -> None:
         self.world, self.budget = World(scenario), budget
         self._plugins = translator, assigner, fallback
+        self._searches = Searches()
 
     def decide(self, request: PlanRequest) -> PlanResult:
-        plugins, before = GuardedPlugins(*self._plugins), request.state
-        round_ = Round(self.world, request.now, before.counters.subtasks, request.need is Need.AFRESH)
-        workspace = Workspace(round_, before.copy(), plugins.assign)
-        blocked = frozenset(name for name, task in before.tasks.items() if task.state is TaskState.BLOCKED)
-        baseline = Baseline(blocked, request.trapped)
-        if request.need is Need.IMPROVE:
-            improvement = Improvement(workspace, plugins, baseline, lambda: request.hurried)
-            draft = improvement.run(self.budget * request.share)
-            workspace = improvement.workspace
-        else:
-            with round_.stopwatch("translate"):
-                self._translate(workspace.state, plugins)
-            workspace, draft = self._plan(workspace, request.need, baseline)
-        if draft:
-            bold, draft = draft, safe_part(draft)
-            _mark_blocked(workspace.state, bold, draft.stuck())
-        changed = {name: task for name, task in workspace.state.tasks.items() if task != before.tasks[name]}
-        improvable = _novelty(draft, request) if draft and self.budget else 0.0
-        plan, seconds = draft.plan() if draft else None, round_.stopwatch.seconds
-        return PlanResult(changed, plan, round_.subtasks, improvable, seconds, plugins.notes, tuple(plugins.faults))
+        plugins, state = GuardedPlugins(*self._plugins), request.state
+        afresh = request.need is Need.REFRESH or (request.need is Need.AFRESH and not _is_large(state))
+        round_ = Round(self.world, request.now, state.counters.subtasks, afresh, request.need.in_background)
+        round_.meter = Meter(lambda: request.hurried)
+        try:
+            result = self._decide(Workspace(round_, state.copy(), plugins.assign), request, plugins)
+        except Overtaken:
+            result = PlanResult({}, None, round_.subtasks, dropped=True)
+        return replace(result, seconds=round_.stopwatch.seconds, notes=plugins.notes, faults=tuple(plugins.faults))
 
-    def _translate(self, state: State, plugins: GuardedPlugins) -> None:
-        if not (fresh := [task for task in state.tasks.values() if task.poset is None]):
-            return
-        vocabulary = self.world.vocabulary.including(*state.types())
+    def _decide(self, workspace: Workspace, request: PlanRequest, plugins: GuardedPlugins) -> PlanResult:
+        if request.proposal:
+            return _booked_again(workspace, request.proposal)
+        if request.need in (Need.IMPROVE, Need.REFRESH):
+            return self._result(self._improved(workspace, request, plugins), request)
+        with workspace.round.stopwatch("translate"):
+            newcomers = self._translated(workspace.state, request, plugins)
+        verdicts = Verdicts(self._searches)
+        newcomers = verdicts.screen(workspace, newcomers)
+        result = amend(workspace, request, newcomers, verdicts) if request.in_force else None
+        if result is None:
+            if request.need >= Need.REPLAN:
+                newcomers = sorted([*newcomers, *_unbind_unreleased(workspace.state)], key=lambda task: task.number)
+            result = self._result(plan_whole(workspace, request, newcomers, verdicts), request)
+        self._searches.keep(lambda name: name in verdicts.undecided or name in request.skipped)
+        return replace(result, causes=verdicts.causes, undecided=frozenset(verdicts.undecided))
+
+    def _translated(self, state: State, request: PlanRequest, plugins: GuardedPlugins) -> list[Task]:
+        """The tasks to be judged, but for those that cannot be translated, which are rejected."""
+        names = [name for name, task in state.tasks.items() if not task.binding and name not in request.skipped]
+        fresh = [state.tasks[name] for name in names if state.tasks[name].poset is None]
+        vocabulary = self.world.vocabulary.including(*state.types()) if fresh else self.world.vocabulary
         for task in fresh:
             try:
                 state.tasks[task.name] = replace(task, poset=plugins.translate(parse(task.formula, vocabulary)))
             except (FormulaError, Untranslatable) as error:
                 state.tasks[task.name] = replace(task, state=TaskState.REJECTED, reason=str(error))
+        return [state.tasks[name] for name in names if not state.tasks[name].state.ended]
 
-    def _plan(self, workspace: Workspace, need: Need, baseline: Baseline) -> tuple[Workspace, Draft | None]:
-        draft = None
-        if need >= Need.REPLAN:
-            _unbind_unreleased(workspace.state)
-            workspace, draft = repair(workspace)
-            workspace.hint, baseline = draft.schedule, Baseline(draft.stuck(), frozenset(draft.trapped))
-        newcomers = [task for task in workspace.state.tasks.values() if not (task.binding or task.state.ended)]
-        if newcomers:
-            admission = Admission(workspace, baseline, draft)
-            admission.admit(newcomers)
-            workspace, draft = admission.workspace, admission.draft
+    def _improved(self, workspace: Workspace, request: PlanRequest, plugins: GuardedPlugins) -> Planned:
+        baseline = baseline_of(workspace, request)
+        if request.need is Need.REFRESH:
+            draft = refreshed(workspace, baseline)
+        else:
+            improvement = Improvement(workspace, plugins, baseline, lambda: request.hurried)
+            draft, workspace = improvement.run(self.budget * request.share), improvement.workspace
+        return Planned(workspace, draft and settled(workspace, draft))
+
+    def _result(self, planned: Planned, request: PlanRequest) -> PlanResult:
+        (workspace, draft, cut_short), state = planned, planned.workspace.state
+        result = PlanResult(request.changed_tasks(state), None, workspace.round.subtasks)
         if draft is None:
-            return workspace, None
-        open_ = list(workspace.state.tasks) if need is Need.AFRESH else [task.name for task in newcomers]
-        return quickest_branches(workspace, draft, open_, baseline)
+            return result
+        new = _new_jobs(draft, request)
+        return replace(
+            result,
+            plan=Agenda.of(draft.plan(), state),
+            improvable=_share(new, draft, request) if self.budget else 0.0,
+            cut_short=cut_short,
+            queued=new
+            if len(draft.bookings) > LARGE_PLAN and draft.problem.kept and request.need > Need.REFRESH
+            else 0,
+        )
 
 
-def _novelty(draft: Draft, request: PlanRequest) -> float:
-    """How much of a plan is new. The rest has had its turn at the budget already."""
+def _is_large(state: State) -> bool:
+    return (
+        sum(len(task.binding.subtasks) - len(task.finished) for task in state.tasks.values() if task.binding)
+        > LARGE_PLAN
+    )
+
+
+def _booked_again(workspace: Workspace, proposal: PlanResult) -> PlanResult:
+    """The same verdicts and schedule, from where the fleet is now. It is dropped if they do not hold there."""
+    state, plan = workspace.state, proposal.plan
+    assert plan is not None
+    tasks = {name: task for name, task in proposal.tasks.items() if name in state.tasks}
+    state.tasks = {name: task for name, task in (state.tasks | tasks).items() if not task.state.ended}
+    state.schedule = plan.schedule
+    problem = workspace.problem()
+    with workspace.round.stopwatch("assign"):
+        booked = Draft.following(problem, problem.previous).plan()
+    holds = booked.stuck <= plan.stuck and booked.trapped <= plan.trapped
+    return replace(proposal, tasks=tasks, plan=Agenda.of(booked, state), dropped=not holds)
+
+
+def _new_jobs(draft: Draft, request: PlanRequest) -> int:
+    if not draft.problem.kept or request.need is Need.REFRESH:
+        return len(draft.bookings)
+    known = {decision.job for decision in request.state.schedule if isinstance(decision, Award)}
+    return sum(name not in known and booking.job.subtask not in known for name, booking in draft.bookings.items())
+
+
+def _share(new: int, draft: Draft, request: PlanRequest) -> float:
+    """The budget is for what is new in a plan. The rest has had its turn."""
     if request.need is Need.IMPROVE or not draft.bookings:
         return 0.0
-    if request.need is Need.AFRESH:
-        return 1.0
-    known = {decision.job for decision in request.state.schedule if isinstance(decision, Award)}
-    return max(LEAST_SHARE, len(draft.bookings.keys() - known) / len(draft.bookings))
+    share = new / len(draft.bookings)
+    if len(draft.bookings) <= LARGE_PLAN:
+        return max(LEAST_SHARE, share)
+    return share if share >= LEAST_SHARE else 0.0
 
 
-def _unbind_unreleased(state: State) -> None:
+def _unbind_unreleased(state: State) -> list[Task]:
     """A release that was planned as a step is judged again: it may have become possible at once, or not at all."""
-    for name, task in state.tasks.items():
-        if task.binding and RELEASE not in task.started:
-            state.tasks[name] = replace(task, binding=None)
-
-
-def _mark_blocked(state: State, draft: Draft, stuck: frozenset[str]) -> None:
-    """`stuck` may have more than the draft leaves stuck: those that are held back for the others' sake."""
-    causes = draft.stuck()
-    for name, task in state.tasks.items():
-        if name in stuck and RELEASE in task.started:
-            held_back = f"going on now could keep task {some(sorted(causes))} from ever doing so"
-            reason = Diagnosis(draft, name).stuck(name) if name in causes else held_back
-            state.tasks[name] = replace(task, state=TaskState.BLOCKED, reason=reason)
-        elif task.state is TaskState.BLOCKED:
-            state.tasks[name] = replace(task, state=TaskState.ACTIVE, reason=None)
+    tasks = [
+        replace(task, binding=None) for task in state.tasks.values() if task.binding and RELEASE not in task.started
+    ]
+    state.tasks |= {task.name: task for task in tasks}
+    return tasks

@@ -151,7 +151,7 @@ def _robot_misfit(scenario: Scenario, robot: Robot) -> str | None:
 def _casualties(scenario: Scenario, registry: Registry, state: State, now: float) -> Iterator[str]:
     """The tasks that a trial round finds it cannot carry out."""
     planner = Planner(scenario, registry.translator(), registry.assigner())
-    for name, task in planner.decide(PlanRequest(state.copy(), now, Need.AFRESH)).tasks.items():
+    for name, task in planner.decide(PlanRequest(state.copy(), now, Need.AFRESH, thorough=True)).tasks.items():
         was_fine = state.tasks[name].state in (TaskState.ACTIVE, TaskState.WAITING)
         if was_fine and task.state in (TaskState.BLOCKED, TaskState.REJECTED):
             yield f"task {name}: {task.reason}"

@@ -5,19 +5,32 @@ from random import Random
 
 from orchestrator.execution.engine import Engine
 from orchestrator.model.commands import Done, Failed, Perform
+from orchestrator.planning.request import LARGE_PLAN
 from orchestrator.scenario import read_scenario
 from orchestrator.simulation.simulation import Simulation
 from tests.ring import Trace, planner, registry
 
 
 class Rough(Simulation):
-    def __init__(self, document, seed=0, delay=0.0, restarts=0.0, lookahead=0, fumbles=0.0, jitter=0.0, **planning):
+    def __init__(
+        self,
+        document,
+        seed=0,
+        delay=0.0,
+        restarts=0.0,
+        lookahead=0,
+        fumbles=0.0,
+        jitter=0.0,
+        amend_above=LARGE_PLAN,
+        **planning,
+    ):
         """A round takes up to `delay` seconds. `restarts` is a chance for each step, `fumbles` one for each action."""
         scenario, settings = read_scenario(document), {"seed": seed, "jitter": jitter}
         super().__init__(scenario, planner(scenario, **planning), registry().adapter("simulator"), settings)
         self.rng, self.delay, self.restarts, self.fumbles = Random(seed), delay, restarts, fumbles
         self.engine.lookahead = {"simulator": lookahead}
-        self.fumbled = set()
+        self.amend_above, self.fumbled = amend_above, set()
+        self.engine.amend_above(amend_above)
 
     def trace(self):
         return Trace(self.engine.scenario, self.run())
@@ -35,6 +48,7 @@ class Rough(Simulation):
         if self.rng.random() < self.restarts and any(robot.commands for robot in self.engine.state.robots.values()):
             old = self.engine
             self.engine = Engine(old.scenario, old.state.copy(), self.ended, old.lookahead)
+            self.engine.amend_above(self.amend_above)
             super().step()
 
     def _plan(self, now):

@@ -6,9 +6,10 @@ from contextlib import closing
 from dataclasses import fields, replace
 from pathlib import Path
 
+from orchestrator.planning.state import State
+
 from orchestrator.execution.changes import Changes
 from orchestrator.planning.schedule import Assignment
-from orchestrator.planning.state import State
 from orchestrator.store import Facts, Store
 from tests.daemon import serving, until
 from tests.ring import at, ring, submit

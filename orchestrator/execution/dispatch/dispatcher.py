@@ -23,51 +23,55 @@ Try = tuple[Callable[["Dispatcher", str], None], str]
 
 
 class Dispatcher:
+    """Takes each step of an agenda once its milestones are reached and the permit allows it."""
+
     def __init__(self, site: Site, agenda: Agenda, journal: Journal, runs: Runs) -> None:
-        self.agenda, self.plan, self.journal, self.state, self.runs = agenda, agenda.plan, journal, journal.state, runs
+        self.agenda, self.journal, self.state, self.runs = agenda, journal, journal.state, runs
         self.permit = Permit(journal, site)
         self.intruders = Intruders(journal, self.permit)
         self.lookahead: Mapping[str, int] = {}  # by adapter
         self._waiting: dict[Milestone, list[Try]] = {}
         self._refused: dict[Try, None] = {}  # by the permit, which says nothing of when to ask again
-        self._due: dict[Try, None] = dict.fromkeys((Dispatcher._try_job, job) for job in agenda.unstarted)
+        self._reached = 0  # how many milestones
+        # A job with a team is tried when one of its robots is ready for it.
+        unmanned = (job for job, booking in agenda.bookings.items() if not booking.acts)
+        self._due: dict[Try, None] = dict.fromkeys((Dispatcher._try_job, job) for job in unmanned)
         journal.reached.clear()
-        journal.stirred = dict.fromkeys(self.state.robots)
-
-    @property
-    def has_work(self) -> bool:
-        return bool(self.agenda.unstarted or self.agenda.routes)
+        journal.changed = dict.fromkeys(self.state.robots)
 
     def dispatch(self) -> None:
         version = -1
-        while self._take_news() or (self._refused and version != self.journal.version + len(self.agenda.reached)):
+        while self.take_news() or (self._refused and version != self.journal.version + self._reached):
             if not self._due:
-                version = self.journal.version + len(self.agenda.reached)
+                version = self.journal.version + self._reached
                 self._due, self._refused = self._refused, {}
             due, self._due = self._due, {}
             for attempt, name in due:
                 attempt(self, name)
 
-    def _take_news(self) -> bool:
+    def take_news(self) -> bool:
+        """Bring the agenda up to date with the journal. True if some step is now worth trying."""
         journal = self.journal
-        for name in journal.stirred:
+        for name in journal.changed:
             if name in self.state.robots:
                 self._due[Dispatcher._try_robot, name] = None
                 self._note_departures(self.state.robots[name])
         for milestone in journal.reached:
-            self.agenda.reached.add(milestone)
+            self.agenda.pending.discard(milestone)
             self._due |= dict.fromkeys(self._waiting.pop(milestone, ()))
-        journal.stirred, journal.reached = {}, []
+        self._reached += len(journal.reached)
+        journal.changed, journal.reached = {}, []
         return bool(self._due)
 
     def _note_departures(self, robot: Robot) -> None:
-        handed = self.agenda.handed.get(robot.name)
-        while handed and all(command.id != handed[0][0] for command in robot.commands[1:]):
-            self.journal.reached.append(handed.popleft()[1])
+        if handed := self.agenda.handed.pop(robot.name, ()):
+            ahead = {command.id for command in robot.commands[1:]}
+            self.journal.reached += [departure for command, departure in handed if command not in ahead]
+            self.agenda.handed[robot.name] = tuple(lane for lane in handed if lane[0] in ahead)
 
     def _is_due(self, after: Iterable[Milestone], attempt: Try) -> bool:
         for milestone in after:
-            if milestone not in self.agenda.reached:
+            if milestone in self.agenda.pending:
                 self._waiting.setdefault(milestone, []).append(attempt)
                 return False
         return True
@@ -102,24 +106,24 @@ class Dispatcher:
         party, there = members(run) if run else [caller], hop.ahead[0]
         if not self._is_due(hop.after, (Dispatcher._try_robot, caller)):
             return
-        if not self.permit.may_drive(party, hop.origin, there, run, self.agenda.unstarted.get(hop.lifts or "")):
+        if not self.permit.may_drive(party, hop.origin, there, run, self.agenda.bookings.get(hop.lifts or "")):
             self._refused[Dispatcher._try_robot, caller] = None
             return
         in_advance = bool(self.state.robots[caller].commands)
         commands = [self.journal.command(Drive, robot, hop.origin, there) for robot in (run.team if run else party)]
-        step_taken = Drove(run.id if run else caller, run is not None, there, commands[0].id if in_advance else None)
-        self.journal.reached += self.agenda.drive(step_taken)
-        self.journal.note(step_taken)
+        drove = Drove(run.id if run else caller, run is not None, there, commands[0].id if in_advance else None)
+        self.journal.reached += self.agenda.drive(drove)
+        self.journal.note(drove)
         if run is None:
             self.intruders.clear(caller)
         everyone = map(self.state.named, party)
         self.runs.tracker.monitor.came_true(At(who, there) for one in everyone for who in names_of(one))
 
     def _try_job(self, name: str) -> None:
-        booking = self.agenda.unstarted.get(name)
+        booking = self.agenda.bookings.get(name)
         if booking is None or not self._is_due(booking.after, (Dispatcher._try_job, name)):
             return
-        crew = self.agenda.crew(booking)
+        crew = booking.robots
         if not (self.agenda.is_next(booking) and all(map(self.permit.is_free, crew))):
             return
         if not self._is_current(booking) or not self.permit.may_start(booking):
@@ -127,7 +131,7 @@ class Dispatcher:
             return
         self.agenda.start(booking)
         self.journal.note(booking.award)
-        self.journal.stirred |= dict.fromkeys(crew)
+        self.journal.changed |= dict.fromkeys(crew)
         if booking.job.run:
             self.runs.resume(self.state.runs[name], booking.award.teams[0], booking.acts[0].origin or "")
         else:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from orchestrator.execution.journal import Journal
@@ -21,7 +22,8 @@ class TaskTracker:
         self.monitor = ConditionMonitor(journal)
         self.serves: dict[str, dict[str, list[int]]] = {}  # unfinished subtask: task: its own numbers
         self.steps = 0  # how many subtasks have started or finished
-        self.endings = 0  # and how many tasks have ended
+        # Called with a task that has been released, has started or finished a subtask, or has ended.
+        self.on_progress: Callable[[str, bool], None] = lambda name, finished: None
         for task in list(self.state.tasks.values()):
             self._enrol(task)
 
@@ -40,6 +42,7 @@ class TaskTracker:
             replace(task, state=TaskState.ACTIVE, reason=None, release_line=line, started=done, finished=done)
         )
         self.monitor.opened(name, RELEASE)
+        self.on_progress(name, False)
 
     def start(self, subtask: str) -> None:
         self.steps += 1
@@ -51,6 +54,7 @@ class TaskTracker:
             self.journal.put_task(replace(task, started=task.started.union(numbers)))
             for number in numbers:
                 self.monitor.opened(name, number)
+            self.on_progress(name, False)
 
     def finish(self, subtask: str) -> None:
         self.steps += 1
@@ -58,6 +62,7 @@ class TaskTracker:
         for name, numbers in self.serves.pop(subtask, {}).items():
             task = self.state.tasks[name]
             self.journal.put_task(replace(task, finished=task.finished.union(numbers)))
+            self.on_progress(name, True)
             self.complete_if_done(name)
 
     def complete_if_done(self, name: str) -> None:
@@ -69,7 +74,7 @@ class TaskTracker:
     def end(self, task: Task, how: TaskState, reason: str | None = None) -> None:
         self.journal.log(how.value, task=task.name, **({"reason": reason} if reason else {}))
         self.rebind(replace(task, state=how, reason=reason, ended_at=self.journal.now))
-        self.endings += how is not TaskState.REJECTED
+        self.on_progress(task.name, False)
 
     def is_needed(self, run: Run) -> bool:
         for name, numbers in self.serves.get(run.subtask, {}).items():

@@ -8,38 +8,44 @@ from dataclasses import replace
 from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.planning.draft import Draft
-from orchestrator.planning.replanning.repair import safe_part
 from orchestrator.state.release import intrusion, unready
 
-from .attempt import Attempt, judge_alone, why_not
+from .attempt import Attempt, why_not
 from .baseline import Baseline
-from .choices import has_open_choice
+from .caution import safe_part
 from .diagnosis import some
-from .folding import fits_after_refolding, trials_for, ways
-from .relaxation import afterwards, carriers, objects_named
+from .folding import trials_for, ways
+from .relaxation import afterwards, objects_named
+from .search import Postponed, Search
+from .verdicts import Verdicts
 from .witness import Effort
 from .workspace import Workspace
 
 
 class Admission:
-    """It leaves its verdicts in the tasks of `workspace.state`, and the last plan that it accepted in `draft`."""
+    """Fits new tasks into a plan. It leaves them in `workspace.state`, and the last accepted plan in `draft`."""
 
-    def __init__(self, workspace: Workspace, baseline: Baseline, draft: Draft | None) -> None:
-        self.workspace, self.baseline, self.draft = workspace, baseline, draft
-        self._two_way = workspace.round.world.distances(frozenset()).two_way
+    def __init__(
+        self, workspace: Workspace, baseline: Baseline, draft: Draft | None, verdicts: Verdicts | None
+    ) -> None:
+        """Without `verdicts` the workspace is only part of the plan, so a task that does not fit is left unjudged."""
+        self.workspace, self.baseline, self.draft, self.verdicts = workspace, baseline, draft, verdicts
         self._possible: dict[object, bool] = {}
         self._in_force: Draft | None = None
 
     def admit(self, tasks: Sequence[Task]) -> None:
         """Oldest first, as if one at a time. Most tasks fit, so a whole batch is planned at once and split if not."""
-        self.baseline.take_stock(self.workspace)
+        self.baseline.remember(self.workspace)
         batches = [list(tasks)]
         while batches:
-            batch = batches.pop()
-            if len(batch) == 1:
-                self._admit_one(batch[0])
-            elif batch:
-                batches += reversed(self._admit_batch(batch))
+            if not (batch := batches.pop()):
+                continue
+            self.baseline.waiting = self._at_risk(batch)
+            with self.workspace.search_limit(batch):
+                if len(batch) == 1:
+                    self._admit_one(batch[0])
+                else:
+                    batches += reversed(self._admit_batch(batch))
 
     def _admit_batch(self, batch: list[Task]) -> list[list[Task]]:
         """Returns the smaller batches that are still to be tried."""
@@ -50,7 +56,7 @@ class Admission:
             if bound is None or RELEASE not in bound.started:
                 trail.back_to(checkpoint)
                 return [batch[:i], [task], batch[i + 1 :]]
-        if self._fits(self.workspace):
+        if self._accept(self.workspace, self.workspace.solve(self.baseline.stuck)):
             for task in batch:
                 self._record(task.name)
             return []
@@ -58,27 +64,26 @@ class Admission:
         return [batch[: len(batch) // 2], batch[len(batch) // 2 :]]
 
     def _admit_one(self, task: Task) -> None:
-        attempt, self.workspace.round.effort = Attempt(self.workspace, task, self.baseline), Effort()
-        if attempt.succeeds(self._accept, trials=1):
-            self._record(task.name)
-            return
-        impossible, suppliers = judge_alone(self.workspace, task)
-        # Where its objects go may still be open, if another task has yet to choose.
-        hopeful = not impossible or any(map(has_open_choice, carriers(self.workspace.state, task)))
-        if hopeful and (
-            attempt.succeeds(self._accept, trials_for(self.workspace))
-            or fits_after_refolding(self.workspace, task, self._fits)
-        ):
-            self._record(task.name)
-        elif impossible:
-            self._refuse(task, TaskState.REJECTED, impossible)
-        elif suppliers:
-            self._refuse(task, TaskState.WAITING, f"it needs an object to be moved by waiting task {some(suppliers)}")
-        else:
-            self._refuse(task, TaskState.WAITING, self._naming_others(task, attempt.reason()))
+        self.workspace.round.effort, verdicts = Effort(), self.verdicts
+        search = verdicts.searches.of(task.name, self.workspace.state) if verdicts else Search()
+        attempt = Attempt(self.workspace, task, self.baseline, self._accept, search, "real")
+        try:
+            if attempt.succeeds(trials=1) or (self._is_worth_a_search(task) and self._searched(attempt)):
+                self._record(task.name)
+            elif verdicts:
+                verdicts.refuse(self.workspace, task, self._naming_others(task, attempt.reason()))
+        except Postponed:
+            if verdicts:
+                verdicts.undecided.add(task.name)
+
+    def _is_worth_a_search(self, task: Task) -> bool:
+        return self.verdicts is None or self.verdicts.is_hopeful(self.workspace, task)
+
+    def _searched(self, attempt: Attempt) -> bool:
+        return attempt.succeeds(1 + trials_for(self.workspace)) or attempt.succeeds_after_refolding()
 
     def _accept(self, workspace: Workspace, draft: Draft) -> bool:
-        if not (self.baseline.met_by(draft) and self.baseline.leaves_a_future(workspace)):
+        if not (self.baseline.met_by(draft) and self.baseline.leaves_a_way_on(workspace, draft)):
             return False
         if self.baseline.stuck and not self.baseline.met_by(safe_part(draft)):
             return False
@@ -88,19 +93,34 @@ class Admission:
         workspace.hint = draft.schedule
         return True
 
+    def _at_risk(self, batch: Sequence[Task]) -> list[str]:
+        """The older waiting tasks whose object these might take away, or whose robots they might strand."""
+        state = self.workspace.state
+        older = [
+            task
+            for task in state.tasks.values()
+            if task.state is TaskState.WAITING and not task.binding and task.number < batch[0].number
+        ]
+        if older and self.workspace.is_reversible():
+            items = {item for task in batch if task.poset for item in objects_named(state, task.poset)}
+            older = [task for task in older if items and task.poset and items & objects_named(state, task.poset)]
+        if not older:
+            return []
+        self._in_force = in_force = self.draft or self._in_force or self.workspace.solve(self.baseline.stuck)
+        return [task.name for task in older if self._is_possible_after(in_force, task)]
+
     def _is_possible_after(self, draft: Draft, task: Task) -> bool:
-        state = afterwards(draft, task)
+        state, problem = afterwards(draft, task), draft.problem
         assert task.poset is not None
-        # Robots can drive back, unless lanes are one-way; so mostly only the task's objects matter.
-        named = objects_named(state, task.poset) if self._two_way else [*state.robots, *state.objects]
-        key = task.name, frozenset((name, draft.forecast.place[name]) for name in named)
+        # Where robots can drive back, only the task's objects matter.
+        reversible = problem.world.is_reversible(problem.bans)
+        named = objects_named(state, task.poset) if reversible else [*state.robots, *state.objects]
+        key = task.formula, frozenset((name, draft.forecast.place[name]) for name in named)
         if key not in self._possible:
             workspace = Workspace(replace(self.workspace.round, afresh=True, effort=Effort()), state)
-            self._possible[key] = why_not(workspace, task) is None
+            with workspace.round.meter.limited(float("inf")):
+                self._possible[key] = why_not(workspace, task, Search(), "afterwards") is None
         return self._possible[key]
-
-    def _fits(self, workspace: Workspace) -> bool:
-        return self._accept(workspace, workspace.solve(self.baseline.stuck))
 
     def _record(self, name: str) -> None:
         state = self.workspace.state
@@ -112,15 +132,6 @@ class Admission:
             poset = task.poset.resolve(task.binding.picks)
             reason = unready(state, poset) or intrusion(state, poset)
             state.tasks[name] = replace(task, state=TaskState.WAITING, reason=reason)
-
-    def _refuse(self, task: Task, verdict: TaskState, reason: str) -> None:
-        self.workspace.state.tasks[task.name] = replace(task, state=verdict, reason=reason)
-        assert task.poset is not None
-        if verdict is TaskState.WAITING and (not self._two_way or objects_named(self.workspace.state, task.poset)):
-            # A later task must not take away its object, or strand the robots that it needs.
-            self._in_force = self.draft or self._in_force or self.workspace.solve(self.baseline.stuck)
-            if self._is_possible_after(self._in_force, task):
-                self.baseline.waiting.append(task.name)
 
     def _naming_others(self, task: Task, reason: str) -> str:
         """It can be done alone, so if the reason blames no other task and no fault, it is the others as a whole."""

@@ -1,76 +1,118 @@
-"""Trying to fit one task in, on the real workspace or a kinder one, and saying why it does not fit."""
+"""Trying to fit one task in, in the real state or a relaxed one, and saying why it does not fit."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable
 from dataclasses import replace
-from itertools import islice
+from functools import partial
+from itertools import count, islice
+from typing import NamedTuple
 
 from orchestrator.logic.task import Task
 from orchestrator.planning.draft import Draft
 
 from .baseline import Baseline
 from .diagnosis import Diagnosis, some
-from .folding import fits_after_refolding, trials_for, ways
+from .folding import PICKS_TRIED, fits_after_refolding, trials_for, ways
+from .proofs import Obstacles, ruled_out
 from .relaxation import alone
+from .search import Search
 from .witness import Effort
 from .workspace import Workspace
 
+GAVE_UP = "the search for a plan gave up"
 
-def judge_alone(real: Workspace, task: Task) -> tuple[str | None, list[str]]:
-    """Why a task could not be done even in a kinder world; or else the waiting tasks that it could not do without."""
+Accept = Callable[[Workspace, Draft], bool]
+
+
+class Verdict(NamedTuple):
+    """Whether a task could be done with every robot healthy, every lane open and no other task in its way."""
+
+    impossible: str | None  # why not
+    suppliers: tuple[str, ...] = ()  # the waiting tasks that would have to move its objects first
+
+
+def judge_alone(real: Workspace, task: Task, search: Search) -> Verdict:
     workspace = Workspace(replace(real.round, afresh=True, effort=Effort()), alone(real.state, task))
-    if (reason := why_not(workspace, task)) is None:
-        return None, []
+    if (reason := why_not(workspace, task, search, "alone")) is None:
+        return Verdict(None)
     waiting = [other for other in workspace.state.tasks.values() if other.binding is None and other.name != task.name]
-    suppliers = [other.name for other in waiting if next(ways(workspace, other), None)]
-    return (None, suppliers) if suppliers and why_not(workspace, task) is None else (reason, [])
+    suppliers = tuple(other.name for other in waiting if next(ways(workspace, other), None))
+    if suppliers and why_not(workspace, task, search, "supplied") is None:
+        return Verdict(None, suppliers)
+    return Verdict(reason)
 
 
-def why_not(workspace: Workspace, task: Task) -> str | None:
+def why_not(workspace: Workspace, task: Task, search: Search, setting: str) -> str | None:
+    """The reason claims that the task is impossible only where that is proved."""
+    world = workspace.round.world
+    proof = Obstacles(world, workspace.state, ruled_out(world)).of_task(task)
+    if proof:
+        return proof
     without = workspace.solve()
     baseline = Baseline(without.stuck(), frozenset(without.trapped))
-    attempt = Attempt(workspace, task, baseline)
-    if attempt.succeeds(lambda _, draft: baseline.met_by(draft), trials_for(workspace)):
+    attempt = Attempt(workspace, task, baseline, lambda _, draft: baseline.met_by(draft), search, setting)
+    if attempt.succeeds(trials_for(workspace)) or attempt.succeeds_after_refolding():
         return None
-    reason = attempt.reason()
-    return (
-        None
-        if fits_after_refolding(workspace, task, lambda fork: baseline.met_by(fork.solve(baseline.stuck)))
-        else reason
-    )
+    return attempt.reason() if attempt.is_contradictory() else f"{GAVE_UP}; in its best attempt, {attempt.reason()}"
 
 
 class Attempt:
     """The ways to fold one task in, tried in turn. It remembers why the first of them failed."""
 
-    def __init__(self, workspace: Workspace, task: Task, baseline: Baseline) -> None:
+    def __init__(
+        self, workspace: Workspace, task: Task, baseline: Baseline, accept: Accept, search: Search, setting: str
+    ) -> None:
+        """`setting` tells the search's trials in this workspace from those in others."""
         self.workspace, self.task, self.baseline = workspace, task, baseline
-        self._tried: list[object] = []
+        self._accept, self._setting = accept, setting
+        self._trial = partial(search.trial, workspace.round.meter)
         self._failure: str | None = None
         self._conflicts = len(workspace.conflicts)
+        workspace.trouble = search.trouble
 
-    def succeeds(self, accept: Callable[[Workspace, Draft], bool], trials: int) -> bool:
-        checkpoint = self.workspace.live.trail.checkpoint()
-        for _ in islice(self._untried(), trials):
-            draft = self.workspace.solve(self.baseline.stuck)
-            if accept(self.workspace, draft):
-                return True
-            self._failure = self._failure or self._diagnose(draft)
-        self.workspace.live.trail.back_to(checkpoint)
-        return False
+    def succeeds(self, trials: int) -> bool:
+        """If so, the workspace holds the way that did. If not, or if it raises, the workspace is as it was."""
+        trail = self.workspace.live.trail
+        checkpoint, found = trail.checkpoint(), False
+        try:
+            found = any(map(self._fits, islice(ways(self.workspace, self.task), trials)))
+        finally:
+            if not found:
+                trail.back_to(checkpoint)
+        return found
+
+    def succeeds_after_refolding(self) -> bool:
+        numbers = count()
+
+        def fails(fork: Workspace) -> str | None:
+            return None if self._accept(fork, fork.solve(self.baseline.stuck)) else "refolded"
+
+        def works(fork: Workspace) -> bool:
+            return self._trial((self._setting, next(numbers)), partial(fails, fork)) is None
+
+        return fits_after_refolding(self.workspace, self.task, works)
+
+    def is_contradictory(self) -> bool:
+        """Every branch has been tried, and the orders of each contradict each other."""
+        assert self.task.poset is not None
+        untried = next(islice(self.task.poset.resolutions(), PICKS_TRIED, None), None)
+        return self._failure is None and untried is None
 
     def reason(self) -> str:
         conflicts = self.workspace.conflicts[self._conflicts :]
         return self._failure or (conflicts[0] if conflicts else "none of its branches can be taken")
 
-    def _untried(self) -> Iterator[Task]:
-        for bound in ways(self.workspace, self.task):
-            assert bound.binding is not None
-            way = bound.binding.picks, self.workspace.shape(bound.binding)
-            if way not in self._tried:
-                self._tried.append(way)
-                yield bound
+    def _fits(self, bound: Task) -> bool:
+        assert bound.binding is not None
+        way: Hashable = frozenset(bound.binding.picks.items()), tuple(self.workspace.shape(bound.binding))
+        failure = self._trial((self._setting, way), self._why_not)
+        self._failure = self._failure or failure
+        return failure is None
+
+    def _why_not(self) -> str | None:
+        draft = self.workspace.solve(self.baseline.stuck)
+        return None if self._accept(self.workspace, draft) else self._failure or self._diagnose(draft)
 
     def _diagnose(self, draft: Draft) -> str:
         name, baseline = self.task.name, self.baseline
@@ -80,5 +122,5 @@ class Attempt:
         if name in stuck:
             return diagnosis.stuck(name)
         if stuck:
-            return f"it would make task {min(stuck)} impossible: {diagnosis.stuck(min(stuck))}"
+            return f"no plan was found that also completes task {min(stuck)}: {diagnosis.stuck(min(stuck))}"
         return f"it could keep task {some(sorted({*baseline.stuck, *baseline.waiting}))} from ever going on"

@@ -23,7 +23,9 @@ def trials_for(workspace: Workspace) -> int:
     return max(3, min(40, 1500 // (len(workspace.live.subtasks) + 1)))
 
 
-def ways(workspace: Workspace, task: Task, picks: Iterable[Picks] | None = None) -> Iterator[Task]:
+def ways(
+    workspace: Workspace, task: Task, picks: Iterable[Picks] | None = None, *, unshared: bool = False
+) -> Iterator[Task]:
     """Each way is in force on the workspace while it is yielded. Those that release the task at once come first."""
     assert task.poset is not None
     options = islice(
@@ -33,7 +35,7 @@ def ways(workspace: Workspace, task: Task, picks: Iterable[Picks] | None = None)
     postponable = []
     for chosen in options:
         if RELEASE in task.started:
-            yield from workspace.foldings(task, chosen)
+            yield from workspace.foldings(task, chosen, unshared=unshared)
             continue
         poset = task.poset.resolve(chosen)
         if not (obstacle := unready(workspace.state, poset)):
@@ -70,17 +72,17 @@ def fits_after_refolding(workspace: Workspace, task: Task, works: Callable[[Work
 def neighbours(workspace: Workspace, task: Task) -> list[Task]:
     """Released tasks whose unstarted branches or merges could be chosen anew to suit this one, the closest first."""
     assert task.poset is not None
-    subjects = _subjects(task.poset)
+    subjects = subjects_of(task.poset)
     found = []
     for other in workspace.state.tasks.values():
         if other.poset and RELEASE in other.started and other.name != task.name:
-            related = not subjects.isdisjoint(_subjects(other.poset))
+            related = not subjects.isdisjoint(subjects_of(other.poset))
             if related or has_open_choice(other):
                 found.append((not related, other.number, other))
     return [other for _, _, other in sorted(found)[:NEIGHBOURS_REFOLDED]]
 
 
-def _subjects(poset: RPoset) -> set[object]:
+def subjects_of(poset: RPoset) -> set[object]:
     atoms: list[Atom] = [act for part in poset.parts() for acts in part.subtasks.values() for act in acts]
     atoms += [atom for part in poset.parts() for ban in part.bans for atom in ban.clause]
     return {(atom.object or labels.kind(atom)) if isinstance(atom, Act) else atom for atom in atoms}

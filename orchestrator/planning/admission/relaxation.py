@@ -1,4 +1,4 @@
-"""Kinder worlds than the real one. They tell "never" from "not now", and what a fault may yet let be done."""
+"""Relaxed states, without faults or other tasks. They tell "never" from "not now"."""
 
 from __future__ import annotations
 
@@ -43,7 +43,7 @@ def alone(state: State, task: Task) -> State:
         other for other in state.tasks.values() if other.state is TaskState.WAITING and other.number < task.number
     )
     accepted = [*(other for other in state.tasks.values() if other.binding), *waiting]
-    projected = (_carrying_only(other, items) for other in accepted)
+    projected = (_carrying_only(other, items) for other in accepted if items)
     relaxed.tasks = {other.name: other for other in projected if other} | {task.name: task}
     return relaxed
 

@@ -6,7 +6,7 @@ all met here, before a robot moves. Its effort is counted in bids, so the same p
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice, product
 
@@ -34,7 +34,12 @@ def serves_all(draft: Draft, spare: Collection[str]) -> bool:
 
 
 def find_witness(
-    problem: Problem, spare: Collection[str], hint: Schedule, effort: Effort, failed: Draft | None = None
+    problem: Problem,
+    spare: Collection[str],
+    hint: Schedule,
+    effort: Effort,
+    failed: Draft | None = None,
+    stop: Callable[[], bool] = lambda: False,
 ) -> Draft:
     """A draft that serves every task but those in `spare`, or failing that, the one that leaves fewest stuck."""
     jobs = list(problem.jobs.values())
@@ -43,7 +48,7 @@ def find_witness(
         best = draft = failed
     troubled: dict[str, Job] = {}
     orders: list[list[str]] = []
-    while not serves_all(best, spare) and len(orders) < REORDERINGS and not _hopeless(problem, spare):
+    while not serves_all(best, spare) and len(orders) < REORDERINGS and not stop():
         culprits = [job for job in draft.pending() if draft.is_due(job)]
         troubled |= {job.id: job for job in culprits}
         # What got stuck goes first next time, with all that it waits for.
@@ -53,10 +58,10 @@ def find_witness(
         orders.append(order)
         draft = fill(Draft(problem), [problem.jobs[name] for name in order])
         best = min(best, draft, key=lambda found: _shortfall(found, spare))
-    if serves_all(best, spare) or any(task not in spare for task in best.lapsed):
+    if serves_all(best, spare) or stop() or any(task not in spare for task in best.lapsed):
         return best
     allowed = effort.bids // 2
-    search = _Backtracking(problem, spare, list(troubled.values()), allowed + 4 * len(jobs))
+    search = _Backtracking(problem, spare, list(troubled.values()), allowed + 4 * len(jobs), stop)
     found = search.run()
     effort.bids -= allowed - min(allowed, max(0, search.bids_left))
     return found or best
@@ -86,12 +91,6 @@ def _shortfall(draft: Draft, spare: Collection[str]) -> tuple[int, int, int]:
     return sum(task not in spare for task in stuck), len(stuck), -len(draft.bookings)
 
 
-def _hopeless(problem: Problem, spare: Collection[str]) -> bool:
-    return any(
-        task not in spare for job in problem.unreached if job in problem.jobs for task in problem.jobs[job].tasks
-    )
-
-
 def _with_ancestors(problem: Problem, jobs: Iterable[Job]) -> Iterator[str]:
     stack, seen = [job.id for job in jobs][::-1], set[str]()
     while stack:
@@ -104,9 +103,11 @@ def _with_ancestors(problem: Problem, jobs: Iterable[Job]) -> Iterator[str]:
 class _Backtracking:
     """Depth first over the decisions that can do harm; the others are made as soon as they can be."""
 
-    def __init__(self, problem: Problem, spare: Collection[str], troubled: list[Job], bids: int) -> None:
+    def __init__(
+        self, problem: Problem, spare: Collection[str], troubled: list[Job], bids: int, stop: Callable[[], bool]
+    ) -> None:
         self.problem, self.spare, self.troubled = problem, spare, troubled
-        self.bids_left = bids
+        self.bids_left, self.stop = bids, stop
 
     def run(self) -> Draft | None:
         intruders = Draft(self.problem).intruders
@@ -121,7 +122,7 @@ class _Backtracking:
         stack = [(draft.trail.checkpoint(), self.options(draft))]
         seen: set[object] = set()
         while not serves_all(draft, self.spare):
-            if not stack or self.bids_left < 0:
+            if not stack or self.bids_left < 0 or self.stop():
                 return False
             checkpoint, options = stack[-1]
             draft.trail.back_to(checkpoint)

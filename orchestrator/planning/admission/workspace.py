@@ -1,8 +1,9 @@
-"""A copy of the live state on which tasks are folded in, planned, and taken out again."""
+"""Where a round's trials are made."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice
@@ -13,6 +14,7 @@ from orchestrator.logic.product import Product, Sharing
 from orchestrator.logic.task import Binding, Task
 from orchestrator.model.atoms import Atom
 from orchestrator.planning.draft import Draft
+from orchestrator.planning.meter import Meter
 from orchestrator.planning.problem import Problem, live_poset
 from orchestrator.planning.schedule import Schedule
 from orchestrator.planning.stopwatch import Stopwatch
@@ -20,9 +22,13 @@ from orchestrator.planning.world import World
 from orchestrator.state.release import released
 from orchestrator.state.state import State
 
+from .proofs import cut_off
 from .witness import Effort, find_witness, serves_all
 
 BINDINGS_TRIED = 4
+
+SEARCH_STEPS, STEPS_A_SUBTASK = 1200, 6
+"""The bids and awards that a search gets in one round. In the background, the trial under way is seen through."""
 
 
 @dataclass
@@ -33,7 +39,9 @@ class Round:
     now: float
     subtasks: int  # how many ids have been given out
     afresh: bool = False
+    in_background: bool = False
     effort: Effort = field(default_factory=Effort)
+    meter: Meter = field(default_factory=Meter)
     stopwatch: Stopwatch = field(default_factory=Stopwatch)
 
     def new_id(self) -> str:
@@ -43,6 +51,8 @@ class Round:
 
 @dataclass
 class Workspace:
+    """A copy of the state with its live poset, on which tasks are folded in, planned, and taken out again."""
+
     round: Round
     state: State
     propose: Callable[[Problem], Draft | None] = lambda _: None  # the assigner's first answer
@@ -59,16 +69,17 @@ class Workspace:
     def fork(self, loose: Collection[str] = ()) -> Workspace:
         return Workspace(self.round, self.state.copy(), self.propose, self.hint, loose, trouble=set(self.trouble))
 
-    def foldings(self, task: Task, picks: Picks, *, deferred: bool = False) -> Iterator[Task]:
+    def foldings(self, task: Task, picks: Picks, *, deferred: bool = False, unshared: bool = False) -> Iterator[Task]:
         """The task, bound in a few different ways. While one is yielded, it is part of the state and the live poset.
 
-        A task that is `deferred` has its release planned as a step, after what must be cleared for it.
+        A task that is `deferred` has its release planned as a step, after what must be cleared for it. One that is
+        `unshared` gets runs of its own wherever it can.
         """
         if RELEASE not in task.started and not deferred:
             task = released(self.state, task)
         live, seen = self.live, []
         checkpoint = live.trail.checkpoint()
-        for sharing, most in ((Sharing.MOST, BINDINGS_TRIED), (Sharing.LEAST, 1)):
+        for sharing, most in ((Sharing.MOST, 0 if unshared else BINDINGS_TRIED), (Sharing.LEAST, 1)):
             # What goes wrong when runs are shared is seldom the real cause, so only the other conflicts are kept.
             conflicts = self.conflicts if sharing is Sharing.LEAST else []
             product = Product(live, self.round.world.scenario.behaviors, self.round.new_id, conflicts=conflicts)
@@ -85,10 +96,22 @@ class Workspace:
         """Who shares what under a binding that is in force, whatever the subtasks' ids."""
         return [self.live.subtasks[name].serves for name in binding.subtasks.values() if name in self.live.subtasks]
 
+    def search_limit(self, newcomers: Collection[Task] = ()) -> AbstractContextManager[None]:
+        """Limits one search to its share of the round: a few plans of this size."""
+        size = sum(len(task.binding.subtasks) for task in self.state.tasks.values() if task.binding)
+        size += sum(len(part.subtasks) for task in newcomers if task.poset for part in task.poset.parts())
+        return self.round.meter.limited(SEARCH_STEPS + STEPS_A_SUBTASK * size, interrupts=not self.round.in_background)
+
+    def is_reversible(self) -> bool:
+        world = self.round.world
+        return world.distances(frozenset()).two_way or world.is_reversible(self.problem().bans)
+
     def problem(self) -> Problem:
         live = self.live
         with self.round.stopwatch("assign"):
-            return Problem(self.round.world, self.state, self.round.now, live, afresh=self.round.afresh)
+            problem = Problem(self.round.world, self.state, self.round.now, live, afresh=self.round.afresh)
+        problem.count_step = self.round.meter.step
+        return problem
 
     def solve(self, spare: Collection[str] = ()) -> Draft:
         """The assigner's plan if it serves every task but those in `spare`; else the best that can be found."""
@@ -97,8 +120,19 @@ class Workspace:
             proposed = self.propose(problem)
             if proposed and serves_all(proposed, spare):
                 return proposed
-            hint = problem.carry_over(self.hint) or problem.previous
-            draft = find_witness(problem, spare, hint, self.round.effort, proposed)
+            draft = self._search(problem, {*spare, *self._hopeless(problem)}, proposed)
         for job in filter(draft.is_due, draft.pending()):
             self.trouble.update(job.posts, (pattern for act in job.acts for pattern in act.patterns()))
         return draft
+
+    def _hopeless(self, problem: Problem) -> set[str]:
+        """The tasks that no order of this problem's jobs could serve."""
+        subtasks = cut_off(self.round.world, self.state).subtasks
+        jobs = (job for job in problem.jobs.values() if job.subtask in subtasks or job.id in problem.unreached)
+        return {task for job in jobs for task in job.tasks}
+
+    def _search(self, problem: Problem, spare: Collection[str], proposed: Draft | None) -> Draft:
+        if proposed and serves_all(proposed, spare):
+            return proposed
+        hint = problem.carry_over(self.hint) or problem.previous
+        return find_witness(problem, spare, hint, self.round.effort, proposed, self.round.meter.interrupted)

@@ -44,7 +44,7 @@ def quickest_branches(
         if not has_open_choice(task):
             continue
         assert task.binding is not None
-        baseline.take_stock(workspace)
+        baseline.remember(workspace)
         fork = workspace.fork([task.name])
         for picks in islice(
             Chooser(workspace.round.world, workspace.state, task).neighbours(task.binding.picks), trials
@@ -53,12 +53,22 @@ def quickest_branches(
             checkpoint = fork.live.trail.checkpoint()
             if next(ways(fork, task, [picks]), None):
                 trial = fork.solve(baseline.stuck)
-                if baseline.met_by(trial) and is_better(trial, draft) and baseline.leaves_a_future(fork):
+                if baseline.met_by(trial) and is_better(trial, draft) and baseline.leaves_a_way_on(fork, trial):
                     workspace, draft = fork, trial
                     pending.append(task.name)
                     break
             fork.live.trail.back_to(checkpoint)
     return workspace, draft
+
+
+def refreshed(workspace: Workspace, baseline: Baseline) -> Draft | None:
+    """The assigner's plan from nothing if that is better; else the plan in force, with its times worked out again."""
+    problem = workspace.problem()
+    with workspace.round.stopwatch("assign"):
+        kept, fresh = Draft.following(problem, problem.previous), workspace.propose(problem)
+    if fresh and baseline.met_by(fresh) and is_better(fresh, kept):
+        return fresh
+    return kept if baseline.met_by(kept) else None
 
 
 class Improvement:
@@ -114,10 +124,10 @@ class Improvement:
                 yield fork
 
     def _try(self, workspace: Workspace, budget: float) -> bool:
-        self.baseline.take_stock(self.workspace)
+        self.baseline.remember(self.workspace)
         trial = workspace.solve(self.baseline.stuck)
         promising = is_better(trial, self.best, -WORTH_POLISHING) or len(trial.bookings) <= ALWAYS_POLISHED
-        if not (promising and self.baseline.met_by(trial) and self.baseline.leaves_a_future(workspace)):
+        if not (promising and self.baseline.met_by(trial) and self.baseline.leaves_a_way_on(workspace, trial)):
             return False
         trial.problem.previous = trial.problem.kept = trial.schedule
         return self._offer(workspace, self._polished(trial.problem, budget)) or self._offer(workspace, trial)

@@ -1,0 +1,259 @@
+"""Cheap proofs that a task cannot be done as things are: nobody is able, no lane leads there, or no object will come.
+
+Each holds for every branch, merge and order, so a task with a proof needs no search.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from orchestrator.logic import labels
+from orchestrator.logic.labels import Label
+from orchestrator.logic.poset import RPoset
+from orchestrator.logic.task import Task
+from orchestrator.logic.wording import counted
+from orchestrator.model.atoms import Act, At, Atom, spell
+from orchestrator.model.fleet import Robot, Run
+from orchestrator.planning.booking.matching import first_matching
+from orchestrator.planning.world import World
+from orchestrator.state.state import State, names_of
+
+from .choices import has_open_choice, open_branches
+from .diagnosis import some
+
+
+class Obstacles:
+    """What rules a run or a presence out, whatever else is done. `forbidden` has the bans that cannot lift, and why."""
+
+    def __init__(self, world: World, state: State, forbidden: Mapping[Atom, str]) -> None:
+        self.world, self.state, self.forbidden = world, state, forbidden
+        self._labels: dict[Label, str | None] = {}
+        self._out_of_bounds: dict[str, set[str]] = {}
+        for atom in forbidden:
+            if isinstance(atom, At):
+                self._out_of_bounds.setdefault(atom.who, set()).add(atom.region)
+
+    def of_task(self, task: Task) -> str | None:
+        assert task.poset is not None
+        return self._of_part(task, task.poset)
+
+    def of_subtasks(self, task: Task, part: RPoset) -> Iterator[tuple[int, str]]:
+        """The subtasks of one part of a task's R-poset that are ruled out, and why."""
+        for number, label in part.subtasks.items():
+            if number not in task.started and (reason := self._of_label(label)):
+                yield number, reason
+            elif number in task.started - task.finished and task.binding:
+                runs = self._runs.get(task.binding.subtasks[number], ())
+                yield from ((number, reason) for run in runs if (reason := self._of_run(run)))
+        for hold in part.holds:
+            if hold.opens not in task.started and (reason := self._of_presence(hold.atom)):
+                yield hold.opens, reason
+
+    def _of_part(self, task: Task, part: RPoset) -> str | None:
+        for _, reason in self.of_subtasks(task, part):
+            return reason
+        for choice in part.choices:
+            reasons = [self._of_part(task, choice.branches[index]) for index in open_branches(task, choice)]
+            if reasons and all(reasons):
+                return reasons[0]
+        return None
+
+    def _of_label(self, label: Label) -> str | None:
+        if label not in self._labels:
+            reasons = (self._of_object(act) or self._of_ban(act) or self._of_team(act) for act in label)
+            self._labels[label] = next(filter(None, reasons), None) or self._of_fleet(label)
+        return self._labels[label]
+
+    def _of_ban(self, act: Act) -> str | None:
+        return next((self.forbidden[pattern] for pattern in act.patterns() if pattern in self.forbidden), None)
+
+    def _of_object(self, act: Act) -> str | None:
+        if not act.object:
+            return None
+        item, takes = self.state.objects.get(act.object), self.world.scenario.behaviors[act.behavior].object_types
+        if item is None:
+            return f"{act} needs {spell(act.object)}, and there is no such object"
+        if item.type not in takes:
+            return (
+                f"{spell(act.behavior)} takes {' or '.join(sorted(takes))}; {spell(item.name)} is of type {item.type}"
+            )
+        if act.origin not in (None, item.at) and (item.name, act.origin) not in self._deliveries:
+            name = spell(item.name)
+            advice = f"; only a run with two regions moves it, as in behavior({name}, _, destination)"
+            moved = any(other == item.name for other, _ in self._deliveries)
+            reason = f"{name} is at {spell(item.at)}, and no task takes it to where it must be for {act}"
+            return reason + (advice if act.stationary and not moved else "")
+        return None
+
+    def _of_team(self, act: Act, run: Run | None = None) -> str | None:
+        stops = [place for place in (run.at if run and not act.object else act.origin, act.destination) if place]
+        for action, count in self.world.scenario.behaviors[act.behavior].needs.items():
+            capable = self._capable(action)
+            needs = f'{counted(count, "robot")} that can "{action}"'
+            if len(capable) < count:
+                return f"{spell(act.behavior)} needs {needs}; the fleet has {len(capable) or 'none'}"
+            if causes := self._too_few(capable, count, stops, run):
+                return f"{run.act if run else act} needs {needs}; {causes}"
+        return None
+
+    def _of_fleet(self, label: Label) -> str | None:
+        """Each action has robots enough, but only by counting some twice."""
+        roles = [role for act in label for role in self.world.scenario.behaviors[act.behavior].needs.items()]
+        number = {name: i for i, name in enumerate(self.state.robots)} if len(roles) > 1 else {}
+        edges = ((i, number[one.name]) for i, (action, _) in enumerate(roles) for one in self._capable(action))
+        if len(roles) < 2 or first_matching(edges, [count for _, count in roles]):
+            return None
+        wanted = ", ".join(f'{count} to "{action}"' for action, count in roles)
+        return f"{labels.describe(label)} needs different robots at once ({wanted}); the fleet has too few"
+
+    def _of_run(self, run: Run) -> str | None:
+        if not run.team:
+            wherever = run.act._replace(origin=None) if run.act.object and not run.act.stationary else run.act
+            return self._of_object(wherever) or self._of_team(wherever, run)
+        robots = [self.state.robots[name] for name in run.team]
+        here = (robots[0].heading or (robots[0].at,))[-1]
+        if here == run.goal:
+            return None
+        if paused := [spell(robot.name) for robot in robots if not robot.able]:
+            return f"{paused[0]} is paused in the middle of {run.act}"
+        # It may be excused from bans, so only lanes count.
+        if self.world.reachability(self.state.closed, frozenset()).leads(here, run.goal):
+            return None
+        return f"{run.act} cannot get through: {self._no_way(robots[0], here, run.goal)}"
+
+    def _of_presence(self, atom: At) -> str | None:
+        called = list(self.state.called(atom.who))
+        if not called:
+            return f"{atom} needs {spell(atom.who)}, and there is none"
+        robots = [one for one in called if isinstance(one, Robot)]
+        if not robots or any(atom.region in robot.places for robot in robots):
+            return None
+        causes = self._too_few(robots, 1, [atom.region], None)
+        return causes and f"{atom} cannot come true: {causes}"
+
+    def _too_few(self, robots: list[Robot], count: int, stops: list[str], run: Run | None) -> str | None:
+        fit = 0
+        for robot in robots:
+            fit += robot.able and not (run and robot.name in run.barred) and not self._impassable(robot, stops)
+            if fit == count:
+                return None
+        return some(filter(None, self._causes(robots, stops, run)))
+
+    def _causes(self, robots: list[Robot], stops: list[str], run: Run | None) -> Iterator[str]:
+        explained = set()  # robots of one type that are cut off mostly are so for one cause
+        for robot in robots:
+            if not robot.able:
+                yield f"{spell(robot.name)} {'has failed' if robot.failed else 'is paused'}"
+            elif run and robot.name in run.barred:
+                yield f"{spell(robot.name)} has given up on it"
+            elif robot.type not in explained and (leg := self._impassable(robot, stops)):
+                explained.add(robot.type)
+                yield self._no_way(robot, *leg)
+
+    def _impassable(self, robot: Robot, stops: list[str]) -> tuple[str, str] | None:
+        """A stretch that the robot would have to drive to visit these regions in turn, and cannot."""
+        if not stops:
+            return None
+        bounds = frozenset(region for name in names_of(robot) for region in self._out_of_bounds.get(name, ()))
+        reach, here = self.world.reachability(self.state.closed, bounds), (robot.heading or (robot.at,))[-1]
+        if not reach.leads(here, stops[0]) and robot.name in self._goals:  # an excused run may take it there
+            here = self._goals[robot.name]
+        return next((leg for leg in pairwise([here, *stops]) if leg[1] in bounds or not reach.leads(*leg)), None)
+
+    def _no_way(self, robot: Robot, origin: str, destination: str) -> str:
+        """It says nothing of where the robot is, so that the reason stays the same as the robot goes about."""
+        way = f"{spell(robot.name)} no way to {spell(destination)}"
+        path = self.world.distances(frozenset()).path(origin, destination)
+        if path is None:
+            return f"no lanes lead {spell(robot.name)} from {spell(origin)} to {spell(destination)}"
+        if closed := [lane for lane in pairwise([origin, *path]) if lane in self.state.closed]:
+            lanes = some(f"{spell(one)} to {spell(other)}" for one, other in closed)
+            return f"the lane from {lanes} is closed, which leaves {way}"
+        facts = (At(name, region) for region in (*path, origin) for name in names_of(robot))
+        return f"{next(self.forbidden[fact] for fact in facts if fact in self.forbidden)}, which leaves {way}"
+
+    def _capable(self, action: str) -> list[Robot]:
+        return self._by_action.get(action, [])
+
+    @cached_property
+    def _by_action(self) -> dict[str, list[Robot]]:
+        robots: dict[str, list[Robot]] = {}
+        for robot in self.state.robots.values():
+            for action in self.world.scenario.robot_types[robot.type].actions:
+                robots.setdefault(action, []).append(robot)
+        return robots
+
+    @cached_property
+    def _runs(self) -> dict[str, list[Run]]:
+        runs: dict[str, list[Run]] = {}
+        for run in self.state.runs.values():
+            runs.setdefault(run.subtask, []).append(run)
+        return runs
+
+    @cached_property
+    def _goals(self) -> dict[str, str]:
+        return {robot: run.goal for run in self.state.runs.values() for robot in run.team}
+
+    @cached_property
+    def _deliveries(self) -> set[tuple[str | None, str]]:
+        """Every place to which some run, of any branch of any task, could yet take an object."""
+        places = {(run.act.object, run.goal) for run in self.state.runs.values()}
+        for task in self.state.tasks.values():
+            for part in task.poset.parts() if task.poset and not task.state.ended else ():
+                unstarted = (act for n, label in part.subtasks.items() if n not in task.started for act in label)
+                places.update((act.object, act.destination) for act in unstarted if act.object and not act.stationary)
+        return places
+
+
+class CutOff(NamedTuple):
+    """The bound tasks that are proved unable to go on."""
+
+    reasons: dict[str, str]  # by task
+    subtasks: set[str]  # the live subtasks that cannot finish as they are bound, whichever tasks they serve
+    obstacles: Obstacles  # with the bans that those keep open
+
+
+def ruled_out(world: World) -> dict[Atom, str]:
+    rules = ((name, clause[0]) for name, clauses in world.rules.items() for clause in clauses if len(clause) == 1)
+    return {atom: f"rule {name} forbids {atom}" for name, atom in rules}
+
+
+def cut_off(world: World, state: State) -> CutOff:
+    """A task that is cut off may keep a ban open, which cuts off more."""
+    forbidden, tasks = ruled_out(world), [task for task in state.tasks.values() if task.binding]
+    reasons: dict[str, str] = {}
+    while True:
+        found = CutOff(reasons, set(), Obstacles(world, state, dict(forbidden)))
+        for task in tasks:
+            for atom, reason in _judge(task, found):
+                forbidden.setdefault(atom, reason)
+        if len(forbidden) == len(found.obstacles.forbidden):
+            return found
+
+
+def _judge(task: Task, found: CutOff) -> Iterator[tuple[Atom, str]]:
+    """Note what is cut off of one task, and yield the bans that it therefore keeps open."""
+    assert task.poset is not None and task.binding is not None
+    poset = task.poset.resolve(task.binding.picks)
+    own = dict(found.obstacles.of_subtasks(task, poset))
+    if not own:
+        return
+    numbers = _with_followers(own, task, poset)
+    found.subtasks.update(task.binding.subtasks[number] for number in numbers if number in task.binding.subtasks)
+    if reason := found.obstacles.of_task(task):
+        found.reasons.setdefault(task.name, reason)
+    for ban in poset.bans if reason and not has_open_choice(task) else ():
+        lasts = len(ban.clause) == 1 and ban.opens in task.started and (ban.closes is None or ban.closes in numbers)
+        if lasts and not any(ban.clause[0] in act.patterns() for act in poset.subtasks.get(ban.closes or 0, ())):
+            yield ban.clause[0], f"task {task.name}, which is blocked, forbids {ban.clause[0]}"
+
+
+def _with_followers(numbers: Iterable[int], task: Task, poset: RPoset) -> set[int]:
+    found = set(numbers)
+    for order in sorted(poset.orders, key=lambda order: order.after):
+        if order.before in found and (order.strict or order.before not in task.started):
+            found.add(order.after)
+    return found

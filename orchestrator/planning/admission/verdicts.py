@@ -1,0 +1,101 @@
+"""What becomes of a task that gets no place in the plan: it is rejected, it waits, or its search goes on."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from orchestrator.logic.task import Task, TaskState
+from orchestrator.planning.request import Cause
+from orchestrator.state.state import State
+
+from .attempt import Verdict, judge_alone
+from .choices import has_open_choice
+from .diagnosis import some
+from .folding import subjects_of
+from .proofs import Obstacles, cut_off, ruled_out
+from .relaxation import carriers, has_faults, healed
+from .search import Postponed, Searches
+from .workspace import Workspace
+
+
+class Verdicts:
+    """One round's verdicts on the tasks that it does not admit. They go into the workspace's state."""
+
+    def __init__(self, searches: Searches) -> None:
+        self.searches = searches
+        self.causes: dict[str, Cause] = {}
+        self.undecided: set[str] = set()
+        self._alone: dict[str, Verdict] = {}  # by task
+        self._possible: set[str] = set()  # formulas that can be done alone, with nobody's help
+
+    def screen(self, workspace: Workspace, tasks: Sequence[Task]) -> list[Task]:
+        """Judge at once those that a fault is proved to hold up. Returns the others."""
+        state, world = workspace.state, workspace.round.world
+        if not (tasks and has_faults(state)):
+            return list(tasks)
+        real, relaxed = cut_off(world, state).obstacles, Obstacles(world, healed(state), ruled_out(world))
+        reasons = {task.name: real.of_task(task) for task in tasks}
+        for task in tasks:
+            if reason := reasons[task.name]:
+                judged_before = task.state is TaskState.WAITING and not relaxed.of_task(task)
+                if judged_before or self.weigh(workspace, task):
+                    self.undecided.discard(task.name)
+                    self._wait(state, task, reason, Cause(_named_in(reason, state)))
+        return [task for task in tasks if not reasons[task.name]]
+
+    def weigh(self, workspace: Workspace, task: Task) -> bool:
+        """Reject a task if it could not be done even alone, and return False. Otherwise it is undecided so far."""
+        self.undecided.add(task.name)
+        try:
+            with workspace.search_limit([task]):
+                if self.is_hopeful(workspace, task):
+                    return True
+        except Postponed:
+            return False
+        self.undecided.remove(task.name)
+        self.refuse(workspace, task, "")
+        return False
+
+    def is_hopeful(self, workspace: Workspace, task: Task) -> bool:
+        """It could be done alone; or another task has yet to choose where its objects go."""
+        state = workspace.state
+        if task.name not in self._alone:
+            known = task.formula in self._possible
+            verdict = Verdict(None) if known else judge_alone(workspace, task, self.searches.of(task.name, state))
+            self._alone[task.name] = verdict
+            if verdict == Verdict(None) and not carriers(state, task):
+                self._possible.add(task.formula)
+        return not self._alone[task.name].impossible or any(map(has_open_choice, carriers(state, task)))
+
+    def refuse(self, workspace: Workspace, task: Task, reason: str) -> None:
+        """After `is_hopeful`. `reason` says why no plan with the other tasks was found."""
+        state, (impossible, suppliers) = workspace.state, self._alone[task.name]
+        if impossible:
+            state.tasks[task.name] = replace(task, state=TaskState.REJECTED, reason=impossible)
+        elif suppliers:
+            reason = f"it needs an object to be moved by waiting task {some(suppliers)}"
+            self._wait(state, task, reason, Cause(frozenset(suppliers)))
+        else:
+            self._wait(state, task, reason, _cause(state, task, reason))
+
+    def _wait(self, state: State, task: Task, reason: str, cause: Cause) -> None:
+        state.tasks[task.name] = replace(task, state=TaskState.WAITING, reason=reason)
+        self.causes[task.name] = cause
+
+
+def _cause(state: State, task: Task, reason: str) -> Cause:
+    """The tasks that the reason names or that speak of the same things. A reason covers only one branch."""
+    assert task.poset is not None
+    named, subjects = _named_in(reason, state), subjects_of(task.poset)
+    if not named or task.poset.choices:
+        return Cause(None)
+    others = (other for other in state.tasks.values() if other.binding)
+    return Cause(named.union(other.name for other in others if other.poset and subjects & subjects_of(other.poset)))
+
+
+def _named_in(reason: str, state: State) -> frozenset[str]:
+    """The bound tasks that a reason blames. A name that only looks like one costs no more than a needless retry."""
+    bound = (name for name, task in state.tasks.items() if task.binding and name in reason)
+    return frozenset(name for name in bound if re.search(rf"(task|,) {re.escape(name)}(?!\w)", reason))

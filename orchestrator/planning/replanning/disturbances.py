@@ -1,0 +1,139 @@
+"""What no longer holds of the plan in force, after outside events, cancellations and failed actions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import pairwise
+
+from orchestrator.model import events as e
+from orchestrator.model.events import Event
+from orchestrator.model.fleet import Run, RunPhase
+from orchestrator.planning.plan import Booking, Hop
+from orchestrator.routing.ban_state import Milestone
+
+from .editor import NotLocal
+from .mending import Mender
+from .trips import places_in
+
+
+class Disturbances:
+    """Compares an editor's agenda with its state, and edits it until the two agree."""
+
+    def __init__(self, mender: Mender, events: Iterable[Event]) -> None:
+        self.mender, self.editor, self.agenda, self.state = mender, mender.editor, mender.agenda, mender.state
+        self._robots = {name: event for event in events if (name := getattr(event, "robot", None))}
+        self._objects = {name for event in events if (name := getattr(event, "object", None))}
+
+    def mend(self) -> None:
+        broken = {name for name, task in self.state.tasks.items() if task.broken}
+        if broken - self.agenda.stuck or not self.editor.posted.isdisjoint((*self._robots, *self._objects)):
+            raise NotLocal
+        self._drop_cancelled()
+        self._drop_stale_routes()
+        for run in self.state.runs.values():
+            self._check_run(run)
+        self._check_objects()
+        for robot in dict.fromkeys((*self.agenda.steps, *self.state.robots)):
+            self._check_robot(robot)
+        self._avoid(self.state.closed - self.agenda.closed)
+        self.mender.settle()
+        for robot, event in self._robots.items():
+            if isinstance(event, e.RobotJoined | e.RobotRecovered | e.RobotUnpaused) and self._is_idle(robot):
+                self.mender.staffing.take_over(robot)
+                self.mender.settle()
+
+    def _drop_cancelled(self) -> None:
+        """What waited for a job that nobody needs inherits its waits, since an object's runs follow each other."""
+        live, inherited = self.state.tasks.keys(), dict[Milestone, tuple[Milestone, ...]]()
+        affected = [booking for booking in self.agenda.bookings.values() if not live >= set(booking.job.tasks)]
+        for booking in sorted(affected, key=lambda booking: booking.start_rank):
+            name, tasks = booking.job.id, tuple(task for task in booking.job.tasks if task in live)
+            if not tasks or (booking.job.run and name not in self.state.runs):
+                self.editor.remove(name)
+                inherited |= dict.fromkeys((name, *booking.runs), _inherit(booking.after, inherited))
+            elif len(booking.acts) == 1 and not booking.job.posts:
+                self.editor.update(replace(booking, job=replace(booking.job, tasks=tasks)))
+            else:  # part of what it does may have been for the cancelled task alone
+                self.editor.unbook(name)
+        for booking in list(self.agenda.bookings.values()) if inherited else ():
+            if not inherited.keys().isdisjoint(booking.after):
+                after = {job: strict for job, strict in booking.job.after.items() if job not in inherited}
+                job = replace(booking.job, after=after)
+                self.editor.update(replace(booking, job=job, after=_inherit(booking.after, inherited)))
+
+    def _drop_stale_routes(self) -> None:
+        for name in list(self.agenda.routes):
+            run = self.state.runs.get(name)
+            if run is None or run.phase in (RunPhase.INTERRUPTED, RunPhase.STOPPING):
+                self.editor.set_route(name, ())
+        self.editor.version += 1
+
+    def _check_run(self, run: Run) -> None:
+        if run.id not in self.agenda.pending or run.id in self.agenda.bookings:
+            return
+        if run.team:
+            if run.id in self.agenda.routes and not all(self.state.robots[name].able for name in run.team):
+                self.mender.unbook_run(run)
+            return
+        item = self.state.objects.get(run.act.object or "")
+        in_place = not run.act.object or (item and item.at == run.at and run.keeps_object)
+        if not (in_place and self.mender.staffing.resume(run)):
+            self.editor.unbook_run(run)
+
+    def _check_objects(self) -> None:
+        """Each run must find its object where the one before has left it."""
+        places = {name: item.at for name, item in self.state.objects.items()}
+        places |= {run.act.object: run.goal for run in self.state.runs.values() if run.act.object and run.team}
+        self.editor.objects_to_check |= self._objects
+        self.editor.objects_to_check.update(self._left_behind())
+        misplaced = []
+        for booking in sorted(filter(_has_object, self.agenda.bookings.values()), key=lambda one: one.start_rank):
+            for act in (act for act in booking.acts if act.object):
+                assert act.object is not None
+                if places.get(act.object) != act.origin:
+                    misplaced.append(booking.job.id)
+                places[act.object] = act.destination
+        for job in dict.fromkeys(misplaced):
+            self.editor.unbook(job)
+
+    def _left_behind(self) -> Iterable[str]:
+        """The objects of runs that have been given up short of their destinations."""
+        started = (one for job, one in self.agenda.assignments.items() if job not in self.agenda.bookings)
+        items = {act.object for one in started if not self.state.tasks.keys() >= set(one.tasks) for act in one.acts}
+        if not self.editor.posted.isdisjoint(items):
+            raise NotLocal
+        return filter(None, items)
+
+    def _check_robot(self, name: str) -> None:
+        robot, step = self.state.robots.get(name), self.agenda.next_step(name)
+        if robot is None:
+            self.agenda.pending.difference_update(departure for _, departure in self.agenda.handed.pop(name, ()))
+        if robot is None or not robot.able:
+            if step or name in self._robots:
+                self.mender.relieve(name)
+            return
+        if robot.lagging:
+            self.mender.relieve(name, wholly=False)
+        here, step = self.mender.trips.outset(name).region, self.agenda.next_step(name)
+        expected = step.origin if isinstance(step, Hop) else step and places_in(self.agenda.bookings[step], name)[0]
+        if here != expected and (step or name not in self.editor.posted):
+            self.editor.trips_to_route[name, next(iter(self.editor.jobs_of(name)), None)] = None
+
+    def _avoid(self, lanes: frozenset[tuple[str, str]]) -> None:
+        ends = {end for _, end in lanes}
+        if lanes:
+            self.mender.reroute(
+                lambda hop: not (ends.isdisjoint(hop.ahead) or lanes.isdisjoint(pairwise((hop.origin, *hop.ahead))))
+            )
+
+    def _is_idle(self, robot: str) -> bool:
+        return robot in self.state.robots and self.editor.is_available(robot) and not self.editor.jobs_of(robot)
+
+
+def _has_object(booking: Booking) -> bool:
+    return any(act.object for act in booking.acts)
+
+
+def _inherit(after: Iterable[Milestone], inherited: dict[Milestone, tuple[Milestone, ...]]) -> tuple[Milestone, ...]:
+    return tuple(dict.fromkeys(one for milestone in after for one in inherited.get(milestone, (milestone,))))

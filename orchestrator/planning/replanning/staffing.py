@@ -1,0 +1,133 @@
+"""Teams for single jobs of an amended plan: a substitute, a team to resume a run, and work for a new robot."""
+
+from __future__ import annotations
+
+import heapq
+from bisect import bisect
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from math import inf
+
+from orchestrator.model.atoms import Act
+from orchestrator.model.fleet import Run
+from orchestrator.planning.booking.matching import first_matching
+from orchestrator.planning.plan import Booking
+from orchestrator.planning.problem import Job
+from orchestrator.planning.schedule import Award
+
+from .editor import PlanEditor
+from .spans import DRIVE
+from .trips import Trips, Waypoint, places_in
+
+JOBS_TAKEN_OVER = 3
+
+NEARNESS = 0.1
+"""The weight of a substitute's drive, beside the delays that it causes."""
+
+
+class Staffing:
+    """Chooses robots by the plan's estimates. The jobs keep their ranks, so the rest of the plan stands."""
+
+    def __init__(self, editor: PlanEditor, trips: Trips) -> None:
+        self.editor, self.trips, self.agenda, self.state = editor, trips, editor.agenda, editor.state
+        self.scenario = editor.world.scenario
+        self._delays: dict[str, float] = {}  # that this amendment has added to each robot's queue
+        self._queues: dict[str, tuple[object, list[str], list[float]]] = {}  # robot: (steps, its jobs, their ranks)
+
+    def substitute(self, job: str, old: str) -> bool:
+        """Give one robot's place in a job to the robot that delays the plan least by it, if there is one."""
+        booking = self.agenda.bookings[job]
+        action = next((team[old] for team in booking.award.teams if old in team), None)
+        if action is None or old in booking.award.posts or len(booking.acts) > 1:
+            return False
+        unfit = {*booking.robots, *(booking.job.run.barred if booking.job.run else ())}
+        offers = ((self._delay(robot, booking), robot) for robot in self._able_to(action) if robot not in unfit)
+        delay, new = min(offers, default=(inf, ""))
+        if delay < inf:
+            self.editor.hand_over(booking, old, new)
+            self._delays[new] = self._delays.get(new, 0.0) + booking.end - booking.start
+        return delay < inf
+
+    def resume(self, run: Run) -> bool:
+        """Book an interrupted run before all else, for the team that can be there soonest, if there is one."""
+        act, roles = run.act._replace(origin=run.at), list(self.scenario.behaviors[run.act.behavior].needs.items())
+        offers = sorted(
+            (self.arrival(robot, outset, run.at), role, robot)
+            for role, (action, _) in enumerate(roles)
+            for robot in self._able_to(action)
+            if robot not in run.barred and (outset := self.trips.outset(robot)).rank < self.agenda.front
+        )
+        offers, number = (
+            [offer for offer in offers if offer[0] < inf],
+            {name: i for i, name in enumerate(self.state.robots)},
+        )
+        if not (found := first_matching([(role, number[robot]) for _, role, robot in offers], [n for _, n in roles])):
+            return False
+        team = {robot: roles[found[0][i]][0] for robot, i in number.items() if i in found[0]}
+        start = offers[found[1] - 1][0]
+        job, end = (
+            Job(run.id, run.subtask, (run.act,), self.editor.tasks_of(run), run=run),
+            start + self._seconds(act, team),
+        )
+        if end < inf:
+            ranks = self.editor.new_ranks(front=True)
+            self.editor.book(Booking(job, Award(run.id, (team,)), (act,), (), ((),), start, end, *ranks), front=True)
+        return end < inf
+
+    def take_over(self, robot: str) -> None:
+        """An idle robot takes the few jobs that it brings forward most, of those that wait only for their one robot."""
+        actions, here = self.scenario.robot_types[self.state.robots[robot].type].actions, self.trips.outset(robot)
+        ready = (b for b in self.agenda.bookings.values() if self.agenda.pending.isdisjoint(b.after) and _is_solo(b))
+        suitable = [
+            b for b in ready if actions.issuperset(b.award.teams[0].values()) and b.robots[0] not in self.editor.posted
+        ]
+        for booking in sorted(heapq.nlargest(JOBS_TAKEN_OVER, suitable, lambda b: b.start), key=lambda b: b.start_rank):
+            start = self.arrival(robot, here, booking.acts[0].origin or "")
+            if here.rank < booking.start_rank - DRIVE and start < booking.start:
+                end = start + self._seconds(booking.acts[0], [robot])
+                self.editor.hand_over(replace(booking, start=start, end=end), booking.robots[0], robot)
+                here = Waypoint(booking.acts[0].destination, booking.end_rank, end)
+
+    def _able_to(self, action: str) -> Iterator[str]:
+        types, editor = self.scenario.robot_types, self.editor
+        capable = (
+            name for name, one in self.state.robots.items() if action in types[one.type].actions and not one.lagging
+        )
+        return (name for name in capable if editor.is_available(name) and name not in editor.posted)
+
+    def _delay(self, robot: str, booking: Booking) -> float:
+        """How much later the job and the robot's next one would start, with a little for the drive."""
+        jobs, ranks = self._queue(robot)
+        at, act = bisect(ranks, booking.start_rank), booking.acts[0]
+        here = self.trips.after(robot, jobs[at - 1] if at else None)
+        if here.rank >= booking.start_rank - DRIVE:
+            return inf
+        arrives = self.arrival(robot, here, act.origin or "")
+        late = max(0.0, arrives + self._delays.get(robot, 0.0) - booking.start)
+        if late == inf or at == len(jobs):
+            return late + NEARNESS * (arrives - here.time)
+        # The way back is taken for the way on: all candidates then share one table of distances.
+        following = self.agenda.bookings[jobs[at]]
+        onward = self.arrival(robot, Waypoint(places_in(following, robot)[0], 0.0, booking.end + late), act.destination)
+        return late + max(0.0, onward - following.start) + NEARNESS * (arrives - here.time)
+
+    def _queue(self, robot: str) -> tuple[list[str], list[float]]:
+        steps = self.agenda.steps.get(robot)
+        if robot not in self._queues or self._queues[robot][0] is not steps:
+            jobs = self.editor.jobs_of(robot)
+            self._queues[robot] = steps, jobs, [self.agenda.bookings[job].start_rank for job in jobs]
+        return self._queues[robot][1:]
+
+    def arrival(self, robot: str, here: Waypoint, region: str) -> float:
+        return here.time + self.editor.distances.seconds(here.region, region, self._speed(robot))
+
+    def _seconds(self, act: Act, team: Iterable[str]) -> float:
+        drive = self.editor.distances.seconds(act.origin or "", act.destination, min(map(self._speed, team)))
+        return self.scenario.behaviors[act.behavior].seconds + drive
+
+    def _speed(self, robot: str) -> float:
+        return self.scenario.robot_types[self.state.robots[robot].type].speed
+
+
+def _is_solo(booking: Booking) -> bool:
+    return len(booking.robots) == len(booking.acts) == 1 and not (booking.award.posts or booking.job.run)

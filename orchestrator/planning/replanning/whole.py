@@ -1,0 +1,77 @@
+"""Planning all the tasks of a state together: repair what an event has upset, then admit what fits."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from orchestrator.logic.poset import RELEASE
+from orchestrator.logic.task import Task, TaskState
+from orchestrator.planning.admission.admission import Admission
+from orchestrator.planning.admission.baseline import Baseline
+from orchestrator.planning.admission.caution import safe_part
+from orchestrator.planning.admission.diagnosis import Diagnosis, some
+from orchestrator.planning.admission.proofs import cut_off
+from orchestrator.planning.admission.verdicts import Verdicts
+from orchestrator.planning.admission.workspace import Workspace
+from orchestrator.planning.draft import Draft
+from orchestrator.planning.request import Need, PlanRequest
+
+from .improvement import quickest_branches
+from .repair import repair, unexplained
+
+THOROUGH_STEPS = 30_000
+"""The bids and awards that the background spends on blocked tasks, once after each outside event."""
+
+
+class Planned(NamedTuple):
+    """A workspace with a round's verdicts in its state, and the draft that goes with them."""
+
+    workspace: Workspace
+    draft: Draft | None  # None: the plan in force stays
+    cut_short: bool = False  # a longer search might leave fewer tasks stuck
+
+
+def plan_whole(
+    workspace: Workspace, request: PlanRequest, newcomers: Sequence[Task], verdicts: Verdicts | None
+) -> Planned:
+    draft, cut_short, baseline = None, False, baseline_of(workspace, request)
+    if request.need >= Need.REPLAN or request.thorough:
+        meter = workspace.round.meter
+        with meter.limited(THOROUGH_STEPS) if request.thorough else workspace.search_limit():
+            workspace, draft = repair(workspace)
+            cut_short = meter.exhausted and not request.thorough and bool(unexplained(workspace, draft))
+        workspace.hint, baseline = draft.schedule, Baseline(draft.stuck(), frozenset(draft.trapped))
+    if newcomers:
+        admission = Admission(workspace, baseline, draft, verdicts)
+        admission.admit(newcomers)
+        workspace, draft = admission.workspace, admission.draft
+    if draft is None:
+        return Planned(workspace, None)
+    choosing = list(workspace.state.tasks) if workspace.round.afresh else [task.name for task in newcomers]
+    with workspace.search_limit():
+        workspace, draft = quickest_branches(workspace, draft, choosing, baseline)
+    return Planned(workspace, settled(workspace, draft), cut_short)
+
+
+def baseline_of(workspace: Workspace, request: PlanRequest) -> Baseline:
+    blocked = frozenset(name for name, task in workspace.state.tasks.items() if task.state is TaskState.BLOCKED)
+    return Baseline(blocked, request.trapped)
+
+
+def settled(workspace: Workspace, draft: Draft) -> Draft:
+    """The part of a draft that is safe to carry out. The tasks that this leaves stuck are marked as blocked."""
+    safe, state = safe_part(draft), workspace.state
+    stuck, causes = safe.stuck(), draft.stuck()
+    proofs = cut_off(workspace.round.world, state).reasons if causes else {}
+    for name, task in state.tasks.items():
+        if name in stuck and RELEASE in task.started:
+            if name not in causes:
+                reason = f"going on now could keep task {some(sorted(causes))} from ever doing so"
+            else:
+                reason = task.broken or proofs.get(name) or Diagnosis(draft, name).stuck(name)
+            state.tasks[name] = replace(task, state=TaskState.BLOCKED, reason=reason)
+        elif task.state is TaskState.BLOCKED:
+            state.tasks[name] = replace(task, state=TaskState.ACTIVE, reason=None)
+    return safe
