@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
+from itertools import zip_longest
 from typing import Generic, TypeVar
 
 from sqlalchemy import Table
@@ -38,10 +39,12 @@ class Series(Generic[T]):
             positions.setdefault(self._key(item), []).append(position)
         end, last = max(self._stored, default=0), 0
         placed = {}
-        for item in items:
-            free = positions.get(self._key(item))
+        offers = [(item, positions.get(self._key(item), [])) for item in items]
+        for (item, free), (_, following) in zip_longest(offers, offers[1:], fillvalue=(None, [])):
             while free and free[-1] <= last:
                 free.pop()
-            last = free.pop() if free else last + (1 if last < end else _GAP)
+            # One that has moved forward gives up its place, or all that it has overtaken would lose theirs.
+            stays = free and not (following and last < following[-1] < free[-1])
+            last = free.pop() if stays else last + (1 if last < end else _GAP)
             placed[last] = item
         return placed

@@ -5,7 +5,7 @@ Each holds for every branch, merge and order, so a task with a proof needs no se
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -31,6 +31,10 @@ class Obstacles:
     def __init__(self, world: World, state: State, forbidden: Mapping[Atom, str]) -> None:
         self.world, self.state, self.forbidden = world, state, forbidden
         self._labels: dict[Label, str | None] = {}
+        self._matched: dict[tuple[str, ...], bool] = {}  # by the behaviours that start together
+        self._brought: dict[str, set[str]] = {}  # object: regions, of the carries read so far
+        self._unread = _carries(state)
+        self._bounds: dict[str, frozenset[str]] = {}  # by robot
         self._out_of_bounds: dict[str, set[str]] = {}
         for atom in forbidden:
             if isinstance(atom, At):
@@ -80,12 +84,11 @@ class Obstacles:
             return (
                 f"{spell(act.behavior)} takes {' or '.join(sorted(takes))}; {spell(item.name)} is of type {item.type}"
             )
-        if act.origin not in (None, item.at) and (item.name, act.origin) not in self._deliveries:
+        if act.origin and act.origin != item.at and not self._is_brought(item.name, act.origin):
             name = spell(item.name)
             advice = f"; only a run with two regions moves it, as in behavior({name}, _, destination)"
-            moved = any(other == item.name for other, _ in self._deliveries)
             reason = f"{name} is at {spell(item.at)}, and no task takes it to where it must be for {act}"
-            return reason + (advice if act.stationary and not moved else "")
+            return reason + (advice if act.stationary and item.name not in self._brought else "")
         return None
 
     def _of_team(self, act: Act, run: Run | None = None) -> str | None:
@@ -102,9 +105,13 @@ class Obstacles:
     def _of_fleet(self, label: Label) -> str | None:
         """Each action has robots enough, but only by counting some twice."""
         roles = [role for act in label for role in self.world.scenario.behaviors[act.behavior].needs.items()]
-        number = {name: i for i, name in enumerate(self.state.robots)} if len(roles) > 1 else {}
-        edges = ((i, number[one.name]) for i, (action, _) in enumerate(roles) for one in self._capable(action))
-        if len(roles) < 2 or first_matching(edges, [count for _, count in roles]):
+        behaviors, counts = tuple(act.behavior for act in label), [count for _, count in roles]
+        if behaviors not in self._matched:
+            number = {name: i for i, name in enumerate(self.state.robots)}
+            offers = ((i, self._capable(action)[: sum(counts)]) for i, (action, _) in enumerate(roles))
+            edges = ((i, number[robot.name]) for i, robots in offers for robot in robots)
+            self._matched[behaviors] = not roles or first_matching(edges, counts) is not None
+        if self._matched[behaviors]:
             return None
         wanted = ", ".join(f'{count} to "{action}"' for action, count in roles)
         return f"{labels.describe(label)} needs different robots at once ({wanted}); the fleet has too few"
@@ -157,7 +164,9 @@ class Obstacles:
         """A stretch that the robot would have to drive to visit these regions in turn, and cannot."""
         if not stops:
             return None
-        bounds = frozenset(region for name in names_of(robot) for region in self._out_of_bounds.get(name, ()))
+        if (bounds := self._bounds.get(robot.name)) is None:
+            regions = (region for name in names_of(robot) for region in self._out_of_bounds.get(name, ()))
+            bounds = self._bounds[robot.name] = frozenset(regions)
         reach, here = self.world.reachability(self.state.closed, bounds), (robot.heading or (robot.at,))[-1]
         if not reach.leads(here, stops[0]) and robot.name in self._goals:  # an excused run may take it there
             here = self._goals[robot.name]
@@ -197,15 +206,22 @@ class Obstacles:
     def _goals(self) -> dict[str, str]:
         return {robot: run.goal for run in self.state.runs.values() for robot in run.team}
 
-    @cached_property
-    def _deliveries(self) -> set[tuple[str | None, str]]:
-        """Every place to which some run, of any branch of any task, could yet take an object."""
-        places = {(run.act.object, run.goal) for run in self.state.runs.values()}
-        for task in self.state.tasks.values():
-            for part in task.poset.parts() if task.poset and not task.state.ended else ():
-                unstarted = (act for n, label in part.subtasks.items() if n not in task.started for act in label)
-                places.update((act.object, act.destination) for act in unstarted if act.object and not act.stationary)
-        return places
+    def _is_brought(self, item: str, region: str) -> bool:
+        """Some run, of any branch of any task, could yet take the object there."""
+        while region not in self._brought.get(item, ()):
+            if (act := next(self._unread, None)) is None:
+                return False
+            self._brought.setdefault(act.object or "", set()).add(act.destination)
+        return True
+
+
+def _carries(state: State) -> Iterator[Act]:
+    """The newest task's first: it mostly brings its own objects, and then the others need not be read."""
+    yield from (run.act._replace(destination=run.goal) for run in state.runs.values() if not run.act.stationary)
+    for task in reversed(list(state.tasks.values())):
+        for part in task.poset.parts() if task.poset and not task.state.ended else ():
+            unstarted = (act for number, label in part.subtasks.items() if number not in task.started for act in label)
+            yield from (act for act in unstarted if act.object and not act.stationary)
 
 
 class CutOff(NamedTuple):
@@ -221,9 +237,10 @@ def ruled_out(world: World) -> dict[Atom, str]:
     return {atom: f"rule {name} forbids {atom}" for name, atom in rules}
 
 
-def cut_off(world: World, state: State) -> CutOff:
-    """A task that is cut off may keep a ban open, which cuts off more."""
-    forbidden, tasks = ruled_out(world), [task for task in state.tasks.values() if task.binding]
+def cut_off(world: World, state: State, among: Container[str] | None = None) -> CutOff:
+    """Among these tasks, or all. One that is cut off may keep a ban open, which cuts off more."""
+    tasks = [task for name, task in state.tasks.items() if task.binding and (among is None or name in among)]
+    forbidden = ruled_out(world)
     reasons: dict[str, str] = {}
     while True:
         found = CutOff(reasons, set(), Obstacles(world, state, dict(forbidden)))

@@ -35,8 +35,10 @@ class Verdicts:
         state, world = workspace.state, workspace.round.world
         if not (tasks and has_faults(state)):
             return list(tasks)
-        real, relaxed = cut_off(world, state).obstacles, Obstacles(world, healed(state), ruled_out(world))
+        blocked = {name for name, task in state.tasks.items() if task.state is TaskState.BLOCKED}
+        real = cut_off(world, state, blocked).obstacles
         reasons = {task.name: real.of_task(task) for task in tasks}
+        relaxed = Obstacles(world, healed(state), ruled_out(world)) if any(reasons.values()) else real
         for task in tasks:
             if reason := reasons[task.name]:
                 judged_before = task.state is TaskState.WAITING and not relaxed.of_task(task)

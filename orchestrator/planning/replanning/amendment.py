@@ -105,7 +105,7 @@ def _note_stuck(mender: Mender, draft: Draft, base: PlanEditor, repairs: bool) -
     """A task is left blocked only if no whole plan could serve it either, and the agenda cannot shut it out."""
     editor, stuck, tasks = mender.editor, draft.stuck(), mender.state.tasks
     if stuck and repairs:
-        proved = cut_off(editor.world, editor.state).reasons
+        proved = cut_off(editor.world, editor.state, stuck).reasons
         lasting = (mender.spans.of_ban(ban) for ban in editor.bans.all if ban.owner in stuck and not ban.is_rule)
         risky = any(span.opener and span.high == inf for span in lasting) or not editor.world.is_reversible(editor.bans)
         if risky or any(name not in proved and not tasks[name].broken for name in stuck):

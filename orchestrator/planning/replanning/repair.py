@@ -34,7 +34,7 @@ def repair(workspace: Workspace) -> tuple[Workspace, Draft]:
 def unexplained(workspace: Workspace, draft: Draft) -> Collection[str]:
     """The tasks that a draft leaves stuck, though nothing proves that they must be."""
     stuck = draft.stuck() - draft.lapsed
-    return stuck and stuck - cut_off(workspace.round.world, workspace.state).reasons.keys()
+    return stuck - cut_off(workspace.round.world, workspace.state, draft.stuck()).reasons.keys()
 
 
 def _detached(workspace: Workspace, proved: CutOff) -> Workspace:
