@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from orchestrator.model.atoms import Act
 from orchestrator.routing.ban_state import Milestone
 from orchestrator.state.state import State
 
@@ -43,7 +44,9 @@ class Agenda:
     closed: frozenset[tuple[str, str]]  # the lanes that it avoids
     ranks: int  # every rank and every departure's number is below this
     front: int = 0  # and no step has a rank below this, less one
+    unfinished: frozenset[str] = frozenset()  # runs that it does not take to their end
     bookings: dict[str, Booking] = field(default_factory=dict)  # of the jobs that have not started
+    about: dict[str, tuple[str, ...]] = field(default_factory=dict)  # those jobs, by `subject`
     steps: dict[str, tuple[Step, ...]] = field(default_factory=dict)  # by robot
     routes: dict[str, tuple[Hop, ...]] = field(default_factory=dict)  # by run under way
     pending: set[Milestone] = field(default_factory=set)  # any other milestone counts as reached
@@ -54,19 +57,19 @@ class Agenda:
     def of(cls, plan: Plan, state: State) -> Agenda:
         """All of a plan that was made for this state."""
         assignments = {name: booking.assignment for name, booking in plan.bookings.items()}
-        agenda = cls(plan.schedule, assignments, plan.stuck, plan.trapped, state.closed, plan.ranks)
+        agenda = cls(plan.schedule, assignments, plan.stuck, plan.trapped, state.closed, plan.ranks, 0, plan.unfinished)
         steps: dict[str, list[Step]] = {}
         for robot, step in plan.steps:
             steps.setdefault(robot, []).append(step)
         agenda.steps = {robot: tuple(own) for robot, own in steps.items()}
         agenda.pending.update(departures(step for _, step in plan.steps))
         agenda.pending.update(run.id for run in state.runs.values() if run.team and run.act.stationary)
-        for name, booking in plan.bookings.items():
+        for booking in plan.bookings.values():
             agenda.pending.update(milestones(booking))
             if booking.job.run and booking.job.run.team:
                 agenda._take_routes(booking)
             else:
-                agenda.bookings[name] = booking
+                agenda.add(booking)
         return agenda
 
     @property
@@ -101,8 +104,20 @@ class Agenda:
         self.handed[drove.mover] = (*self.handed.get(drove.mover, ()), (drove.handed, hop.departure))
         return []
 
+    def add(self, booking: Booking) -> None:
+        self.bookings[booking.job.id] = booking
+        for key in set(map(subject, booking.acts)):
+            self.about[key] = (*self.about.get(key, ()), booking.job.id)
+
+    def pop(self, job: str) -> Booking:
+        booking = self.bookings.pop(job)
+        for key in set(map(subject, booking.acts)):
+            if others := tuple(other for other in self.about.pop(key) if other != job):
+                self.about[key] = others
+        return booking
+
     def start(self, booking: Booking) -> None:
-        del self.bookings[booking.job.id]
+        self.pop(booking.job.id)
         for robot in booking.robots:
             self.steps[robot] = self.steps[robot][1:]
         self._take_routes(booking)
@@ -131,6 +146,11 @@ class Agenda:
 
     def _take_routes(self, booking: Booking) -> None:
         self.routes |= {run: route for run, route in zip(booking.runs, booking.routes, strict=True) if route}
+
+
+def subject(act: Act) -> str:
+    """Its object or, if it has none, its destination."""
+    return act.object or act.destination
 
 
 def departures(steps: Iterable[Step]) -> Iterator[int]:

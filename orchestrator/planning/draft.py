@@ -137,7 +137,6 @@ class Draft:
             self.stuck(),
             frozenset(self.trapped),
             forecast.ranks,
-            self.problem.world,
             frozenset(unfinished),
         )
 

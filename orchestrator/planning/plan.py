@@ -16,7 +16,6 @@ from orchestrator.routing.ban_state import Milestone
 
 from .problem import Job
 from .schedule import Assignment, Award, Schedule
-from .world import World
 
 
 class Hop(NamedTuple):
@@ -78,7 +77,6 @@ class Plan:
     stuck: frozenset[str]  # tasks with a job that is not booked
     trapped: frozenset[str]  # robots in a forbidden region with no way out
     ranks: int  # every rank, and every departure's number, is from 0 and below this
-    world: World
     unfinished: frozenset[str] = frozenset()  # runs that it does not take to their end
 
 

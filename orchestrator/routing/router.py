@@ -5,12 +5,12 @@ from __future__ import annotations
 import heapq
 import math
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from orchestrator.model.site import travel_time
-from orchestrator.state.bans import Change
+from orchestrator.state.bans import BanIndex, Change
 
-from .ban_state import OPEN, PLAIN, Allowance, BanState, Gate
+from .ban_state import OPEN, PLAIN, Allowance, Gate
 from .distances import Distances
 
 EPSILON = 1e-6
@@ -51,10 +51,19 @@ class Leg(NamedTuple):
 Route = list[Leg]
 
 
+class Gates(Protocol):
+    """What a router asks of the bans: those of a draft as it stands, or those at one rank of a plan."""
+
+    @property
+    def bans(self) -> BanIndex: ...
+
+    def gate(self, change: Change, allowance: Allowance = PLAIN) -> Gate | None: ...
+
+
 class Router:
     """Finds the earliest route for a party that keeps the bans."""
 
-    def __init__(self, distances: Distances, ban_state: BanState) -> None:
+    def __init__(self, distances: Distances, ban_state: Gates) -> None:
         self.distances, self.ban_state = distances, ban_state
 
     def route(self, party: Party, origin: str, destination: str, ready: float) -> Route | None:

@@ -128,7 +128,10 @@ def rule_clauses(scenario: Scenario) -> dict[str, tuple[Clause, ...]]:
 
 
 class BanIndex:
-    """The bans and holds that are open or have yet to open."""
+    """The bans and holds that are open or have yet to open.
+
+    Its lists and sets are replaced and never changed, so a copy can share them.
+    """
 
     def __init__(self, rules: Mapping[str, tuple[Clause, ...]]) -> None:
         self.all: dict[LiveBan, None] = {}
@@ -188,7 +191,7 @@ class BanIndex:
     def copy(self) -> BanIndex:
         other = BanIndex({})
         for name, index in vars(self).items():
-            setattr(other, name, {key: value and value.copy() for key, value in index.items()})
+            setattr(other, name, index.copy())
         return other
 
     def presences(self, who: Iterable[str], region: str) -> tuple[At, ...]:
@@ -242,11 +245,11 @@ class BanIndex:
         assert task.binding is not None and ban.opens is not None
         self._index(ban)
         if ban.opens not in task.started:
-            self.opening.setdefault(task.binding.subtasks[ban.opens], []).append(ban)
+            _append(self.opening, task.binding.subtasks[ban.opens], ban)
         if ban.closes is None:
-            self.ending.setdefault(task.name, []).append(ban)
+            _append(self.ending, task.name, ban)
         else:
-            self.closing.setdefault(task.binding.subtasks[ban.closes], []).append(ban)
+            _append(self.closing, task.binding.subtasks[ban.closes], ban)
 
     def _add_holds(self, task: Task, poset: RPoset) -> None:
         assert task.binding is not None
@@ -254,8 +257,8 @@ class BanIndex:
         for hold in poset.holds:
             if hold.closes not in task.started:
                 held = LiveHold(hold.atom, task.name, hold.opens, hold.closes, live[hold.closes])
-                self.holds.setdefault(None if hold.opens in task.started else live[hold.opens], []).append(held)
-                self.holds_in.setdefault(hold.atom.region, []).append(held)
+                _append(self.holds, None if hold.opens in task.started else live[hold.opens], held)
+                _append(self.holds_in, hold.atom.region, held)
         for before, hold in first_arrivals(poset):
             if before not in task.started:
                 held = LiveHold(hold.atom, task.name, before, hold.closes, live[hold.closes])
@@ -275,17 +278,21 @@ class BanIndex:
     def _index(self, ban: LiveBan) -> None:
         self.all[ban] = None
         for fact in ban.facts:
-            self.by_fact.setdefault(fact, []).append(ban)
+            _append(self.by_fact, fact, ban)
             if isinstance(fact, At):
-                self.regions.setdefault(fact.who, set()).add(fact.region)
+                self._watch(fact.who, fact.region)
             elif isinstance(fact, Entering):
-                self.regions.setdefault(fact.atom.who, set()).add(fact.atom.region)
-                self._entering.setdefault(fact.atom, []).append(ban)
+                self._watch(fact.atom.who, fact.atom.region)
+                _append(self._entering, fact.atom, ban)
+
+    def _watch(self, who: str, region: str) -> None:
+        if region not in (regions := self.regions.get(who, set())):
+            self.regions[who] = regions | {region}
 
     def _watch_starts(self, asks: tuple[Act, ...], called: str = Starting.called) -> Starting:
         fact = Starting(asks, called)
         for act in asks:
-            self._starting.setdefault(act, []).append(fact)
+            _append(self._starting, act, fact)
         return fact
 
     def _unindex(self, ban: LiveBan) -> None:
@@ -302,7 +309,12 @@ class BanIndex:
                     _discard(self._starting, act, fact)
 
 
+def _append(index: dict[K, list[Any]], key: K, member: object) -> None:
+    index[key] = [*index.get(key, ()), member]
+
+
 def _discard(index: dict[K, Any], key: K, member: object) -> None:
+    index[key] = index[key].copy()
     index[key].remove(member)
     if not index[key]:
         del index[key]

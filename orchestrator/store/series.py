@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from itertools import zip_longest
+from itertools import count
+from operator import is_
 from typing import Generic, TypeVar
 
 from sqlalchemy import Table
@@ -24,13 +25,23 @@ class Series(Generic[T]):
         self._table, self._key, self._row, self._stored, self._owner = table, key, row, stored, owner
 
     def replace(self, items: Iterable[T], batch: Batch, same: Callable[[T, T], bool] = lambda a, b: a == b) -> None:
-        old, new = self._stored, self._place(items)
+        old, items = self._stored, list(items)
+        if len(items) >= len(old) and all(map(is_, old.values(), items)):
+            self._append(items[len(old) :], batch)
+            return
+        new = self._place(items)
         for position in old.keys() - new.keys():
             batch.delete(self._table, **self._owner, position=position)
         for position, item in new.items():
             if position not in old or (old[position] is not item and not same(old[position], item)):
                 batch.put(self._table, {**self._owner, "position": position, **self._row(item)})
         self._stored = new
+
+    def _append(self, items: Iterable[T], batch: Batch) -> None:
+        added = dict(zip(count(max(self._stored, default=0) + _GAP, _GAP), items, strict=False))
+        for position, item in added.items():
+            batch.put(self._table, {**self._owner, "position": position, **self._row(item)})
+        self._stored = {**self._stored, **added}
 
     def _place(self, items: Iterable[T]) -> dict[int, T]:
         """Each item stays where it is if that is still after the item before it."""
@@ -40,7 +51,7 @@ class Series(Generic[T]):
         end, last = max(self._stored, default=0), 0
         placed = {}
         offers = [(item, positions.get(self._key(item), [])) for item in items]
-        for (item, free), (_, following) in zip_longest(offers, offers[1:], fillvalue=(None, [])):
+        for (item, free), following in zip(offers, [*(free for _, free in offers[1:]), []], strict=False):
             while free and free[-1] <= last:
                 free.pop()
             # One that has moved forward gives up its place, or all that it has overtaken would lose theirs.

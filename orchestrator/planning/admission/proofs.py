@@ -99,7 +99,7 @@ class Obstacles:
             if len(capable) < count:
                 return f"{spell(act.behavior)} needs {needs}; the fleet has {len(capable) or 'none'}"
             if causes := self._too_few(capable, count, stops, run):
-                return f"{run.act if run else act} needs {needs}; {causes}"
+                return f"{spell(act.behavior)} needs {needs}; {causes}"
         return None
 
     def _of_fleet(self, label: Label) -> str | None:

@@ -9,15 +9,11 @@ import numpy as np
 
 from orchestrator.logic.trail import Trail
 from orchestrator.model.atoms import At
-from orchestrator.model.fleet import Robot
 from orchestrator.planning.plan import Hop, Step
 from orchestrator.planning.problem import Problem
 from orchestrator.routing.ban_state import OPEN, PLAIN, Allowance, BanState, Gate
 from orchestrator.routing.router import Party, Route, Router
 from orchestrator.state.bans import LiveHold
-
-LAG_FACTOR = 10
-"""A robot that is well overdue is expected to take this many times as long again, so others get its work."""
 
 
 class Forecast:
@@ -32,7 +28,9 @@ class Forecast:
         self.names = problem.names
         self.place = {name: (robot.heading or (robot.at,))[-1] for name, robot in state.robots.items()}
         self.place |= {name: item.at for name, item in state.objects.items()}
-        self.ready = {name: self._ready(robot) for name, robot in state.robots.items()}
+        self.ready = {
+            name: problem.world.scenario.free_from(robot, problem.now) for name, robot in state.robots.items()
+        }
         self.engaged: dict[str, str | None] = {}  # who: the run under way that has it, until that is booked
         self._enter_runs()
         self.kept_for = state.kept_objects()  # object: the interrupted run that alone may take it, until it is booked
@@ -147,11 +145,6 @@ class Forecast:
         for who in dict.fromkeys(self._held.get(subtask, ())):
             self.trail.put(self._holds, who, tuple(hold for hold in self._holds[who] if hold.ends != subtask))
             self.keep_until(who, start)
-
-    def _ready(self, robot: Robot) -> float:
-        seconds = sum(self.problem.world.scenario.command_seconds(command, robot.type) for command in robot.commands)
-        now = self.problem.now
-        return now + LAG_FACTOR * (now - robot.since) if robot.lagging else max(now, robot.since + seconds)
 
     def _enter_runs(self) -> None:
         for run in self.problem.state.runs.values():

@@ -36,6 +36,8 @@ def amend(
     """None if the whole plan must be made again. A new task that cannot be appended is left to a background search."""
     assert request.in_force is not None
     agenda, bans, events = request.in_force
+    if not agenda.pending.isdisjoint(agenda.unfinished):  # a team is to stop half way, which spans cannot express
+        return None
     editor = PlanEditor(workspace.round.world, workspace.state.copy(), request.now, agenda, bans)
     try:
         if request.need >= Need.REPLAN:

@@ -118,7 +118,7 @@ class Disturbances:
         here, step = self.mender.trips.outset(name).region, self.agenda.next_step(name)
         expected = step.origin if isinstance(step, Hop) else step and places_in(self.agenda.bookings[step], name)[0]
         if here != expected and (step or name not in self.editor.posted):
-            self.editor.trips_to_route[name, next(iter(self.editor.jobs_of(name)), None)] = None
+            self.editor.trips_to_route[name, self.editor.first_job(name)] = None
 
     def _avoid(self, lanes: frozenset[tuple[str, str]]) -> None:
         ends = {end for _, end in lanes}
@@ -128,7 +128,7 @@ class Disturbances:
             )
 
     def _is_idle(self, robot: str) -> bool:
-        return robot in self.state.robots and self.editor.is_available(robot) and not self.editor.jobs_of(robot)
+        return robot in self.state.robots and self.editor.is_available(robot) and not self.editor.first_job(robot)
 
 
 def _has_object(booking: Booking) -> bool:

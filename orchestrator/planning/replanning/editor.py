@@ -8,13 +8,16 @@ from functools import cached_property
 
 from orchestrator.model.atoms import Act
 from orchestrator.model.fleet import Run
-from orchestrator.planning.agenda import Agenda, departures, milestones
+from orchestrator.planning.agenda import Agenda, departures, milestones, subject
 from orchestrator.planning.plan import Booking, Hop, Step
 from orchestrator.planning.schedule import Award, Decision, Move
 from orchestrator.planning.world import World
 from orchestrator.routing.ban_state import Milestone
 from orchestrator.state.bans import BanIndex
 from orchestrator.state.state import State
+
+DONE_KEPT = 0.05
+"""Jobs that are done stay in the schedule until they are this share of it, since taking them out reads all of it."""
 
 
 class NotLocal(Exception):
@@ -35,12 +38,14 @@ class PlanEditor:
         self.unbooked: dict[str, tuple[str, ...]] = {}  # jobs and runs that have lost their place, with their tasks
         self.placed: dict[str, bool] = {}  # those that have got a new one, and whether it is at the front
         self.queued = 0  # how many jobs it has put behind others
+        self.only_appended = True  # the jobs that the schedule had are as they were
         self.version = 0  # rises whenever ranks change
 
     def copy(self) -> PlanEditor:
         """Of one that has nothing unsettled."""
         other = PlanEditor(self.world, self.state.copy(), self.now, self.agenda.copy(), self.bans.copy())
         other.unbooked, other.placed, other.queued = dict(self.unbooked), dict(self.placed), self.queued
+        other.only_appended = self.only_appended
         return other
 
     @cached_property
@@ -60,20 +65,30 @@ class PlanEditor:
 
     def bookings_of(self, act: Act) -> list[Booking]:
         """Those with a run on the same object or, if it has none, to the same region."""
-        return self.bookings_about(act.object or act.destination)
+        return self.bookings_about(subject(act))
 
-    def bookings_about(self, subject: str) -> list[Booking]:
+    def bookings_about(self, key: str) -> list[Booking]:
         """Those with a run on this object, or with no object to this region, in order."""
-        found = (self.agenda.bookings.get(job) for job in self._by_subject.get(subject, ()))
-        return sorted(filter(None, found), key=lambda booking: booking.start_rank)
+        found = (self.agenda.bookings[job] for job in self.agenda.about.get(key, ()))
+        return sorted(found, key=lambda booking: booking.start_rank)
 
     def jobs_of(self, robot: str) -> list[str]:
         return [step for step in self.agenda.steps.get(robot, ()) if isinstance(step, str)]
 
+    def first_job(self, robot: str) -> str | None:
+        return next((step for step in self.agenda.steps.get(robot, ()) if isinstance(step, str)), None)
+
+    def last_job(self, robot: str) -> str | None:
+        return next((step for step in reversed(self.agenda.steps.get(robot, ())) if isinstance(step, str)), None)
+
+    def job_after(self, robot: str, job: str) -> str | None:
+        steps = self.agenda.steps[robot]
+        return next((step for step in steps[steps.index(job) + 1 :] if isinstance(step, str)), None)
+
     def new_ranks(self, *, front: bool = False) -> tuple[int, int]:
         """For a job's start and end: after every step of the plan, or before."""
         if front:
-            self.agenda.front -= 2
+            self.agenda.front, self.only_appended = self.agenda.front - 2, False
             return self.agenda.front, self.agenda.front + 1
         return self.new_number(), self.new_number()
 
@@ -83,10 +98,7 @@ class PlanEditor:
 
     def book(self, booking: Booking, *, front: bool = False) -> None:
         """Its trips and routes are left to be made."""
-        name = booking.job.id
-        for act in booking.acts:
-            self._by_subject.setdefault(act.object or act.destination, {})[name] = None
-        self.agenda.bookings[name] = booking
+        self.agenda.add(booking)
         self.place(booking, front=front)
         for robot in booking.robots:
             self._insert(robot, booking)
@@ -120,11 +132,11 @@ class PlanEditor:
         self._take_off(old, booking.job.id)
         self._insert(new, booking)
         self.teams_to_route[booking.job.id] = None
-        self.queued += 1
+        self.queued, self.only_appended = self.queued + 1, False
 
     def remove(self, job: str) -> Booking:
         """Take a job out of the plan. Whatever waits for it goes ahead without it."""
-        booking = self.agenda.bookings.pop(job)
+        booking = self.agenda.pop(job)
         if not self.posted.isdisjoint((*booking.award.posts, *(act.object for act in booking.acts))):
             raise NotLocal
         self.agenda.pending.difference_update(milestones(booking))
@@ -164,17 +176,17 @@ class PlanEditor:
 
     def finished(self) -> Agenda:
         """The agenda, with its schedule and assignments brought into line."""
-        agenda = self.agenda
-        under_way = {
-            name for run in self.state.runs.values() if run.id in agenda.pending for name in (run.id, run.subtask)
-        }
-        live = under_way | agenda.bookings.keys()
-        placed = {
-            front: [self._award(job) for job, at in self.placed.items() if at is front] for front in (True, False)
-        }
-        agenda.schedule = (*placed[True], *self._kept(live - self.placed.keys()), *placed[False])
+        agenda, runs = self.agenda, [run for run in self.state.runs.values() if run.id in self.agenda.pending]
+        agenda.closed, agenda.unfinished = self.state.closed, frozenset(self.state.runs.keys() - agenda.pending)
+        last = [self._award(job) for job, front in self.placed.items() if not front]
+        done = len(agenda.assignments) - len(agenda.bookings) - len(runs)
+        if self.only_appended and done <= DONE_KEPT * len(agenda.bookings):
+            agenda.schedule = (*agenda.schedule, *last)
+            return agenda
+        live = {name for run in runs for name in (run.id, run.subtask)} | agenda.bookings.keys()
+        first = [self._award(job) for job, front in self.placed.items() if front]
+        agenda.schedule = (*first, *self._kept(live - self.placed.keys()), *last)
         agenda.assignments = {job: assignment for job, assignment in agenda.assignments.items() if job in live}
-        agenda.closed = self.state.closed
         return agenda
 
     def _kept(self, jobs: set[str]) -> Iterator[Decision]:
@@ -196,6 +208,7 @@ class PlanEditor:
     def _forget(self, job: str) -> None:
         self.placed.pop(job, None)
         self.teams_to_route.pop(job, None)
+        self.only_appended = False
         self.version += 1
 
     def _insert(self, robot: str, booking: Booking) -> None:
@@ -209,14 +222,6 @@ class PlanEditor:
     def _take_off(self, robot: str, job: str) -> None:
         steps = self.agenda.steps[robot]
         at = steps.index(job)
-        self.agenda.steps[robot] = (*steps[:at], *steps[at + 1 :])
         self.trips_to_route.pop((robot, job), None)
-        self.trips_to_route[robot, next((step for step in steps[at + 1 :] if isinstance(step, str)), None)] = None
-
-    @cached_property
-    def _by_subject(self) -> dict[str, dict[str, None]]:
-        jobs: dict[str, dict[str, None]] = {}
-        for name, booking in self.agenda.bookings.items():
-            for act in booking.acts:
-                jobs.setdefault(act.object or act.destination, {})[name] = None
-        return jobs
+        self.trips_to_route[robot, self.job_after(robot, job)] = None
+        self.agenda.steps[robot] = (*steps[:at], *steps[at + 1 :])

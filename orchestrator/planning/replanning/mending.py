@@ -8,8 +8,7 @@ from math import inf
 from orchestrator.model.atoms import Act, At
 from orchestrator.model.fleet import Run
 from orchestrator.planning.plan import Booking, Hop
-from orchestrator.routing.ban_state import Milestone
-from orchestrator.state.bans import Change, LiveBan
+from orchestrator.state.bans import Change, Entering, LiveBan
 from orchestrator.state.state import names_of
 
 from .editor import NotLocal, PlanEditor
@@ -117,18 +116,26 @@ class Mender:
     def _ground(self, name: str) -> None:
         """It stays where it is, so no ban on it there could ever open."""
         self.editor.replace_departures(self.agenda.steps.pop(name, ()), ())
-        if robot := self.state.robots.get(name):
-            if any(span.opener for region in robot.places for span in self.spans.bans_in(names_of(robot), region)):
-                raise NotLocal
+        robot = self.state.robots.get(name)
+        if robot and any(span.opener for at in robot.places for span in self.spans.bans_in(names_of(robot), at)):
+            raise NotLocal
 
     def _drop_dependents(self) -> None:
-        editor, lost = self.editor, set[Milestone]()
-        while editor.lost:
-            latest, editor.lost = editor.lost, set()
-            lost |= latest
-            for job in [job for job, booking in self.agenda.bookings.items() if not latest.isdisjoint(booking.after)]:
-                editor.unbook(job)
-        self.reroute(lambda hop: bool(hop.after) and not lost.isdisjoint(hop.after))
+        editor, dropped = self.editor, 0
+        while dropped < len(editor.lost):  # bookings are nearly in the order of their ranks, so a pass finds most
+            dropped = len(editor.lost)
+            for job, booking in list(self.agenda.bookings.items()):
+                if booking.after and not editor.lost.isdisjoint(booking.after):
+                    editor.unbook(job)
+        lost, editor.lost = editor.lost, set()
+        if self._may_hold_up_drives():
+            self.reroute(lambda hop: bool(hop.after) and not lost.isdisjoint(hop.after))
+
+    def _may_hold_up_drives(self) -> bool:
+        """A drive waits for a job only if that lifts a ban on a region, or is one of the other facts of such a ban."""
+        owners = {task for tasks in self.editor.unbooked.values() for task in tasks}
+        bans = (ban for ban in self.editor.bans.all if len(ban.facts) > 1 or ban.owner in owners)
+        return any(isinstance(fact, At | Entering) for ban in bans for fact in ban.facts)
 
     def _check_objects(self) -> None:
         """Nobody sends an object aside, so one that rests where a ban will be needs a new plan."""
@@ -149,7 +156,8 @@ class Mender:
                 self.editor.teams_to_route[run.id] = None
             if one.name in self.state.objects:
                 self.editor.objects_to_check.add(one.name)
-                self._clear_teams(self.editor.bookings_about(one.name), fact.region)
+                for booking in self.editor.bookings_about(one.name):
+                    self._clear_team(booking, fact.region)
             elif self.editor.is_available(one.name):
                 self._clear_trips(one.name, fact.region)
             elif fact.region in self.state.places(one):
@@ -159,22 +167,27 @@ class Mender:
         return self.state.run_with(item) if item in self.state.objects else None
 
     def _clear_trips(self, robot: str, region: str) -> None:
-        bookings = [self.agenda.bookings[job] for job in self.editor.jobs_of(robot)]
+        to_route, bookings = self.editor.trips_to_route, self.agenda.bookings
         affected = self.trips.outset(robot).region == region
-        for step in (*self.agenda.steps.get(robot, ()), None):
-            if isinstance(step, Hop):
+        for step in self.agenda.steps.get(robot, ()):
+            if not isinstance(step, str):
                 affected = affected or region in step.ahead
                 continue
             if affected:
-                self.editor.trips_to_route[robot, step] = None
-            affected = step is not None and places_in(self.agenda.bookings[step], robot)[1] == region
-        self._clear_teams(bookings, region)
+                to_route[robot, step] = None
+            booking = bookings[step]
+            affected = self._clear_team(booking, region, affected) and places_in(booking, robot)[1] == region
+        if affected:
+            to_route[robot, None] = None
 
-    def _clear_teams(self, bookings: Iterable[Booking], region: str) -> None:
-        for booking in bookings:
-            places = [*(act.origin for act in booking.acts), *(post.region for post in booking.job.posts)]
-            if region in places or any(_passes(route, region) for route in booking.routes):
-                self.editor.teams_to_route[booking.job.id] = None
+    def _clear_team(self, booking: Booking, region: str, suspect: bool = True) -> bool:
+        """Whether the job takes place in the region, or passes it. One that is no `suspect` does not begin there."""
+        touches = any(booking.routes) and any(region in hop.ahead for route in booking.routes for hop in route)
+        if suspect:
+            touches |= region in (*(act.origin for act in booking.acts), *(post.region for post in booking.job.posts))
+        if touches:
+            self.editor.teams_to_route[booking.job.id] = None
+        return touches
 
 
 def _passes(route: Iterable[Hop], region: str) -> bool:

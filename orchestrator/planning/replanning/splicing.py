@@ -30,6 +30,8 @@ class Splice:
         self._orders: dict[str, list[tuple[str, Order]]] = {}  # by the live subtask that they lead to
 
     def run(self) -> None:
+        if self.draft.carries.unfinished():
+            raise NotLocal
         hosts = {name: host for name, booking in self.draft.bookings.items() if (host := self._host(booking))}
         rebound = [name for name, task in self.planned.items() if self._bind(task, hosts)]
         for name, host in hosts.items():
@@ -96,7 +98,7 @@ class Splice:
         attendants = tuple(who for who in dict.fromkeys(drafted.award.posts) if who not in drafted.robots)
         booking = replace(drafted, job=replace(job, after=after), after=gate.milestones, attendants=attendants)
         start = max(gate.time, drafted.start, *(self._arrival(robot, booking) for robot in booking.robots))
-        editor.queued += any(map(editor.jobs_of, booking.robots))
+        editor.queued += any(map(editor.first_job, booking.robots))
         start_rank, end_rank = editor.new_ranks()
         booking = replace(booking, routes=((),) * len(booking.acts), start_rank=start_rank, end_rank=end_rank)
         editor.book(replace(booking, start=start, end=start + drafted.end - drafted.start))
@@ -123,7 +125,7 @@ class Splice:
                 yield spans.of_run(run).end
 
     def _arrival(self, robot: str, booking: Booking) -> float:
-        here = self.mender.trips.after(robot, next(reversed(self.editor.jobs_of(robot)), None))
+        here = self.mender.trips.after(robot, self.editor.last_job(robot))
         arrives = self.mender.staffing.arrival(robot, here, places_in(booking, robot)[0])
         return arrives if arrives < inf else 0.0  # its trip will be refused
 
