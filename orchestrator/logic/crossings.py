@@ -50,6 +50,24 @@ def until_departure(forbid: tuple[Clause, ...], hold: tuple[At, ...], goal: Read
     return either(ways)
 
 
+def while_present(parts: list[Reading]) -> list[Reading]:
+    """Conjuncts without the alternatives that forbid a presence beside them, as "it has left already" does.
+
+    A rejection would otherwise blame that contradiction, and hide the real cause.
+    """
+    present = {(part.atom,) for part in parts if isinstance(part, Present)}
+
+    def forbids(way: Reading) -> bool:
+        items = way.parts if isinstance(way, Both) else (way,)
+        return any(not present.isdisjoint(_banned(item)) for item in items if not isinstance(item, Either))
+
+    def possible(choice: Either) -> Reading:
+        kept = [way for way in choice.parts if not forbids(way)]
+        return either(kept) if kept else choice
+
+    return [possible(part) if isinstance(part, Either) else part for part in parts] if present else parts
+
+
 def first_arrivals(poset: RPoset) -> Iterator[tuple[int, Hold]]:
     """The arrivals that `until_arrival` has put between two moments: the first of them, and the second's presence.
 

@@ -135,6 +135,11 @@ def test_two_nexts_side_by_side_run_if_one_run_can_be_first(run, beside):
     assert (trace.state("t1"), trace.runs()[1].behavior) == ("completed", "mop")
 
 
+def test_a_robot_that_cannot_come_and_go_is_refused_for_the_real_cause(run):
+    trace = run("F(at(s1, b) & at(s1, b) U !at(s1, b))", rules={"wet": "G !at(scout, b)"})
+    assert "rule wet" in trace.reason("t1", "rejected")
+
+
 def test_a_left_side_with_no_safe_form_is_not_called_impossible(run):
     reason = run("X(!mop(a) U scan(a)) U lift(a)").reason("t1", "rejected")
     assert "no safe way is known" in reason
