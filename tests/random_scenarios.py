@@ -64,7 +64,7 @@ def random_pool(rng: Random, document: Document) -> Pool:
     regions = list(document["regions"])
     busy = rng.sample(regions, min(len(regions), 4))
     acts = [_act(rng, document, busy) for _ in range(rng.randint(5, 8))]
-    robots = [*document["robots"], *(robot["type"] for robot in document["robots"].values())]
+    robots = [*document["robots"], *(robot["type"] for robot in document["robots"].values()), None]  # None: any robot
     objects = [*document.get("objects", {}), *document.get("object_types", [])]
     goals = [_call("at", rng.choice(robots + objects[:1]), rng.choice(regions)) for _ in range(2)]
     bans = [_call("at", rng.choice(robots + objects), rng.choice(regions)) for _ in range(3)]
@@ -230,6 +230,7 @@ def _task(rng: Random, pool: Pool, depth: int) -> Tree:
         (20, lambda: ("F", step())),
         (14, lambda: ("U", _prohibition(rng, pool), step())),
         (3, lambda: ("U", _left_side(rng, pool, depth), step())),
+        (5, lambda: _crossing(rng, pool, depth)),
         (10, lambda: ("seq", *(_step(rng, pool, 0) for _ in range(rng.randint(1, 2))), step())),
         (16, lambda: ("&", task(), task())),
         (9, lambda: ("|", task(), task())),
@@ -256,8 +257,38 @@ def _step(rng: Random, pool: Pool, depth: int) -> Tree:
         step = "&", step, _prohibition(rng, pool, spare=first)
     if depth > 0 and rng.random() < 0.8:
         rest = _task(rng, pool, depth - 1)
-        step = "&", step, rng.choices([rest, ("X", rest), ("X", second), ("G", ("!", second))], [12, 4, 2, 1])[0]
+        sequels = [rest, ("X", rest), ("X", second), ("G", ("!", second)), ("X", _standing(rng, pool, rest))]
+        step = "&", step, rng.choices(sequels, [12, 4, 2, 1, 5])[0]
+    elif rng.random() < 0.08:
+        step = "&", step, ("X", _standing(rng, pool, ("F", second)))
     return step
+
+
+def _standing(rng: Random, pool: Pool, rest: Tree) -> Tree:
+    """What stands right under an X: a standing prohibition, alone or under `&` and `|`."""
+
+    def until() -> Tree:
+        return "U", _prohibition(rng, pool), rng.choice(pool.acts * 2 + pool.goals)
+
+    always, act = ("G", _prohibition(rng, pool)), rng.choice(pool.acts)
+    shapes = [until(), always, ("&", always, rest), ("&", act, until()), ("|", until(), until()), ("|", until(), act)]
+    return rng.choices(shapes, [8, 2, 3, 2, 2, 1])[0]
+
+
+def _crossing(rng: Random, pool: Pool, depth: int) -> Tree:
+    """An until with a presence on both sides, which ends as someone enters or leaves a region."""
+    here, there = rng.sample(pool.goals, 2)
+    away, ban, rest = ("!", here), _prohibition(rng, pool), _task(rng, pool, depth - 2)
+    onward, stays = ("U", away, there), ("U", here, rng.choice(pool.acts))
+    then = rng.choice([rest, ban, ("G", ban), ("X", rest), ("X", onward), ("X", ("G", away)), stays])
+    shapes = [
+        ("U", away, ("&", here, then)),
+        ("U", away, ("U", here, onward)),
+        ("U", away, ("|", here, there)),
+        ("F", ("&", here, ("U", here, rng.choice([away, onward, ("G", away), ("&", away, rest), ("&", away, ban)])))),
+        ("F", ("&", here, stays)),
+    ]
+    return rng.choices(shapes, [6, 2, 1, 4, 2])[0]
 
 
 def _left_side(rng: Random, pool: Pool, depth: int) -> Tree:
