@@ -45,7 +45,7 @@ class Mender:
         if robot in self.editor.posted:
             raise NotLocal
         for job in self.editor.jobs_of(robot):
-            if not self.staffing.substitute(job, robot) and wholly:
+            if not self.staffing.substitute(job, robot, alike=True) and wholly:
                 self.editor.unbook(job)
         if wholly:
             self.editor.trips_to_route[robot, None] = None
@@ -109,7 +109,7 @@ class Mender:
             self._ground(robot)
         elif not self.trips.route_trip(robot, job):
             assert job is not None
-            if job in self._substituted or not self.staffing.substitute(job, robot):
+            if job in self._substituted or not self.staffing.substitute(job, robot, alike=False):
                 self.editor.unbook(job)
             self._substituted.add(job)
 

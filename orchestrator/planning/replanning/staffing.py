@@ -6,6 +6,7 @@ import heapq
 from bisect import bisect
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import islice
 from math import inf
 
 from orchestrator.model.atoms import Act
@@ -21,6 +22,9 @@ from .trips import Trips, Waypoint, places_in
 
 JOBS_TAKEN_OVER = 3
 
+SOONEST_JOBS, CANDIDATES = 2, 16
+"""Every robot is weighed for the first substitutes. Later jobs are far off, so each gets the best of a few, in turn."""
+
 NEARNESS = 0.1
 """The weight of a substitute's drive, beside the delays that it causes."""
 
@@ -32,17 +36,24 @@ class Staffing:
         self.editor, self.trips, self.agenda, self.state = editor, trips, editor.agenda, editor.state
         self.scenario = editor.world.scenario
         self._delays: dict[str, float] = {}  # that this amendment has added to each robot's queue
+        self._substitutes = 0
+        self._able: dict[str, list[str]] = {}  # by action
         self._queues: dict[str, tuple[object, list[str], list[float]]] = {}  # robot: (steps, its jobs, their ranks)
 
-    def substitute(self, job: str, old: str) -> bool:
-        """Give one robot's place in a job to the robot that delays the plan least by it, if there is one."""
+    def substitute(self, job: str, old: str, *, alike: bool) -> bool:
+        """Give one robot's place in a job to the robot that delays the plan least by it, if there is one.
+
+        A robot of the same type meets the same bans. So those are tried first if `alike`, and otherwise last.
+        """
         booking = self.agenda.bookings[job]
         action = next((team[old] for team in booking.award.teams if old in team), None)
         if action is None or old in booking.award.posts or len(booking.acts) > 1:
             return False
         unfit = {*booking.robots, *(booking.job.run.barred if booking.job.run else ())}
-        offers = ((self._delay(robot, booking), robot) for robot in self._able_to(action) if robot not in unfit)
-        delay, new = min(offers, default=(inf, ""))
+        offers = ((self._delay(one, booking), one) for one in self._candidates(action, old, alike) if one not in unfit)
+        most = None if alike and self._substitutes < SOONEST_JOBS else CANDIDATES
+        delay, new = min(islice((offer for offer in offers if offer[0] < inf), most), default=(inf, ""))
+        self._substitutes += 1
         if delay < inf:
             self.editor.hand_over(booking, old, new)
             self._delays[new] = self._delays.get(new, 0.0) + booking.end - booking.start
@@ -54,7 +65,7 @@ class Staffing:
         offers = sorted(
             (self.arrival(robot, outset, run.at), role, robot)
             for role, (action, _) in enumerate(roles)
-            for robot in self._able_to(action)
+            for robot in filter(self.editor.is_available, self._able_to(action))
             if robot not in run.barred and (outset := self.trips.outset(robot)).rank < self.agenda.front
         )
         offers, number = (
@@ -88,12 +99,18 @@ class Staffing:
                 self.editor.hand_over(replace(booking, start=start, end=end), booking.robots[0], robot)
                 here = Waypoint(booking.acts[0].destination, booking.end_rank, end)
 
-    def _able_to(self, action: str) -> Iterator[str]:
-        types, editor = self.scenario.robot_types, self.editor
-        capable = (
-            name for name, one in self.state.robots.items() if action in types[one.type].actions and not one.lagging
-        )
-        return (name for name in capable if editor.is_available(name) and name not in editor.posted)
+    def _able_to(self, action: str) -> list[str]:
+        if action not in self._able:
+            types, editor = self.scenario.robot_types, self.editor
+            capable = (one for one in self.state.robots.values() if action in types[one.type].actions)
+            self._able[action] = [one.name for one in capable if not (one.lagging or one.name in editor.posted)]
+        return self._able[action]
+
+    def _candidates(self, action: str, old: str, alike: bool) -> Iterator[str]:
+        robots, able = self.state.robots, self._able_to(action)
+        kind, turn = robots[old].type if old in robots else None, self._substitutes * CANDIDATES % (len(able) or 1)
+        in_turn = sorted([*able[turn:], *able[:turn]], key=lambda name: (robots[name].type == kind) is not alike)
+        return filter(self.editor.is_available, in_turn)
 
     def _delay(self, robot: str, booking: Booking) -> float:
         """How much later the job and the robot's next one would start, with a little for the drive."""
