@@ -41,6 +41,11 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: The {{ $labels.stage }} stage takes over 5 s in more than one planning round in twenty.
+      - alert: PosetfleetPlanningRoundSlow
+        expr: posetfleet_planning_round_age_seconds > 5 or increase(posetfleet_slow_planning_rounds_total[10m]) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: A planning round has taken over 5 s, and new tasks may have had to wait. The log names its tasks.
 
   - name: posetfleet-fleet
     rules:

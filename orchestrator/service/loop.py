@@ -102,6 +102,7 @@ class ControlLoop:
         if request is not None:
             self._round = self._planner.start(request)
         self._adapters.watch()
+        self._planner.watch()
         self._prune()
 
     def close(self, reason: str) -> None:

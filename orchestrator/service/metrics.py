@@ -35,6 +35,10 @@ class Metrics:
         self.responses = self._counter("http_responses", "Answers to API requests, by status.", "status")
         self.database_errors = self._counter("database_errors", "Failed attempts to use the database.")
         self.internal_errors = self._counter("internal_errors", "Exceptions in the engine or the planner.")
+        self.rounds = self._counter("planning_rounds", "Planning rounds, by what they did to the plan.", "kind")
+        self.slow_rounds = self._counter("slow_planning_rounds", "Rounds that took over 5 s beyond their budget.")
+        age = "How long the planning round under way has taken, beyond its budget."
+        self.round_age = Gauge("posetfleet_planning_round_age_seconds", age, registry=self.registry)
         self._faults = self._counter("plugin_faults", "Exceptions, hangs and invalid answers of plugins.", "kind")
         leader = Gauge("posetfleet_leader", "1 if this daemon is in charge and taking tasks.", registry=self.registry)
         leader.set_function(leading)
@@ -43,6 +47,8 @@ class Metrics:
         # A series that exists from the start shows its first increase.
         for stage in ("translate", "product", "assign"):
             self.planning.labels(stage)
+        for kind in ("whole", "amended", "dropped"):
+            self.rounds.labels(kind)
         for kind in ("translator", "assigner", "adapter"):
             self._faults.labels(kind)
         for state in TaskState:

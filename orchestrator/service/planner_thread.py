@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import logging
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import Generic, TypeVar
@@ -9,22 +11,30 @@ from typing import Generic, TypeVar
 from orchestrator.logic.formula import Formula
 from orchestrator.logic.poset import RPoset
 from orchestrator.logic.translator import Translator
+from orchestrator.logic.wording import listed
 from orchestrator.planning.assigner import Assigner
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.planner import Planner
 from orchestrator.planning.problem import Problem
-from orchestrator.planning.request import PlanRequest, PlanResult
+from orchestrator.planning.request import Need, PlanRequest, PlanResult
 from orchestrator.planning.schedule import Schedule
 from orchestrator.registry import FALLBACK_ASSIGNER
 
 from .wiring import Wiring
 from .worker import Worker
 
+log = logging.getLogger(__name__)
+
+SLOW_ROUND = 5.0
+"""Wall seconds, beyond the budget."""
+
 Plugin = TypeVar("Plugin")
 T = TypeVar("T")
 
 
 class PlannerThread:
+    """Runs one planning round at a time off the control loop, and reports those that are slow."""
+
     def __init__(self, wiring: Wiring) -> None:
         self._wiring = wiring
         settings, registry = wiring.settings, wiring.registry
@@ -35,20 +45,51 @@ class PlannerThread:
             assigner, fallback = timed, assigner
         self._planner = Planner(wiring.scenario, translator, assigner, settings.budget, fallback)
         self._worker = Worker("planner")
+        self._open: tuple[PlanRequest, float] | None = None  # the round under way, and when it began
+        self._reported = False
+        wiring.metrics.round_age.set_function(self._seconds_over)
 
     def start(self, request: PlanRequest) -> Future[PlanResult]:
-        outcome = self._worker.submit(lambda: self._decide(request))
-        outcome.add_done_callback(lambda _: self._wiring.inbox.wake())
-        return outcome
+        self._open, self._reported = (request, time.monotonic()), False
+        result = self._worker.submit(lambda: self._decide(request))
+        result.add_done_callback(lambda _: self._wiring.inbox.wake())
+        return result
+
+    def watch(self) -> None:
+        """Report a slow round while it is still under way: one that never ends would otherwise leave no sign."""
+        if (open_ := self._open) and not self._reported and self._seconds_over() > SLOW_ROUND:
+            self._reported = True
+            self._wiring.metrics.slow_rounds.inc()
+            log.warning("a planning round is slow", extra=_about(*open_))
+
+    def _seconds_over(self) -> float:
+        """How long the round under way has taken, beyond any budget that it has."""
+        if (open_ := self._open) is None:
+            return 0.0
+        budget = self._wiring.settings.budget if open_[0].need is Need.IMPROVE else 0.0
+        return max(0.0, time.monotonic() - open_[1] - budget)
 
     def _decide(self, request: PlanRequest) -> PlanResult:
-        outcome = self._planner.decide(request)
         metrics, settings = self._wiring.metrics, self._wiring.settings
-        for stage, seconds in outcome.seconds.items():
+        try:
+            result = self._planner.decide(request)
+        finally:
+            open_, self._open = self._open, None
+            if open_ and self._reported:
+                log.info("the slow planning round has ended", extra=_about(*open_))
+        metrics.rounds.labels("dropped" if result.dropped else "amended" if result.amended else "whole").inc()
+        for stage, seconds in result.seconds.items():
             metrics.planning.labels(stage).observe(seconds)
-        for kind, cause in outcome.faults:
+        for kind, cause in result.faults:
             metrics.fault(kind, settings.translator if kind == "translator" else settings.assigner, cause)
-        return outcome
+        return result
+
+
+def _about(request: PlanRequest, began: float) -> dict[str, object]:
+    tasks = request.state.tasks
+    judged = [name for name, task in tasks.items() if not task.binding and name not in request.skipped]
+    seconds = round(time.monotonic() - began, 1)
+    return {"seconds": seconds, "need": request.need.name.lower(), "live_tasks": len(tasks), "judging": listed(judged)}
 
 
 class _Timed(Generic[Plugin]):
@@ -83,6 +124,8 @@ class _Timed(Generic[Plugin]):
 
 
 class _TimedTranslator(_Timed[Translator]):
+    """A translator with a time limit."""
+
     most_hung = 4  # a hang usually belongs to one formula
 
     def translate(self, formula: Formula) -> RPoset:
@@ -90,6 +133,8 @@ class _TimedTranslator(_Timed[Translator]):
 
 
 class _TimedAssigner(_Timed[Assigner]):
+    """An assigner with a time limit."""
+
     most_hung = 1
 
     @property

@@ -104,6 +104,22 @@ tests:
             exp_annotations:
               summary: "The assign stage takes over 5 s in more than one planning round in twenty."
 
+  - name: a slow round is reported while it lasts, and for a while after
+    interval: 1m
+    input_series:
+      - {series: 'posetfleet_planning_round_age_seconds{instance="a"}', values: 0 1 40 0x20}
+      - {series: 'posetfleet_slow_planning_rounds_total{instance="a"}', values: 0 0 0 1x20}
+    alert_rule_test:
+      - {alertname: PosetfleetPlanningRoundSlow, eval_time: 1m}
+      - alertname: PosetfleetPlanningRoundSlow
+        eval_time: 2m
+        exp_alerts: &slow_round
+          - exp_labels: {severity: warning, instance: a}
+            exp_annotations:
+              summary: "A planning round has taken over 5 s, and new tasks may have had to wait. The log names its tasks."
+      - {alertname: PosetfleetPlanningRoundSlow, eval_time: 6m, exp_alerts: *slow_round}
+      - {alertname: PosetfleetPlanningRoundSlow, eval_time: 20m}
+
   - name: blocked tasks and failed robots count only when they last
     interval: 1m
     input_series:
