@@ -29,6 +29,8 @@ class PluginError(Exception):
 
 @dataclass(frozen=True)
 class Plugin:
+    """One plugin after an attempt to load it: the factories that it offers, or why it failed."""
+
     name: str
     source: str  # the distribution that installed it
     offers: Mapping[str, Mapping[str, Factory]]  # kind: name: factory
@@ -36,6 +38,8 @@ class Plugin:
 
 
 class Registry:
+    """The installed plugins, from which translators, assigners, adapters and the rest are got by name."""
+
     def __init__(self, *extra: object) -> None:
         """`extra` are plugins that are not installed, such as a test's. They go before the installed ones."""
         self._pluggy = pluggy.PluginManager(PROJECT)

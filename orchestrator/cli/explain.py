@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 
 class Format(StrEnum):
+    """How `posetfleet explain` prints an R-poset: as text, or as a graph for Graphviz or Mermaid."""
+
     TEXT = "text"
     DOT = "dot"
     MERMAID = "mermaid"

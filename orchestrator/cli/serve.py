@@ -25,6 +25,8 @@ from .planning import DEFAULT_BUDGET
 
 
 class LogLevel(StrEnum):
+    """The least severe kind of record that the daemon logs."""
+
     DEBUG = "debug"
     INFO = "info"
     WARNING = "warning"

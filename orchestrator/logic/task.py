@@ -10,6 +10,8 @@ from .poset import RPoset
 
 
 class TaskState(StrEnum):
+    """Where a task is in its life cycle. `completed`, `cancelled` and `rejected` are final."""
+
     SUBMITTED = "submitted"  # taken in, and not yet judged
     WAITING = "waiting"
     ACTIVE = "active"
@@ -33,6 +35,8 @@ class Binding:
 
 @dataclass(frozen=True)
 class Task:
+    """A submitted formula with its priority and deadline, its R-poset, and its progress."""
+
     name: str
     formula: str
     number: int  # tasks are considered in this order, oldest first

@@ -10,6 +10,8 @@ V = TypeVar("V")
 
 
 class Trail:
+    """An undo log for backtracking search: each change is recorded with the call that reverses it."""
+
     def __init__(self) -> None:
         self._undo: list[tuple[Callable[..., object], tuple[Any, ...]]] = []
 

@@ -14,6 +14,8 @@ _TRACE_KEYS = {"origin": "from", "destination": "to", "values": "with"}
 
 @dataclass(frozen=True)
 class Event:
+    """Something that happens outside the engine and that the engine is told of."""
+
     kind: ClassVar[str]
 
     def line(self) -> Line:
@@ -24,6 +26,8 @@ class Event:
 
 @dataclass(frozen=True)
 class Submitted(Event):
+    """A task is handed in, under a name of its own."""
+
     kind = "submitted"
     task: str
     formula: str
@@ -33,12 +37,16 @@ class Submitted(Event):
 
 @dataclass(frozen=True)
 class Cancelled(Event):
+    """A task is withdrawn before it has ended."""
+
     kind = "cancelled"
     task: str
 
 
 @dataclass(frozen=True)
 class RobotFailed(Event):
+    """A robot is out of service until it recovers."""
+
     kind = "robot_failed"
     robot: str
     reason: str | None = None
@@ -46,6 +54,8 @@ class RobotFailed(Event):
 
 @dataclass(frozen=True)
 class RobotRecovered(Event):
+    """A failed robot is back in service, in the region `at`."""
+
     kind = "robot_recovered"
     robot: str
     at: str
@@ -53,6 +63,8 @@ class RobotRecovered(Event):
 
 @dataclass(frozen=True)
 class RobotMoved(Event):
+    """A robot turns out to be in the region `at`, to which the engine did not drive it."""
+
     kind = "robot_moved"
     robot: str
     at: str
@@ -60,18 +72,24 @@ class RobotMoved(Event):
 
 @dataclass(frozen=True)
 class RobotPaused(Event):
+    """A robot is told to stand still until it is unpaused."""
+
     kind = "robot_paused"
     robot: str
 
 
 @dataclass(frozen=True)
 class RobotUnpaused(Event):
+    """A paused robot may go on."""
+
     kind = "robot_unpaused"
     robot: str
 
 
 @dataclass(frozen=True)
 class RobotJoined(Event):
+    """A new robot enters the fleet, in the region `at`."""
+
     kind = "robot_joined"
     robot: str
     type: str
@@ -82,12 +100,16 @@ class RobotJoined(Event):
 
 @dataclass(frozen=True)
 class RobotLeft(Event):
+    """A robot is taken out of the fleet."""
+
     kind = "robot_left"
     robot: str
 
 
 @dataclass(frozen=True)
 class ObjectAppeared(Event):
+    """A new object is in the region `at`. It triggers the templates for its type."""
+
     kind = "object_appeared"
     object: str
     type: str
@@ -97,6 +119,8 @@ class ObjectAppeared(Event):
 
 @dataclass(frozen=True)
 class ObjectMoved(Event):
+    """Something other than the fleet has put an object in the region `at`."""
+
     kind = "object_moved"
     object: str
     at: str
@@ -104,12 +128,16 @@ class ObjectMoved(Event):
 
 @dataclass(frozen=True)
 class ObjectRemoved(Event):
+    """An object is no longer on the site."""
+
     kind = "object_removed"
     object: str
 
 
 @dataclass(frozen=True)
 class LaneClosed(Event):
+    """The lane between two regions may not be driven, in either direction."""
+
     kind = "lane_closed"
     origin: str
     destination: str
@@ -117,6 +145,8 @@ class LaneClosed(Event):
 
 @dataclass(frozen=True)
 class LaneOpened(Event):
+    """A closed lane may be driven again."""
+
     kind = "lane_opened"
     origin: str
     destination: str

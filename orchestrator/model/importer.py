@@ -36,6 +36,8 @@ class MapError(Exception):
 
 
 class Importer(Protocol):
+    """A plugin that reads maps of one format as regions and lanes."""
+
     def recognises(self, source: MapFile) -> bool:
         """Whether the file is meant to be in this format, even if it has mistakes."""
 

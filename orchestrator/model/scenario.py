@@ -21,6 +21,8 @@ LAG_FACTOR = 10
 
 @dataclass(frozen=True)
 class Template:
+    """A named formula with placeholders. With a `trigger`, it is submitted when an object of that type appears."""
+
     name: str
     formula: str
     trigger: str | None = None  # an object type
@@ -47,12 +49,16 @@ class Recurrence:
 
 @dataclass(frozen=True)
 class Scripted:
+    """An outside event that the scenario schedules for `t` seconds from the start."""
+
     t: float
     event: Event
 
 
 @dataclass(frozen=True)
 class Scenario:
+    """The checked contents of a scenario file: the site, the fleet, the behaviors, the tasks and the events."""
+
     site: Site
     robot_types: Mapping[str, RobotType]
     behaviors: Mapping[str, Behavior]

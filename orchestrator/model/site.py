@@ -20,6 +20,8 @@ def travel_time(metres: Metres, speed: Any) -> Metres:
 
 @dataclass(frozen=True)
 class Region:
+    """A place where robots and objects can be: a node of the site's graph, with its position in metres."""
+
     name: str
     x: float | None = None
     y: float | None = None
@@ -28,6 +30,8 @@ class Region:
 
 @dataclass(frozen=True)
 class Lane:
+    """A way between two regions, `length` metres long: an edge of the site's graph."""
+
     origin: str
     destination: str
     length: float
@@ -36,6 +40,8 @@ class Lane:
 
 @dataclass(frozen=True)
 class Site:
+    """The graph that robots drive on, with regions as its nodes and lanes as its edges."""
+
     regions: Mapping[str, Region]
     lanes: tuple[Lane, ...] = ()
 

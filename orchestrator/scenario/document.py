@@ -122,6 +122,8 @@ def _bad_yaml(error: MarkedYAMLError, text: str) -> InputError:
 
 
 class _Builder:
+    """Builds dicts, lists and text from the YAML parser's events, within limits on nesting and aliases."""
+
     def __init__(self, events: Iterator[Any], lines: dict[Keys, int] | None) -> None:
         self.events = events
         self.lines = lines

@@ -15,6 +15,8 @@ from .values import describe
 
 
 class Form(BaseModel):
+    """The base of the input models: it refuses unknown keys, and reports the first fault as an `InputError`."""
+
     model_config = ConfigDict(extra="forbid", defer_build=True)
 
     shorthand: ClassVar[bool] = False  # a formula alone may stand for the whole mapping

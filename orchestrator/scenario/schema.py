@@ -13,6 +13,8 @@ from .forms import ScenarioForm, TaskForm, TemplateForm
 
 
 class _Untitled(GenerateJsonSchema):
+    """A schema generator that gives fields no `title`, which would only repeat the key."""
+
     def field_title_should_be_set(self, schema: object) -> bool:
         return False
 

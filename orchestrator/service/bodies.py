@@ -24,6 +24,8 @@ _MEANINGS = {
 
 
 class FleetForm(Form):
+    """Whether the whole fleet is to be paused."""
+
     paused: Switch
 
 

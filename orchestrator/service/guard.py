@@ -24,6 +24,8 @@ _HEADERS = [(b"x-content-type-options", b"nosniff"), (b"cache-control", b"no-sto
 
 
 class Role(Enum):
+    """What a request's token allows: everything, only reading, or nothing."""
+
     OPERATOR = auto()
     READER = auto()
     STRANGER = auto()
@@ -55,6 +57,8 @@ class Bucket:
 
 
 class Guard:
+    """ASGI middleware that checks each request's origin, token, rate and size, and adds security headers."""
+
     def __init__(self, app: ASGIApp, settings: Settings, metrics: Metrics) -> None:
         self._app, self._settings, self._metrics = app, settings, metrics
         tokens = {Role.OPERATOR: settings.token, Role.READER: settings.read_token}

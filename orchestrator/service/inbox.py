@@ -24,12 +24,16 @@ class Request(Generic[T]):
 
 
 class Accepted(NamedTuple):
+    """The answer to a submission: the task as it is stored."""
+
     task: Task
     new: bool  # False: the same submission was made before
 
 
 @dataclass(eq=False)
 class Submit(Request[Accepted]):
+    """A request to take in a task. `body` is what the client sent, by which a repeat is recognised."""
+
     task: Submitted
     body: Any
 
@@ -43,6 +47,8 @@ class Tell(Request[str | None]):
 
 @dataclass(eq=False)
 class Pause(Request[None]):
+    """A request to pause the whole fleet, or to let it go on."""
+
     paused: bool
 
 

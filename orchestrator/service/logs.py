@@ -17,6 +17,8 @@ _STANDARD = {*vars(logging.makeLogRecord({})), "message", "color_message"}
 
 
 class JsonFormatter(logging.Formatter):
+    """Formats a log record as one line of JSON."""
+
     def format(self, record: logging.LogRecord) -> str:
         entry = {
             "time": datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds"),

@@ -22,6 +22,8 @@ _SLOW = (1, 5, 15, 30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 14400)
 
 
 class Metrics:
+    """The daemon's counters, gauges and histograms, in a Prometheus registry of their own."""
+
     def __init__(self, board: Board, leading: Callable[[], bool]) -> None:
         self.registry = CollectorRegistry()
         self.planning = self._histogram("planning", "Wall time of a planning round, by stage.", _QUICK, "stage")

@@ -18,6 +18,8 @@ from .wiring import Wiring
 
 
 class RequestHandler:
+    """Passes clients' requests to the engine, and holds each answer until its effects are committed."""
+
     def __init__(self, wiring: Wiring, engine: Engine, adapters: Adapters, paused: bool) -> None:
         self._wiring, self._engine, self._adapters = wiring, engine, adapters
         self.paused = paused

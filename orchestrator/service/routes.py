@@ -158,6 +158,8 @@ async def pause_fleet(body: Body, parts: Parts, relay: ToLoop, request: Request)
 
 
 class JsonLines(StreamingResponse):
+    """A streamed response with one JSON value on each line."""
+
     media_type = "application/x-ndjson"
 
 

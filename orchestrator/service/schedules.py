@@ -37,6 +37,8 @@ class Schedules:
 
 
 class _Series:
+    """The occurrences of one schedule: when it last fired, and when it is next due."""
+
     def __init__(self, recurrence: Recurrence, fired: Mapping[str, float], t: float, calendar: float) -> None:
         self._recurrence = recurrence
         self.key = f"{'every' if recurrence.every else 'cron'}:{recurrence.name}"

@@ -35,6 +35,8 @@ GRACE = 10.0
 
 @dataclass
 class Running:
+    """A daemon that has been started: its URL, whether it has ended, and the first failure of its threads."""
+
     url: str
     daemon: Daemon
     ended: threading.Event = field(default_factory=threading.Event)  # by a signal or a failure

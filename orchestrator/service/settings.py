@@ -8,6 +8,8 @@ from pathlib import Path
 
 @dataclass(frozen=True)
 class Settings:
+    """The options of `posetfleet serve`, with their defaults."""
+
     db: str = field(default="sqlite:///posetfleet.db", repr=False)
     host: str = "127.0.0.1"
     port: int = 8000

@@ -15,14 +15,20 @@ from .board import Board, Condition, Snapshot, condition
 
 
 class Problem(BaseModel):
+    """Why a request was refused or failed."""
+
     detail: str = Field(description="What is wrong, in words for a person.")
 
 
 class Health(BaseModel):
+    """The answer of a health check that passes."""
+
     status: Literal["ok"] = "ok"
 
 
 class TaskView(BaseModel):
+    """A task and the state that it is in."""
+
     name: str
     state: TaskState
     reason: str | None = Field(description="Why it is waiting, blocked or rejected.")
@@ -38,20 +44,28 @@ class TaskView(BaseModel):
 
 
 class Receipt(TaskView):
+    """The answer to a submission: the task, and any warnings about its formula."""
+
     warnings: list[str] = Field(description="What in the formula is legal but surely not meant, and what to write.")
 
 
 class TaskPage(BaseModel):
+    """One page of a list of tasks."""
+
     tasks: list[TaskView]
     next: int | None = Field(description="Pass it as `after` for the next page. Null on the last.")
 
 
 class EventResult(BaseModel):
+    """Whether an outside event was applied or ignored."""
+
     applied: bool
     reason: str | None = Field(description="Why it was ignored.")
 
 
 class TelemetryView(BaseModel):
+    """A robot's position and battery charge, as it last reported them."""
+
     x: float | None
     y: float | None
     theta: float | None
@@ -60,6 +74,8 @@ class TelemetryView(BaseModel):
 
 
 class RobotView(BaseModel):
+    """A robot, where it is, and what it is doing."""
+
     name: str
     type: str
     adapter: str
@@ -87,10 +103,14 @@ class RobotView(BaseModel):
 
 
 class Robots(BaseModel):
+    """Every robot of the fleet."""
+
     robots: list[RobotView]
 
 
 class ObjectView(BaseModel):
+    """An object, where it is, and the run that is handling it, if any."""
+
     name: str
     type: str
     at: str = Field(description="While it is carried: where its team last regrouped.")
@@ -102,10 +122,14 @@ class ObjectView(BaseModel):
 
 
 class Objects(BaseModel):
+    """Every object on the site."""
+
     objects: list[ObjectView]
 
 
 class RunView(BaseModel):
+    """One planned run of a behavior, and the team that does it."""
+
     behavior: str
     object: str | None
     origin: str | None = Field(serialization_alias="from", description="Null: wherever the object then is.")
@@ -118,11 +142,15 @@ class RunView(BaseModel):
 
 
 class OrderView(BaseModel):
+    """A subtask that must have started, or finished, before another may start."""
+
     subtask: str
     until: Literal["started", "finished"]
 
 
 class AssignmentView(BaseModel):
+    """One subtask of the plan: who does it, when, and after what."""
+
     subtask: str
     tasks: list[str] = Field(description="Those that it serves.")
     runs: list[RunView] = Field(description="They start together.")
@@ -145,6 +173,8 @@ class AssignmentView(BaseModel):
 
 
 class PlanView(BaseModel):
+    """The plan in force: the subtasks that are under way or still to do."""
+
     t: float = Field(description="Now.")
     makespan: float | None = Field(description="When the last of it is expected to end.")
     assignments: list[AssignmentView]
@@ -158,6 +188,8 @@ class PlanView(BaseModel):
 
 
 class Fleet(BaseModel):
+    """The state of the fleet as a whole: its clock, whether it is paused, and which lanes are closed."""
+
     t: float = Field(description="Now.")
     speed: float = Field(description="How much faster than real time the clock runs.")
     paused: bool

@@ -17,6 +17,8 @@ from .settings import Settings
 
 @dataclass(frozen=True)
 class Wiring:
+    """The objects that the daemon's threads share, whether it is in charge or on standby."""
+
     scenario: Scenario
     settings: Settings
     registry: Registry

@@ -18,6 +18,8 @@ _Shape = tuple[sa.Table, tuple[str, ...]]
 
 
 class Batch:
+    """The deletes, inserts and upserts of one transaction, grouped by table to be executed in bulk."""
+
     def __init__(self) -> None:
         self._deletes: defaultdict[_Shape, list[Row]] = defaultdict(list)
         self._inserts: defaultdict[sa.Table, list[Row]] = defaultdict(list)

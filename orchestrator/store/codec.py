@@ -14,6 +14,8 @@ from typing import Any, Literal, NamedTuple, Union, get_args, get_origin, get_ty
 
 
 class Codec(NamedTuple):
+    """The pair of functions that turn values of one type into JSON values and back."""
+
     encode: Callable[[Any], Any]
     decode: Callable[[Any], Any]
 

@@ -36,6 +36,8 @@ _POSTGRES_SESSION = """
 
 
 class Database:
+    """The SQLAlchemy engines for one SQLite or PostgreSQL URL, and the translation of their errors."""
+
     def __init__(self, url: str) -> None:
         parsed = _parse(url)
         self.file = Path(parsed.database or "").resolve() if parsed.drivername == "sqlite" else None

@@ -29,6 +29,8 @@ _END_WRITERS = f"""
 
 
 class Lock(Protocol):
+    """The leader lock of a database. At most one daemon holds it, and only that one may write."""
+
     @property
     def held(self) -> bool:
         """Whether nobody else can be in charge at this instant. It does no I/O."""

@@ -28,6 +28,8 @@ Member = TypeVar("Member", Robot, Object)
 
 
 class Mirror:
+    """An in-memory copy of the stored live state, against which changes are compared before they are written."""
+
     def __init__(self, stored: StoredState) -> None:
         self._counters, self._facts = stored.counters, stored.facts
         self._robots = _Roll(tables.robots, ROBOT, stored.robots, "robot_joined", "robot")

@@ -28,11 +28,15 @@ _TASK, _STATE = tables.tasks.select().where(_NAMED), sa.select(tables.tasks.c.st
 
 @dataclass(frozen=True)
 class StoredTask:
+    """A task as it is read from the database, with the request that submitted it."""
+
     task: Task
     request: Any  # the body that it was submitted with, if it came over HTTP
 
 
 class Reader:
+    """Read-only queries of the database. They need no lock, and any thread may make them."""
+
     def __init__(self, database: Database) -> None:
         self._database = database
         self._pool = database.pool
@@ -127,6 +131,8 @@ def _bounded(number: int) -> int:
 
 @dataclass(frozen=True)
 class _History:
+    """The names of the tasks that have ended, as a container that asks the database."""
+
     reader: Reader
 
     def __contains__(self, name: object) -> bool:

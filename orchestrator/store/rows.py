@@ -22,6 +22,8 @@ Fetched = Mapping[Any, Any]
 
 
 class Layout(Generic[T]):
+    """The mapping between one record type and the rows of its table."""
+
     def __init__(self, record: type[T], table: Table, *, apart: Collection[str] = (), **renamed: str) -> None:
         """The fields `apart` are the caller's to store. `renamed` gives the column for a field."""
         self._record = record

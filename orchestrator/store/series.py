@@ -18,6 +18,8 @@ _GAP = 1024  # between positions, so that an item can be slipped in without movi
 
 
 class Series(Generic[T]):
+    """An ordered list stored as rows. Positions have gaps, so that an insertion seldom moves other rows."""
+
     def __init__(
         self, table: Table, key: Callable[[T], Hashable], row: Callable[[T], Row], stored: Mapping[int, T], **owner: int
     ) -> None:

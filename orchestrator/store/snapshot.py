@@ -29,6 +29,8 @@ _TASKS_AT_ONCE = 500
 
 @dataclass(frozen=True)
 class WholeTask:
+    """A stored task with its R-poset, its progress and its binding read back."""
+
     task: Task
     bound: dict[int, tuple[int, str]]  # its rows of `bindings`, by position
 

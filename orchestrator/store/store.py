@@ -40,6 +40,8 @@ class _Pending:
 
 
 class Store(Reader):
+    """Write access to the database: the leader lock, loading the live state, and fenced commits."""
+
     def __init__(self, url: str) -> None:
         super().__init__(Database(url))
         self.url = self._database.name  # without its password

@@ -19,6 +19,8 @@ from .snapshot import PICKS, WholeTask
 
 
 class TaskMirror:
+    """An in-memory copy of the stored live tasks, so that only the rows that differ are written."""
+
     def __init__(self, live: Iterable[WholeTask]) -> None:
         self._live = {whole.task.number: (whole.task, _bindings(whole.task, whole.bound)) for whole in live}
 

@@ -25,6 +25,8 @@ _GLANCE = 0.01  # wall seconds between looks at a condition that no report annou
 
 
 class _Clock:
+    """An adapter's clock, at a multiple of real time. Its callbacks run only when the test calls `turn`."""
+
     def __init__(self, speed: float, origin: float) -> None:
         self._speed, self._origin = speed, origin
         self._timers: list[tuple[float, int, Callable[[], None]]] = []

@@ -20,6 +20,8 @@ def posetfleet_adapters() -> dict[str, Callable[[AdapterContext], Adapter]]:
 
 
 class Settings(BaseModel):
+    """The scenario's `adapters.simulator`: how much random delay the robots have."""
+
     model_config = ConfigDict(extra="forbid")
 
     seed: int = 0

@@ -20,6 +20,8 @@ _LARGEST = 1e12
 
 @dataclass(frozen=True)
 class Entry:
+    """A value in a map file with its path there. Its accessors check types, and their errors name the path."""
+
     value: Any
     path: tuple[str | int, ...] = ()
     line: int | None = None  # for formats that have no `document`

@@ -16,6 +16,8 @@ _LIMITS = ("maxSpeed", "minHeight", "maxHeight", "loadRestriction")
 
 
 class Lif:
+    """The importer of LIF files: nodes become regions, and edges become lanes."""
+
     def recognises(self, source: MapFile) -> bool:
         return isinstance(source.document, Mapping) and not {"layouts", "metaInformation"}.isdisjoint(source.document)
 
@@ -39,6 +41,8 @@ class Lif:
 
 
 class _Reading:
+    """The state of one import of a LIF file, for one vehicle type or for all."""
+
     def __init__(self, vehicle_type: str | None) -> None:
         self.survey = Survey()
         self._vehicle_type = vehicle_type

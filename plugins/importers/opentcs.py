@@ -19,6 +19,8 @@ _MILLIMETRE = 0.001
 
 @dataclass
 class _Element:
+    """An XML element, with attributes that know their line in the file."""
+
     tag: str
     attributes: Entry
     children: list[_Element] = field(default_factory=list)
@@ -59,6 +61,8 @@ def _parse(text: str) -> _Element:
 
 
 class OpenTcs:
+    """The importer of openTCS plant models: points become regions, and paths become lanes."""
+
     def recognises(self, source: MapFile) -> bool:
         return source.text.lstrip().startswith("<") and bool(re.search(r"<(\w+:)?model\s[^>]*version", source.text))
 

@@ -27,6 +27,8 @@ _LANE_LIMITS = {
 
 
 class Rmf:
+    """The importer of Open-RMF buildings: the vertices on lanes become regions, and lifts join the levels."""
+
     def recognises(self, source: MapFile) -> bool:
         return isinstance(source.document, Mapping) and "levels" in source.document
 
@@ -39,6 +41,8 @@ def _graph(lane: Entry) -> str:
 
 
 class _Building:
+    """The state of one import of an Open-RMF building."""
+
     def __init__(self, building: Entry) -> None:
         self._building = building
         self._levels = building["levels"].named()

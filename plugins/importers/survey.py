@@ -15,6 +15,8 @@ STOREY = 4.0
 
 
 class Survey:
+    """Collects an import's regions, lanes, labels and notes, and makes the `ImportedMap` of them."""
+
     def __init__(self) -> None:
         self.regions: dict[str, Region] = {}
         self._points: dict[str, tuple[float, float]] = {}

@@ -30,6 +30,8 @@ ENDED_RUNS = 2_000
 
 
 class Feed:
+    """The dashboard's stream of server-sent events. All its readers share each scene that is painted."""
+
     def __init__(self, daemon: Daemon) -> None:
         self._daemon, self._wiring = daemon, daemon.wiring
         self._estimates = Estimates()

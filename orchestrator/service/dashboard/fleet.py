@@ -41,6 +41,8 @@ def errands(plan: Iterable[Assignment], subtasks: Section, runs: Mapping[str, Ru
 
 
 class Robots:
+    """Paints the scene's section on robots, and reuses the entry of each robot that has not changed."""
+
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
         self._distances = lru_cache(maxsize=16)(lambda closed: Distances(scenario.site, closed))

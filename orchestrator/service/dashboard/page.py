@@ -26,11 +26,15 @@ _POLICY = (
 
 
 class File(NamedTuple):
+    """One static file of the dashboard, ready to serve."""
+
     content: bytes
     media_type: str
 
 
 class Page(NamedTuple):
+    """An HTML document and the Content-Security-Policy that goes with it."""
+
     html: str
     policy: str
 

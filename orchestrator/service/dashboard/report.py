@@ -39,6 +39,8 @@ def reporting(simulation: Simulation, title: str, path: Path) -> Iterator[None]:
 
 
 class Recorder:
+    """Records a simulation for replay, as a timed patch for each change of the scene."""
+
     def __init__(self, scenario: Scenario) -> None:
         self._estimates = Estimates()
         self._painter = Painter(scenario, self._estimates)

@@ -16,6 +16,8 @@ from .patch import Entry, Section
 
 @dataclass
 class _Subtask:
+    """What the dashboard shows of one subtask, gathered from all the tasks that it serves."""
+
     state: str = "pending"
     label: labels.Label = ()
     tasks: dict[str, None] = field(default_factory=dict)

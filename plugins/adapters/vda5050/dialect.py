@@ -17,6 +17,8 @@ Json = dict[str, Any]
 
 @dataclass(frozen=True)
 class Point:
+    """A position in metres, on a map that is named as vehicles name it."""
+
     x: float
     y: float
     map: str
@@ -24,6 +26,8 @@ class Point:
 
 @dataclass(frozen=True)
 class Action:
+    """An action to send to a vehicle, before it is spelled for a version of the protocol."""
+
     id: str
     type: str
     parameters: Mapping[str, Any] = field(default_factory=dict)

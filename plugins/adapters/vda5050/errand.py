@@ -24,6 +24,8 @@ _ORDERS_PER_COMMAND = 3
 
 
 class Errand:
+    """One vehicle's outstanding commands. It sends them as orders, and reports those that a state shows done."""
+
     def __init__(self, robot: Robot, link: Link, layout: Layout, context: AdapterContext) -> None:
         self.at = robot.at  # where the engine will take it to be, once it has read every report
         self.commands: deque[Drive | Perform] = deque(robot.commands)

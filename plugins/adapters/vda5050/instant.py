@@ -12,6 +12,8 @@ ATTEMPTS = 5
 
 
 class Request:
+    """An instant action that is resent at intervals, until the vehicle has ignored it `ATTEMPTS` times."""
+
     def __init__(self, link: Link, action_type: str) -> None:
         self._link = link
         self._type = action_type

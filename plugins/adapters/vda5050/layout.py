@@ -27,6 +27,8 @@ class Fix:
 
 
 class Layout:
+    """Translates between the site's regions and maps and the vehicles' node ids, map ids and positions."""
+
     def __init__(self, site: Site, settings: Settings) -> None:
         self._site = site
         self._settings = settings

@@ -11,30 +11,42 @@ ENDED = ("FINISHED", "FAILED")
 
 
 class Message(BaseModel):
+    """The base of incoming messages and their parts: immutable, with camelCase keys."""
+
     model_config = ConfigDict(alias_generator=to_camel, frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True)
 
 
 class Connection(Message):
+    """A message on the `connection` topic: whether the vehicle is connected to the broker."""
+
     connection_state: Literal["ONLINE", "OFFLINE", "CONNECTIONBROKEN"]
 
 
 class NodeState(Message):
+    """A node of its order that the vehicle has yet to reach."""
+
     node_id: str
     sequence_id: int
     released: bool
 
 
 class EdgeState(Message):
+    """An edge of its order that the vehicle has yet to finish."""
+
     edge_id: str
 
 
 class ActionState(Message):
+    """How far the vehicle has got with one action."""
+
     action_id: str
     action_status: str
     result_description: str | None = None
 
 
 class Position(Message):
+    """A state's `agvPosition`: where the vehicle believes itself to be."""
+
     x: float = Field(ge=-1e9, le=1e9)
     y: float = Field(ge=-1e9, le=1e9)
     theta: float | None = None
@@ -43,11 +55,15 @@ class Position(Message):
 
 
 class Reference(Message):
+    """A key and value that say what an error is about, such as an `orderId`."""
+
     reference_key: str
     reference_value: str
 
 
 class Error(Message):
+    """A warning or a fatal error that a vehicle lists in its state."""
+
     error_type: str
     error_level: str
     error_description: str | None = None
@@ -62,6 +78,8 @@ class Error(Message):
 
 
 class State(Message):
+    """A message on the `state` topic: the vehicle's progress with its order, its position and its errors."""
+
     header_id: int
     timestamp: str
     order_id: str
@@ -111,6 +129,8 @@ class State(Message):
 
 
 class _Supported(Message):
+    """An action type that a vehicle's factsheet lists."""
+
     action_type: str
 
 

@@ -27,6 +27,8 @@ class Leg:
 
 @dataclass
 class _Unconfirmed:
+    """An order message that no state has acknowledged yet, with what is needed to resend it or see it refused."""
+
     nodes: list[Node]
     old_errors: tuple[Error, ...]
     since: float
@@ -35,6 +37,8 @@ class _Unconfirmed:
 
 
 class Order:
+    """A VDA 5050 order as the master control tracks it: its updates, their acknowledgement, and its progress."""
+
     def __init__(self, link: Link, order_id: str, start: Node, legs: Sequence[Leg], now: float) -> None:
         self.id = order_id
         self.accepted = False

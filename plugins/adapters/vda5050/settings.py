@@ -25,10 +25,14 @@ _TOPIC_LEVEL = re.compile(r"[^/+#$\x00-\x1f\x7f-\x9f]+")
 
 
 class _Strict(BaseModel):
+    """The base of the settings models: immutable, with unknown keys refused."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True, allow_inf_nan=False)
 
 
 class Tls(_Strict):
+    """The certificate files for a connection to an `mqtts://` broker."""
+
     ca: FilePath | None = None  # the system's authorities, if left out
     certificate: FilePath | None = None
     key: FilePath | None = None
@@ -68,6 +72,8 @@ def _fill(value: JsonValue, command: Perform) -> JsonValue:
 
 
 class Settings(_Strict):
+    """The scenario's `adapters.vda5050`: the broker, timeouts, and how regions and actions are named to vehicles."""
+
     broker: str
     username: str | None = None
     tls: Tls | None = None
@@ -101,6 +107,8 @@ class Settings(_Strict):
 
 
 class Options(_Strict):
+    """One robot's `options`: which vehicle it is, and which version and profile of the protocol it speaks."""
+
     manufacturer: str
     serial: str
     version: Literal["2.0.0", "2.1.0"] = "2.1.0"

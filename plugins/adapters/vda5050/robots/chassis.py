@@ -19,6 +19,8 @@ _PASSED = 0.25  # metres from one that it drives through
 
 @dataclass(frozen=True)
 class Build:
+    """The physical parameters of a simulated vehicle, in metres and seconds."""
+
     speed: float = 1.0  # of either wheel's rim, like the acceleration
     acceleration: float = 0.5
     track: float = 0.4
@@ -26,6 +28,8 @@ class Build:
 
 
 class Chassis:
+    """The pose and wheel speeds of a simulated differential drive, and its steering."""
+
     def __init__(self, build: Build, x: float, y: float, rng: random.Random) -> None:
         self.build = build
         self.x, self.y, self.theta = x, y, 0.0

@@ -19,6 +19,8 @@ from .fleet import Fleet, radios_for
 
 
 class DifferentialDrives:
+    """The emulator plugin that plays a scenario's VDA 5050 robots as simulated vehicles over MQTT."""
+
     def play(self, scenario: Scenario, speed: float, seed: int, ready: Callable[[int], None]) -> None:
         radios = radios_for(scenario, seed)
         Fleet(radios, speed).run(lambda: ready(len(radios)))

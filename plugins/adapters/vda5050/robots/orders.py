@@ -11,11 +11,15 @@ from ..messages import Message
 
 
 class Parameter(Message):
+    """One key and value of an action's `actionParameters`."""
+
     key: str
     value: JsonValue
 
 
 class Action(Message):
+    """Something that the vehicle is told to do, at a node or at once."""
+
     action_id: str
     action_type: str
     action_parameters: tuple[Parameter, ...] = ()
@@ -27,6 +31,8 @@ class Action(Message):
 
 
 class NodePosition(Message):
+    """Where a node is, and how near to it counts as having reached it."""
+
     x: float
     y: float
     map_id: str
@@ -34,6 +40,8 @@ class NodePosition(Message):
 
 
 class Node(Message):
+    """A point on an order's path, with the actions to do there."""
+
     node_id: str
     sequence_id: int
     released: bool
@@ -42,6 +50,8 @@ class Node(Message):
 
 
 class Edge(Message):
+    """The stretch between two successive nodes of an order."""
+
     edge_id: str
     sequence_id: int
     released: bool
@@ -51,6 +61,8 @@ class Edge(Message):
 
 
 class Order(Message):
+    """A message on the `order` topic: a path of nodes and edges, of which the first part is released."""
+
     order_id: str
     order_update_id: int
     nodes: tuple[Node, ...] = Field(min_length=1)
@@ -73,4 +85,6 @@ class Order(Message):
 
 
 class InstantActions(Message):
+    """A message on the `instantActions` topic: actions to do at once, apart from any order."""
+
     actions: tuple[Action, ...]

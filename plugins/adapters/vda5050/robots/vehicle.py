@@ -23,6 +23,8 @@ _ERRORS_KEPT = 10
 
 
 class Vehicle:
+    """A simulated VDA 5050 vehicle: the state machine that takes messages in and drives a chassis."""
+
     def __init__(self, build: Build, start: Point, rng: random.Random, delay: float = 0.1) -> None:
         """Each action takes longer by up to the share `delay`, and it sets off up to `delay` seconds late."""
         self.chassis = Chassis(build, start.x, start.y, rng)
