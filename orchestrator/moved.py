@@ -8,7 +8,10 @@ from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-MOVED: dict[str, tuple[str, dict[str, str]]] = {
+Moves = dict[str, tuple[str, dict[str, str]]]
+"""For each released module of a package that has moved: where it is now, and the present names of what it held."""
+
+MOVED: Moves = {
     "execution.agenda": ("planning.agenda", {"Deed": "Taken"}),
     "execution.desk": ("execution.tasks.intake", {"Desk": "Intake"}),
     "execution.dispatcher": ("execution.dispatch.dispatcher", {}),
@@ -40,30 +43,34 @@ MOVED: dict[str, tuple[str, dict[str, str]]] = {
     "planning.standard": ("planning.admission.baseline", {"Standard": "Baseline"}),
     "planning.state": ("state.state", {}),
     "planning.witness": ("planning.admission.witness", {}),
+    "service.board": ("service.publisher", {"Board": "Publisher"}),
     "service.desk": ("service.requests", {"Desk": "RequestHandler"}),
     "service.rounds": ("service.planner_thread", {"Rounds": "PlannerThread"}),
+    "store.snapshot": ("store.loading", {"Snapshot": "StoredState", "read_snapshot": "read_state"}),
     "verify.claims": ("verify.obligations", {"Claim": "Obligation"}),
     "verify.floor": ("verify.site_state", {"Floor": "SiteState", "Body": "Entity"}),
     "verify.outline": ("verify.subformulas", {"Outline": "FlatFormula", "Part": "Subformula"}),
     "verify.stretches": ("verify.intervals", {"Stretch": "Interval", "Stretches": "Intervals"}),
     "verify.ways": ("verify.witnesses", {"Way": "Witness"}),
 }
-"""For each released module that has moved: where it is now, and the present names of what it held."""
 
 
 class _MovedModules(MetaPathFinder, Loader):
     """Imports a released path as a module that has the present one's names, and their released aliases."""
 
+    def __init__(self, package: str, moves: Moves) -> None:
+        self._package = package
+        self._moves = {f"{package}.{old}": move for old, move in moves.items()}
+
     def find_spec(self, fullname: str, path: object = None, target: object = None) -> ModuleSpec | None:
-        package, _, inner = fullname.partition(".")
-        return ModuleSpec(fullname, self) if package == __package__ and inner in MOVED else None
+        return ModuleSpec(fullname, self) if fullname in self._moves else None
 
     def exec_module(self, module: ModuleType) -> None:
-        path, renamed = MOVED[module.__name__.partition(".")[2]]
-        present = vars(import_module(f"{__package__}.{path}"))
+        path, renamed = self._moves[module.__name__]
+        present = vars(import_module(f"{self._package}.{path}"))
         vars(module).update({name: value for name, value in present.items() if not name.startswith("__")})
         vars(module).update({old: present[new] for old, new in renamed.items()})
 
 
-def install() -> None:
-    sys.meta_path.append(_MovedModules())
+def install(package: str = "orchestrator", moves: Moves = MOVED) -> None:
+    sys.meta_path.append(_MovedModules(package, moves))

@@ -114,7 +114,7 @@ def _follow(running: Running) -> list[Line] | None:
     """Tell what becomes of each task. Returns the trace once all work has ended, or None if told to stop first."""
     wiring, lines = running.daemon.wiring, list["Line"]()
     while not running.ended.wait(0.2):
-        snapshot = wiring.board.snapshot
+        snapshot = wiring.publisher.snapshot
         for _, text in wiring.store.trace(len(lines)) if snapshot else ():
             lines.append(line := json.loads(text))
             if line["event"] in _NEWS:

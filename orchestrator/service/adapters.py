@@ -38,7 +38,7 @@ class Adapters:
             if isinstance(error, ValueError | PluginError) and name in self._wiring.scenario.robots:
                 raise CannotServe(_objection(robots[name], error))
             attached.add_done_callback(partial(self._note, robots[name]))
-        self.watch()
+        self.check()
 
     def try_out(self, robot: Robot) -> None:
         """Attach a robot that asks to join, or refuse it."""
@@ -50,7 +50,7 @@ class Adapters:
         attached = self._attach(robot)
         answered = bool(wait([attached], 0 if hung else PATIENCE).done)
         if answered and not attached.exception():
-            self.watch()
+            self.check()
             return
         self._detach(robot.name)
         if answered and (error := attached.exception()):
@@ -87,9 +87,9 @@ class Adapters:
         """It was tried out, and has not joined after all."""
         self._detach(robot)
 
-    def watch(self) -> None:
+    def check(self) -> None:
         for name, link in self._links.items():
-            link.watch()
+            link.check_for_hang()
             self.lookahead[name] = link.lookahead
 
     def close(self) -> None:
@@ -98,7 +98,7 @@ class Adapters:
             link.abandon()
         self._links.clear()
         self._robots.clear()
-        self._wiring.board.telemetry.clear()
+        self._wiring.publisher.telemetry.clear()
 
     def _attach(self, robot: Robot) -> Future[None]:
         if robot.adapter not in self._links:
@@ -109,7 +109,7 @@ class Adapters:
     def _detach(self, name: str) -> None:
         if robot := self._robots.pop(name, None):
             self._links[robot.adapter].detach(name)
-            self._wiring.board.telemetry.pop(name, None)
+            self._wiring.publisher.telemetry.pop(name, None)
 
     def _send(self, command: Command) -> None:
         if robot := self._robots.get(command.robot):

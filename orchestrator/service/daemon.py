@@ -13,13 +13,13 @@ from orchestrator.registry import Registry
 from orchestrator.store import Deposed, Store, StoreError, Unavailable
 
 from .adapters import Adapters
-from .board import Board
 from .clock import Clock
 from .errors import CannotServe
 from .inbox import Inbox
 from .loop import Carryover, ControlLoop
 from .metrics import Metrics
 from .planner_thread import PlannerThread
+from .publisher import Publisher
 from .revision import record, revise
 from .settings import Settings
 from .wiring import Wiring
@@ -40,10 +40,10 @@ class Daemon:
     """`run` is the control loop's thread. The rest may be used from any."""
 
     def __init__(self, scenario: Scenario, settings: Settings, registry: Registry) -> None:
-        board = Board()
-        metrics = Metrics(board, lambda: self.hindrance is None)
+        publisher = Publisher()
+        metrics = Metrics(publisher, lambda: self.hindrance is None)
         store = Store(settings.db)
-        self.wiring = Wiring(scenario, settings, registry, store, Clock(settings.speed), Inbox(), board, metrics)
+        self.wiring = Wiring(scenario, settings, registry, store, Clock(settings.speed), Inbox(), publisher, metrics)
         for name in _adapter_names(scenario):  # a standby must not find out only when it takes over
             registry.adapter(name)
         self._planner = PlannerThread(self.wiring)
@@ -97,7 +97,7 @@ class Daemon:
                 except Exception as error:
                     self._recover(error)
         finally:
-            self.wiring.board.snapshot = None
+            self.wiring.publisher.snapshot = None
             self._adapters.close()
             self.wiring.inbox.forget_reports()
 

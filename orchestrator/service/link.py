@@ -70,7 +70,7 @@ class Link:
         """Should it ever come back from a hang, it is only closed."""
         self._closed = True
 
-    def watch(self) -> None:
+    def check_for_hang(self) -> None:
         began, limit = self._began, self._wiring.settings.plugin_timeout
         hung = began is not None and time.monotonic() - began > limit
         if hung and not self.hung:
@@ -179,7 +179,7 @@ class Link:
         if not _is_telemetry(telemetry):
             self._fault(f"invalid telemetry: {telemetry!r:.200}")
         elif telemetry.robot in self._robots and not self._closed:
-            self._wiring.board.telemetry[telemetry.robot] = telemetry
+            self._wiring.publisher.telemetry[telemetry.robot] = telemetry
 
     def _count(self, kind: Traffic) -> None:
         if kind in get_args(Traffic):

@@ -19,9 +19,9 @@ from orchestrator.state.state import State
 from orchestrator.store import Facts, StoreError
 
 from .adapters import Adapters
-from .board import Snapshot
 from .inbox import Inbox, Item, Request
 from .planner_thread import PlannerThread
+from .publisher import Snapshot
 from .requests import RequestHandler
 from .schedules import Schedules
 from .wiring import Wiring
@@ -101,8 +101,8 @@ class ControlLoop:
         self._act(changes)
         if request is not None:
             self._round = self._planner.start(request)
-        self._adapters.watch()
-        self._planner.watch()
+        self._adapters.check()
+        self._planner.report_if_slow()
         self._prune()
 
     def close(self, reason: str) -> None:
@@ -119,21 +119,21 @@ class ControlLoop:
 
     def _play(self, now: float) -> list[str]:
         """The scenario's own tasks and events, each at its own time unless the trace is past that."""
-        marks = []
+        played = []
         while self._script and self._script[0][1].t <= now:
-            mark, entry = self._script.popleft()
+            key, entry = self._script.popleft()
             self._now = max(self._now, entry.t)
             try:
                 self._requests.apply(self._now, entry.event)
             except StoreError:
                 raise
             except Exception:
-                self._past.skipped.add(mark)
+                self._past.skipped.add(key)
                 raise
-            marks.append(mark)
+            played.append(key)
         for task in self._schedules.due(now, self._wiring.clock.calendar()):
             self._engine.handle(now, task)
-        return marks
+        return played
 
     def _take_in(self, items: Iterable[Item]) -> None:
         self._requests.retry_parked(self._now)
@@ -179,7 +179,7 @@ class ControlLoop:
         self._past.stops.clear()
         snapshot = replace(self._snapshot.after(changes), paused=self._requests.paused, scripted=len(self._script))
         if changes or not self._begun or snapshot.paused != self._snapshot.paused:
-            self._wiring.board.publish(snapshot, changes.lines)
+            self._wiring.publisher.publish(snapshot, changes.lines)
         self._snapshot, self._begun = snapshot, True
         self._wiring.metrics.count_ended(changes.tasks.values())
         self._requests.committed(changes)
@@ -197,7 +197,7 @@ class ControlLoop:
             return
         if store.prune(self._now - retention):  # a batch at a time, with robots' reports in between
             self._snapshot = replace(self._snapshot, counts=store.counts())
-            self._wiring.board.publish(self._snapshot)
+            self._wiring.publisher.publish(self._snapshot)
             self._prune_at = time.monotonic() + IDLE / 5
         else:
             self._prune_at = time.monotonic() + min(PRUNE_EVERY, retention / self._wiring.clock.speed)

@@ -13,7 +13,7 @@ from prometheus_client.registry import Collector
 
 from orchestrator.logic.task import Task, TaskState
 
-from .board import Board, Condition, Snapshot, condition
+from .publisher import Condition, Publisher, Snapshot, condition
 
 log = logging.getLogger(__name__)
 
@@ -24,7 +24,7 @@ _SLOW = (1, 5, 15, 30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 14400)
 class Metrics:
     """The daemon's counters, gauges and histograms, in a Prometheus registry of their own."""
 
-    def __init__(self, board: Board, leading: Callable[[], bool]) -> None:
+    def __init__(self, publisher: Publisher, leading: Callable[[], bool]) -> None:
         self.registry = CollectorRegistry()
         self.planning = self._histogram("planning", "Wall time of a planning round, by stage.", _QUICK, "stage")
         self.commit = self._histogram("commit", "Wall time of one database transaction.", _QUICK)
@@ -44,7 +44,7 @@ class Metrics:
         self._faults = self._counter("plugin_faults", "Exceptions, hangs and invalid answers of plugins.", "kind")
         leader = Gauge("posetfleet_leader", "1 if this daemon is in charge and taking tasks.", registry=self.registry)
         leader.set_function(leading)
-        self.registry.register(_Live(board))
+        self.registry.register(_Live(publisher))
         ProcessCollector(registry=self.registry)
         # A series that exists from the start shows its first increase.
         for stage in ("translate", "product", "assign"):
@@ -79,11 +79,11 @@ class Metrics:
 class _Live(Collector):
     """Gauges that are read off the snapshot at each scrape. A standby has none, so sums over daemons stay true."""
 
-    def __init__(self, board: Board) -> None:
-        self._board = board
+    def __init__(self, publisher: Publisher) -> None:
+        self._publisher = publisher
 
     def collect(self) -> Iterator[Metric]:
-        if snapshot := self._board.snapshot:
+        if snapshot := self._publisher.snapshot:
             yield from self._work(snapshot)
             yield from self._fleet(snapshot)
 
@@ -104,7 +104,7 @@ class _Live(Collector):
         yield GaugeMetricFamily("posetfleet_robot_utilisation", "The share of robots that are in a run.", share)
         online: Tally[str] = Tally()
         for robot in robots:
-            online[robot.adapter] += self._board.is_online(robot)
+            online[robot.adapter] += self._publisher.is_online(robot)
         yield _gauges("adapter_robots", "Robots, by adapter.", "adapter", Tally(robot.adapter for robot in robots))
         yield _gauges("adapter_robots_online", "Robots that are in touch, by adapter.", "adapter", online)
 

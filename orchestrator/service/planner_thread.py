@@ -55,7 +55,7 @@ class PlannerThread:
         result.add_done_callback(lambda _: self._wiring.inbox.wake())
         return result
 
-    def watch(self) -> None:
+    def report_if_slow(self) -> None:
         """Report a slow round while it is still under way: one that never ends would otherwise leave no sign."""
         if (open_ := self._open) and not self._reported and self._seconds_over() > SLOW_ROUND:
             self._reported = True

@@ -20,10 +20,10 @@ from orchestrator.scenario import parse_event, parse_submission
 from orchestrator.scenario.document import read_document
 
 from . import views
-from .board import Snapshot
 from .bodies import EVENT, FLEET, SUBMISSION, FleetForm, refusals
 from .errors import Invalid, NotReady, Unknown
 from .inbox import Pause, Submit, Tell
+from .publisher import Snapshot
 from .relay import Relay
 from .wiring import Wiring
 
@@ -42,7 +42,7 @@ async def _relay(request: Request) -> Relay:
 
 async def _snapshot(request: Request) -> Snapshot:
     daemon = request.app.state.daemon
-    snapshot: Snapshot | None = daemon.wiring.board.snapshot
+    snapshot: Snapshot | None = daemon.wiring.publisher.snapshot
     if snapshot is None:
         raise NotReady(daemon.hindrance)
     return snapshot
@@ -76,7 +76,7 @@ async def submit_task(body: Body, parts: Parts, relay: ToLoop, response: Respons
 
 def _warnings(task: Task, parts: Wiring) -> list[str]:
     vocabulary = Vocabulary.of(parts.scenario)
-    if snapshot := parts.board.snapshot:
+    if snapshot := parts.publisher.snapshot:
         vocabulary = vocabulary.including(*snapshot.state.types())
     try:
         return warnings(parse(task.formula, vocabulary), vocabulary)
@@ -129,7 +129,7 @@ async def post_event(body: Body, parts: Parts, relay: ToLoop) -> views.EventResu
 def list_robots(live: Live, parts: Parts) -> views.Robots:
     runs = live.runs_by_robot()
     robots = live.state.robots.values()
-    return views.Robots(robots=[views.RobotView.of(robot, runs.get(robot.name), parts.board) for robot in robots])
+    return views.Robots(robots=[views.RobotView.of(robot, runs.get(robot.name), parts.publisher) for robot in robots])
 
 
 @router.get("/objects")

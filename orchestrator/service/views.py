@@ -11,7 +11,7 @@ from orchestrator.model.atoms import Act
 from orchestrator.model.fleet import Object, Robot
 from orchestrator.planning.schedule import Assignment, Team
 
-from .board import Board, Condition, Snapshot, condition
+from .publisher import Condition, Publisher, Snapshot, condition
 
 
 class Problem(BaseModel):
@@ -87,8 +87,8 @@ class RobotView(BaseModel):
     telemetry: TelemetryView | None = Field(description="What it last said of itself.")
 
     @classmethod
-    def of(cls, robot: Robot, run: str | None, board: Board) -> Self:
-        telemetry = board.telemetry.get(robot.name)
+    def of(cls, robot: Robot, run: str | None, publisher: Publisher) -> Self:
+        telemetry = publisher.telemetry.get(robot.name)
         return cls(
             name=robot.name,
             type=robot.type,
@@ -97,7 +97,7 @@ class RobotView(BaseModel):
             at=robot.at,
             heading=list(robot.heading),
             run=run,
-            online=board.is_online(robot),
+            online=publisher.is_online(robot),
             telemetry=TelemetryView.model_validate(telemetry, from_attributes=True) if telemetry else None,
         )
 

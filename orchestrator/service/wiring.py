@@ -8,10 +8,10 @@ from orchestrator.model.scenario import Scenario
 from orchestrator.registry import Registry
 from orchestrator.store import Store
 
-from .board import Board
 from .clock import Clock
 from .inbox import Inbox
 from .metrics import Metrics
+from .publisher import Publisher
 from .settings import Settings
 
 
@@ -25,5 +25,5 @@ class Wiring:
     store: Store
     clock: Clock
     inbox: Inbox
-    board: Board
+    publisher: Publisher
     metrics: Metrics

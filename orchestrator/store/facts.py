@@ -29,8 +29,8 @@ CLOCK = ("t", "wall")  # they change with every commit, so they live in the row 
 STANDING = tuple(one.name for one in fields(Facts) if one.name not in CLOCK)
 
 
-def marked(script: Iterable[Scripted]) -> Iterator[tuple[str, Scripted]]:
-    """Each entry with a mark that stays the same when other entries are added, removed or reordered.
+def keyed(script: Iterable[Scripted]) -> Iterator[tuple[str, Scripted]]:
+    """Each entry with a key that stays the same when other entries are added, removed or reordered.
 
     A submission is known by its task's name alone, so that editing its formula does not run it again.
     """

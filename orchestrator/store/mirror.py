@@ -18,9 +18,9 @@ from orchestrator.state.state import Counters
 from . import tables
 from .batch import Batch
 from .facts import STANDING, Facts
+from .loading import COUNTERS, DECISION, StoredState
 from .rows import ASSIGNMENT, OBJECT, ROBOT, Layout, Row, run_row
 from .series import Series
-from .snapshot import COUNTERS, DECISION, StoredState
 from .task_mirror import TaskMirror
 from .text import json_text
 

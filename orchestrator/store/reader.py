@@ -15,9 +15,9 @@ from orchestrator.model.fleet import Run
 from orchestrator.model.scenario import Scripted
 from orchestrator.planning.schedule import Assignment
 
-from . import snapshot, tables
+from . import loading, tables
 from .database import Database
-from .facts import Facts, marked
+from .facts import Facts, keyed
 from .rows import TASK, run_of
 
 _LINES_AT_ONCE = 2000
@@ -50,27 +50,27 @@ class Reader:
 
     def facts(self) -> Facts:
         with self._reading() as connection:
-            return snapshot.read_facts(connection)
+            return loading.read_facts(connection)
 
     def unplayed(self, script: Iterable[Scripted]) -> list[tuple[str, Scripted]]:
-        """The entries that have not happened yet, each with the mark to commit when it does."""
+        """The entries that have not happened yet, each with the key to commit when it does."""
         with self._reading() as connection:
             played = set(connection.scalars(sa.select(tables.played.c.mark)))
-        return [(mark, entry) for mark, entry in marked(script) if mark not in played]
+        return [(key, entry) for key, entry in keyed(script) if key not in played]
 
     def assignments(self) -> tuple[Assignment, ...]:
         with self._reading() as connection:
-            return tuple(snapshot.read_assignments(connection).values())
+            return tuple(loading.read_assignments(connection).values())
 
     def counts(self) -> dict[TaskState, int]:
         with self._reading() as connection:
-            return snapshot.read_counts(connection)
+            return loading.read_counts(connection)
 
     def task(self, name: str) -> StoredTask | None:
         """A task, ended or not, with its R-poset, binding and progress."""
         with self._reading() as connection:
             row = connection.execute(_TASK, {"name": name}).mappings().first()
-            return StoredTask(snapshot.read_whole_tasks(connection, [row])[0].task, row["request"]) if row else None
+            return StoredTask(loading.read_whole_tasks(connection, [row])[0].task, row["request"]) if row else None
 
     def has_ended(self, name: str) -> bool:
         with self._reading() as connection:
@@ -106,7 +106,7 @@ class Reader:
         """Those under way, and as many of the latest to have ended since then as there is room for. In start order."""
         end = tables.runs.c.ended_at
         with self._reading() as connection:
-            live = snapshot.read_live_runs(connection)[: _bounded(limit)]
+            live = loading.read_live_runs(connection)[: _bounded(limit)]
             latest = tables.runs.select().where(end >= since).order_by(end.desc()).limit(_bounded(limit - len(live)))
             ended = list(map(run_of, connection.execute(latest).mappings()))
         return sorted(live + ended, key=lambda run: run.line)

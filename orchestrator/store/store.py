@@ -19,12 +19,12 @@ from .batch import Batch
 from .database import Database
 from .errors import Deposed, StoreError, Unavailable
 from .facts import Facts
+from .loading import read_state
 from .locks import hang_up, lock_for
 from .mirror import Mirror
 from .reader import Reader
 from .rows import Row
 from .schema import migrate
-from .snapshot import read_snapshot
 from .tables import head
 
 _FENCED = head.update().where(head.c.fence == sa.bindparam("our_fence"), head.c.serial == sa.bindparam("our_serial"))
@@ -126,9 +126,9 @@ class Store(Reader):
                 # This waits for the outcome of a commit whose connection was lost.
                 connection.execute(head.update().values(fence=head.c.fence))
                 serial = self._check_head(connection)
-                snapshot = read_snapshot(connection)
-            self._serial, self._pending, self._mirror = serial, None, Mirror(snapshot)
-            return snapshot.state()
+                stored = read_state(connection)
+            self._serial, self._pending, self._mirror = serial, None, Mirror(stored)
+            return stored.state()
 
     def commit(
         self,
@@ -161,8 +161,8 @@ class Store(Reader):
         mirror.write_changes(changes, requests, batch)
         if facts is not None:
             mirror.write_facts(facts, batch)
-        for mark in played:
-            batch.put(tables.played, {"mark": mark})
+        for key in played:
+            batch.put(tables.played, {"mark": key})
         self._mirror = mirror
         return _Pending(changes, mirror.head(), batch)
 

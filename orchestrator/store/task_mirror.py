@@ -12,10 +12,10 @@ from orchestrator.logic.task import Task, TaskState
 
 from . import tables
 from .batch import Batch
+from .loading import PICKS, WholeTask
 from .posets import poset_rows
 from .rows import TASK, Row
 from .series import Series
-from .snapshot import PICKS, WholeTask
 
 
 class TaskMirror:
@@ -74,5 +74,5 @@ def _write_poset(old: Task, task: Task, batch: Batch) -> None:
 
 def _write_progress(old: Task, task: Task, batch: Batch) -> None:
     for subtask in sorted((old.started ^ task.started) | (old.finished ^ task.finished)):
-        marks = {"started": subtask in task.started, "finished": subtask in task.finished}
-        batch.put(tables.progress, {"task": task.number, "subtask": subtask, **marks})
+        flags = {"started": subtask in task.started, "finished": subtask in task.finished}
+        batch.put(tables.progress, {"task": task.number, "subtask": subtask, **flags})

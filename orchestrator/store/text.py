@@ -8,9 +8,9 @@ from typing import Any
 
 import sqlalchemy as sa
 
-_MARK = "\uffff"  # a noncharacter, which Unicode sets aside for uses like this
-_REFUSED = re.compile(f"[\0\ud800-\udfff{_MARK}]")
-_ESCAPED = re.compile(f"{_MARK}([0-9a-f]{{4}})")
+_ESCAPE = "\uffff"  # a noncharacter, which Unicode sets aside for uses like this
+_REFUSED = re.compile(f"[\0\ud800-\udfff{_ESCAPE}]")
+_ESCAPED = re.compile(f"{_ESCAPE}([0-9a-f]{{4}})")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _ENCODER = json.JSONEncoder(ensure_ascii=False, default=str)
 _LINE_BREAKS = re.compile("[\x85\u2028\u2029]")  # to some readers of JSON Lines
@@ -35,7 +35,7 @@ class AnyText(sa.TypeDecorator[str]):
     cache_ok = True
 
     def process_bind_param(self, value: str | None, dialect: sa.Dialect) -> str | None:
-        return value and _REFUSED.sub(lambda match: f"{_MARK}{ord(match[0]):04x}", value)
+        return value and _REFUSED.sub(lambda match: f"{_ESCAPE}{ord(match[0]):04x}", value)
 
     def process_result_value(self, value: str | None, dialect: sa.Dialect) -> str | None:
         return value and _ESCAPED.sub(lambda match: chr(int(match[1], 16)), value)

@@ -9,7 +9,7 @@ from orchestrator.logic.wording import counted
 from orchestrator.model.importer import ImportedMap, MapError, MapFile
 
 from .entry import Entry
-from .survey import STOREY, Survey
+from .map_builder import STOREY, MapBuilder
 
 _ON_NODE, _ON_EDGE = "vehicleTypeNodeProperties", "vehicleTypeEdgeProperties"
 _LIMITS = ("maxSpeed", "minHeight", "maxHeight", "loadRestriction")
@@ -30,21 +30,21 @@ class Lif:
         uses = [
             use for key, items in ((_ON_NODE, nodes), (_ON_EDGE, edges)) for it in items for use in it[key].members()
         ]
-        reading.survey.choose(graph, {use["vehicleTypeId"].name("") for use in uses} - {""}, "vehicle type")
+        reading.builder.choose(graph, {use["vehicleTypeId"].name("") for use in uses} - {""}, "vehicle type")
         for layout in layouts:
             reading.add_nodes(layout)
         for edge in edges:
             reading.add_edge(edge)
         for station in stations:
             reading.add_station(station)
-        return reading.survey.finish(f"{counted(len(nodes), 'node')} and {counted(len(edges), 'edge')}")
+        return reading.builder.finish(f"{counted(len(nodes), 'node')} and {counted(len(edges), 'edge')}")
 
 
 class _Reading:
     """The state of one import of a LIF file, for one vehicle type or for all."""
 
     def __init__(self, vehicle_type: str | None) -> None:
-        self.survey = Survey()
+        self.builder = MapBuilder()
         self._vehicle_type = vehicle_type
         self._nodes: set[str] = set()  # also those that are closed to the vehicle type
 
@@ -60,35 +60,35 @@ class _Reading:
             if not self._open(node[_ON_NODE]):
                 continue
             floor = node["mapId"].identifier() if node["mapId"].given else usual_map
-            self.survey.region(name, position["x"].number(), position["y"].number(), floor)
+            self.builder.region(name, position["x"].number(), position["y"].number(), floor)
             if not node["mapId"].given:
-                self.survey.note("nodes without a mapId were put on their layout's map", name)
+                self.builder.note("nodes without a mapId were put on their layout's map", name)
             if any(use["actions"].given and use["actions"].value for use in self._uses(node[_ON_NODE])):
-                self.survey.note("left out the actions of nodes", name)
+                self.builder.note("left out the actions of nodes", name)
 
     def add_edge(self, edge: Entry) -> None:
         start, end = self._node(edge["startNodeId"]), self._node(edge["endNodeId"])
-        regions = self.survey.regions
+        regions = self.builder.regions
         if not (self._open(edge[_ON_EDGE]) and start in regions and end in regions):
             return
         name, uses = edge["edgeId"].name(f"{start}-{end}"), self._uses(edge[_ON_EDGE])
-        length = max([self.survey.distance(start, end), *(self._curve(name, use, start, end) for use in uses)])
+        length = max([self.builder.distance(start, end), *(self._curve(name, use, start, end) for use in uses)])
         if regions[start].map != regions[end].map and length < STOREY:
-            self.survey.note(f"edges between maps were given a length of {STOREY:g} m", name)
+            self.builder.note(f"edges between maps were given a length of {STOREY:g} m", name)
             length = STOREY
-        self.survey.lane(start, end, length, one_way=True)
+        self.builder.lane(start, end, length, one_way=True)
         if any(use[limit].given for use in uses for limit in _LIMITS):
-            self.survey.note("left out the speed, height and load limits of edges", name)
+            self.builder.note("left out the speed, height and load limits of edges", name)
         if any(use["actions"].given and use["actions"].value for use in uses):
-            self.survey.note("left out the actions of edges", name)
+            self.builder.note("left out the actions of edges", name)
 
     def add_station(self, station: Entry) -> None:
         name = station["stationId"].name("station")
         title = station["stationName"].name(name) if station["stationName"].given else name
-        nodes = [node.name() for node in station["interactionNodeIds"].members() if node.name() in self.survey.regions]
+        nodes = [node.name() for node in station["interactionNodeIds"].members() if node.name() in self.builder.regions]
         for node in nodes:
-            self.survey.label(node, name if title == name else f"{name} ({title})")
-        self.survey.note("stations are comments beside their nodes" if nodes else "left out stations at no node", name)
+            self.builder.label(node, name if title == name else f"{name} ({title})")
+        self.builder.note("stations are comments beside their nodes" if nodes else "left out stations at no node", name)
 
     def _node(self, reference: Entry) -> str:
         if reference.name() not in self._nodes:
@@ -109,9 +109,9 @@ class _Reading:
         from .nurbs import curve_length  # SciPy is slow to import
 
         try:
-            return curve_length(use["trajectory"], self.survey.point(start), self.survey.point(end))
+            return curve_length(use["trajectory"], self.builder.point(start), self.builder.point(end))
         except MapError:
-            self.survey.note("edges whose trajectory is not a curve between their nodes were taken as straight", edge)
+            self.builder.note("edges whose trajectory is not a curve between their nodes were taken as straight", edge)
             return 0.0
 
 

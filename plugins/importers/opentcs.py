@@ -12,7 +12,7 @@ from orchestrator.logic.wording import counted
 from orchestrator.model.importer import ImportedMap, MapError, MapFile
 
 from .entry import Entry
-from .survey import Survey
+from .map_builder import MapBuilder
 
 _MILLIMETRE = 0.001
 
@@ -67,31 +67,31 @@ class OpenTcs:
         return source.text.lstrip().startswith("<") and bool(re.search(r"<(\w+:)?model\s[^>]*version", source.text))
 
     def read(self, source: MapFile, graph: str | None) -> ImportedMap:
-        model, survey = _parse(source.text), Survey()
-        survey.choose(graph, (), "graph")
+        model, builder = _parse(source.text), MapBuilder()
+        builder.choose(graph, (), "graph")
         points, paths = model.all("point"), model.all("path")
         for point in points:
-            _add_point(survey, point)
+            _add_point(builder, point)
         for path in paths:
-            _add_path(survey, path)
+            _add_path(builder, path)
         for location in model.all("location"):
-            _add_location(survey, location)
+            _add_location(builder, location)
         for block in model.all("block"):
-            survey.note("left out blocks, so robots must keep out of each other's way there", block.name)
+            builder.note("left out blocks, so robots must keep out of each other's way there", block.name)
         for vehicle in model.all("vehicle"):
-            survey.note("left out vehicles, which go under `robots`", vehicle.name)
-        return survey.finish(f"{counted(len(points), 'point')} and {counted(len(paths), 'path')}")
+            builder.note("left out vehicles, which go under `robots`", vehicle.name)
+        return builder.finish(f"{counted(len(points), 'point')} and {counted(len(paths), 'path')}")
 
 
-def _add_point(survey: Survey, point: _Element) -> None:
+def _add_point(builder: MapBuilder, point: _Element) -> None:
     given = point.attributes
-    if point.name in survey.regions:
+    if point.name in builder.regions:
         raise given.error(f'"{point.name}" is defined twice')
     x, y = (given[key].number() * _MILLIMETRE for key in _coordinate_keys(given))
     floors = [each.attributes["value"].name("map") for each in point.all("property") if each.name == "vda5050:mapId"]
-    survey.region(given["name"].identifier(), x, y, floors[0] if floors else "map")
+    builder.region(given["name"].identifier(), x, y, floors[0] if floors else "map")
     if given["type"].value == "REPORT_POSITION":
-        survey.note("robots may be told to stop at points that are only for reporting", point.name)
+        builder.note("robots may be told to stop at points that are only for reporting", point.name)
 
 
 def _coordinate_keys(point: Entry) -> tuple[str, str]:
@@ -99,39 +99,39 @@ def _coordinate_keys(point: Entry) -> tuple[str, str]:
     return ("xPosition", "yPosition") if point["xPosition"].given else ("positionX", "positionY")
 
 
-def _point(survey: Survey, reference: Entry) -> str:
-    if reference.name() not in survey.regions:
+def _point(builder: MapBuilder, reference: Entry) -> str:
+    if reference.name() not in builder.regions:
         raise reference.error(f'unknown point "{reference.name()}"')
     return reference.name()
 
 
-def _add_path(survey: Survey, path: _Element) -> None:
+def _add_path(builder: MapBuilder, path: _Element) -> None:
     given = path.attributes
-    source, destination = _point(survey, given["sourcePoint"]), _point(survey, given["destinationPoint"])
+    source, destination = _point(builder, given["sourcePoint"]), _point(builder, given["destinationPoint"])
     name = given["name"].name(f"{source} --- {destination}")
     length = given["length"].number(0) * _MILLIMETRE
     if length < 0:
         raise given["length"].error("a length cannot be negative")
     if given["locked"].flag():
-        survey.note("left out locked paths", name)
+        builder.note("left out locked paths", name)
         return
     forward, reverse = given["maxVelocity"].number(), given["maxReverseVelocity"].number(0)
     if not (forward or reverse):
-        survey.note("left out paths whose speed is zero both ways", name)
+        builder.note("left out paths whose speed is zero both ways", name)
         return
     ends = (source, destination) if forward else (destination, source)
-    survey.lane(*ends, length or None, one_way=not (forward and reverse))
-    survey.note("left out the paths' speed limits: plans go by each robot type's `speed`")
+    builder.lane(*ends, length or None, one_way=not (forward and reverse))
+    builder.note("left out the paths' speed limits: plans go by each robot type's `speed`")
     if path.all("peripheralOperation"):
-        survey.note("left out peripheral operations, such as opening a door, on paths", name)
+        builder.note("left out peripheral operations, such as opening a door, on paths", name)
 
 
-def _add_location(survey: Survey, location: _Element) -> None:
+def _add_location(builder: MapBuilder, location: _Element) -> None:
     links = location.all("link")
     for link in links:
-        survey.label(_point(survey, link.attributes["point"]), location.name)
+        builder.label(_point(builder, link.attributes["point"]), location.name)
     remark = "locations are comments beside their points" if links else "left out locations that link to no point"
-    survey.note(remark, location.name)
+    builder.note(remark, location.name)
 
 
 @hookimpl

@@ -14,8 +14,8 @@ from orchestrator.logic.wording import counted
 from orchestrator.model.importer import ImportedMap, MapFile
 
 from .entry import Entry
+from .map_builder import STOREY, MapBuilder
 from .rmf_frames import frames, position, reference_level, vertex_index
-from .survey import STOREY, Survey
 
 _SHAFT_GAP = 0.05  # metres round a cabin that Open-RMF counts as inside the lift
 _ROLES = {"is_charger": "charger", "is_parking_spot": "parking spot"}
@@ -51,13 +51,13 @@ class _Building:
         for level in self._levels.values():
             if any(isinstance(vertex[2].value, Mapping) for vertex in level["vertices"].members()):
                 raise level.error("this is a generated navigation graph; import the *.building.yaml that it came from")
-        self._survey = Survey()
-        self._frames = frames(building, self._levels, self._survey)
+        self._builder = MapBuilder()
+        self._frames = frames(building, self._levels, self._builder)
         self._names: dict[tuple[str, int], str] = {}  # by level and index, for the vertices on lanes
 
     def read(self, graph: str | None) -> ImportedMap:
         every = [(name, lane) for name, level in self._levels.items() for lane in level["lanes"].members()]
-        self._survey.choose(graph, {_graph(lane) for _, lane in every}, "graph")
+        self._builder.choose(graph, {_graph(lane) for _, lane in every}, "graph")
         lanes = [(level, lane) for level, lane in every if graph in (None, _graph(lane))]
         used = {end for level, lane in lanes for end in self._ends(level, lane)}
         self._add_regions(used)
@@ -66,7 +66,7 @@ class _Building:
         for name, lift in self._building["lifts"].named().items():
             self._add_lift(name, lift)
         self._note_the_rest()
-        return self._survey.finish(f"{counted(len(used), 'vertex', 'vertices')} on {counted(len(lanes), 'lane')}")
+        return self._builder.finish(f"{counted(len(used), 'vertex', 'vertices')} on {counted(len(lanes), 'lane')}")
 
     def _ends(self, level: str, lane: Entry) -> list[tuple[str, int]]:
         return [(level, vertex_index(self._levels[level], lane[side])) for side in (0, 1)]
@@ -82,52 +82,52 @@ class _Building:
             given = vertex[3].name("")
             if (level, index) not in used:
                 if given:
-                    self._survey.note("left out named vertices that are on no lane", given)
+                    self._builder.note("left out named vertices that are on no lane", given)
                 continue
             name = given and vertex[3].identifier()
-            if not given or given in self._survey.regions:
+            if not given or given in self._builder.regions:
                 name = self._free_name(f"{given}_{level}" if given else f"{level}_v{index}", reserved)
             if given and name != given:
-                self._survey.note("renamed vertices whose name was taken", f"{given} to {name}")
+                self._builder.note("renamed vertices whose name was taken", f"{given} to {name}")
             self._names[level, index] = name
             self._add_region(name, level, vertex)
 
     def _free_name(self, wanted: str, reserved: set[str]) -> str:
         names = (f"{wanted}_{number}" if number > 1 else wanted for number in count(1))
-        return next(name for name in names if name not in reserved and name not in self._survey.regions)
+        return next(name for name in names if name not in reserved and name not in self._builder.regions)
 
     def _add_region(self, name: str, level: str, vertex: Entry) -> None:
         point = self._frames[level](position(vertex))
-        self._survey.region(name, point.real, point.imag, level)
+        self._builder.region(name, point.real, point.imag, level)
         for parameter, role in _ROLES.items():
             if vertex[4][parameter][1].flag():
-                self._survey.label(name, role)
+                self._builder.label(name, role)
         if robot := vertex[4]["spawn_robot_name"][1].name(""):
-            self._survey.note("left out robots, which go under `robots`", f"{robot} at {name}")
+            self._builder.note("left out robots, which go under `robots`", f"{robot} at {name}")
         if vertex[4]["dock_name"][1].given:
-            self._survey.note("left out docking manoeuvres, at", name)
+            self._builder.note("left out docking manoeuvres, at", name)
 
     def _add_lane(self, level: str, lane: Entry) -> None:
         origin, destination = (self._names[end] for end in self._ends(level, lane))
-        self._survey.lane(origin, destination, one_way=not lane[2]["bidirectional"][1].flag())
+        self._builder.lane(origin, destination, one_way=not lane[2]["bidirectional"][1].flag())
         for parameter, remark in _LANE_LIMITS.items():
             if lane[2][parameter][1].name("") not in ("", "0", "0.0"):
-                self._survey.note(remark, f"{origin} to {destination}")
+                self._builder.note(remark, f"{origin} to {destination}")
 
     def _add_lift(self, name: str, lift: Entry) -> None:
         """Join the cabin's regions on each level to those on the next."""
         cabins = self._cabins(name, lift)
         if len(cabins) < 2:
-            self._survey.note("left out lifts that lanes enter on fewer than two of their levels", name)
+            self._builder.note("left out lifts that lanes enter on fewer than two of their levels", name)
             return
-        self._survey.note("lifts are lanes as long as their climb; robots must call them themselves", name)
+        self._builder.note("lifts are lanes as long as their climb; robots must call them themselves", name)
         for lower, upper in pairwise(sorted(cabins, key=self._elevation)):
             climb = self._elevation(upper) - self._elevation(lower)
             for origin, destination in product(cabins[lower], cabins[upper]):
-                self._survey.lane(origin, destination, climb or STOREY, one_way=False)
+                self._builder.lane(origin, destination, climb or STOREY, one_way=False)
         for regions in cabins.values():
             for region in regions:
-                self._survey.label(region, f"in lift {name}")
+                self._builder.label(region, f"in lift {name}")
 
     def _cabins(self, name: str, lift: Entry) -> dict[str, list[str]]:
         """The regions inside the lift, for each level where it stops."""
@@ -137,7 +137,7 @@ class _Building:
         width, depth, stops = lift["width"].number(), lift["depth"].number(), self._stops(lift)
         cabins: dict[str, list[str]] = {}
         for (level, index), region in self._names.items():
-            offset = (complex(*self._survey.point(region)) - centre) / turn
+            offset = (complex(*self._builder.point(region)) - centre) / turn
             inside = abs(offset.real) <= width / 2 + _SHAFT_GAP and abs(offset.imag) <= depth / 2 + _SHAFT_GAP
             # The editor's mark finds the cabin also on a level that is not aligned.
             marked = self._levels[level]["vertices"][index][4]["lift_cabin"][1].name("") == name
@@ -168,11 +168,11 @@ class _Building:
     def _note_the_rest(self) -> None:
         for name, level in self._levels.items():
             if doors := level["doors"].members():
-                self._survey.note("left out doors, which robots must open themselves", f"{len(doors)} on {name}")
+                self._builder.note("left out doors, which robots must open themselves", f"{len(doors)} on {name}")
             if footways := level["human_lanes"].members():
-                self._survey.note("left out lanes for people", f"{len(footways)} on {name}")
+                self._builder.note("left out lanes for people", f"{len(footways)} on {name}")
             if level["walls"].members() or level["models"].members():
-                self._survey.note("left out walls and furniture")
+                self._builder.note("left out walls and furniture")
 
 
 @hookimpl

@@ -9,7 +9,7 @@ from itertools import combinations
 from statistics import fmean
 
 from .entry import Entry
-from .survey import Survey
+from .map_builder import MapBuilder
 
 Frame = Callable[[complex], complex]
 
@@ -28,15 +28,15 @@ def vertex_index(level: Entry, reference: Entry) -> int:
     return int(index)
 
 
-def frames(building: Entry, levels: Mapping[str, Entry], survey: Survey) -> dict[str, Frame]:
+def frames(building: Entry, levels: Mapping[str, Entry], builder: MapBuilder) -> dict[str, Frame]:
     """A frame for each level."""
     system = building["coordinate_system"].name("reference_image")
     if system == "reference_image":
-        return _drawings(levels, reference_level(building, levels), survey)
+        return _drawings(levels, reference_level(building, levels), builder)
     if system == "cartesian_meters":
         return dict.fromkeys(levels, complex)
     if system == "wgs84":
-        return dict.fromkeys(levels, _tangent_plane(building, levels, survey))
+        return dict.fromkeys(levels, _tangent_plane(building, levels, builder))
     raise building["coordinate_system"].error(f'"{system}" is not one of reference_image, cartesian_meters and wgs84')
 
 
@@ -47,7 +47,7 @@ def reference_level(building: Entry, levels: Mapping[str, Entry]) -> str:
     return name
 
 
-def _drawings(levels: Mapping[str, Entry], reference: str, survey: Survey) -> dict[str, Frame]:
+def _drawings(levels: Mapping[str, Entry], reference: str, builder: MapBuilder) -> dict[str, Frame]:
     scale = _measured_scale(levels[reference])
     if scale is None:
         raise levels[reference].error("the drawing's scale is unknown; add a measurement to this level")
@@ -56,10 +56,12 @@ def _drawings(levels: Mapping[str, Entry], reference: str, survey: Survey) -> di
     for name, level in levels.items():
         if name == reference:
             continue
-        pairs = [(anchors[mark] * scale, pixel) for mark, pixel in _fiducials(level).items() if mark in anchors]
+        pairs = [
+            (anchors[fiducial] * scale, pixel) for fiducial, pixel in _fiducials(level).items() if fiducial in anchors
+        ]
         fitted = _fit(pairs)
         if fitted is None:
-            survey.note(f"levels that share fewer than two fiducials with {reference} are not aligned with it", name)
+            builder.note(f"levels that share fewer than two fiducials with {reference} are not aligned with it", name)
         found[name] = fitted or _drawing(_measured_scale(level) or scale)
     return found
 
@@ -81,7 +83,7 @@ def _measured_scale(level: Entry) -> float | None:
 
 
 def _fiducials(level: Entry) -> dict[str, complex]:
-    return {mark[2].name(""): position(mark) for mark in level["fiducials"].members()}
+    return {fiducial[2].name(""): position(fiducial) for fiducial in level["fiducials"].members()}
 
 
 def _fit(pairs: list[tuple[complex, complex]]) -> Frame | None:
@@ -95,7 +97,7 @@ def _fit(pairs: list[tuple[complex, complex]]) -> Frame | None:
     return _drawing(factor, sum(metres - pixel * factor for metres, pixel in pairs) / len(pairs))
 
 
-def _tangent_plane(building: Entry, levels: Mapping[str, Entry], survey: Survey) -> Frame:
+def _tangent_plane(building: Entry, levels: Mapping[str, Entry], builder: MapBuilder) -> Frame:
     """Metres east and north of the first vertex. Across a kilometre, lengths are out by centimetres."""
     vertices = [vertex for level in levels.values() for vertex in level["vertices"].members()]
     for vertex in vertices:
@@ -103,7 +105,7 @@ def _tangent_plane(building: Entry, levels: Mapping[str, Entry], survey: Survey)
             raise vertex.error("expected a longitude and a latitude, as the coordinate_system is wgs84")
     origin = position(vertices[0]) if vertices else 0j
     crs = building["parameters"]["generate_crs"][1].name("a projected system")
-    survey.note(f"x and y are metres east and north of {origin.real:.7f}° E, {origin.imag:.7f}° N, not {crs}")
+    builder.note(f"x and y are metres east and north of {origin.real:.7f}° E, {origin.imag:.7f}° N, not {crs}")
     latitude = math.radians(origin.imag)
     flattening = 1 - _ECCENTRICITY_SQUARED * math.sin(latitude) ** 2
     east = math.radians(_EQUATOR * math.cos(latitude) / math.sqrt(flattening))

@@ -6,11 +6,11 @@ import pytest
 
 from orchestrator.model.adapter import Telemetry
 from orchestrator.scenario import read_scenario
-from orchestrator.service.board import Snapshot
 from orchestrator.service.dashboard.report import Recorder
 from orchestrator.service.dashboard.runs import Estimates
 from orchestrator.service.dashboard.scene import Painter
 from orchestrator.service.dashboard.site import describe
+from orchestrator.service.publisher import Snapshot
 from orchestrator.state.state import State
 from tests.random_scenarios import random_scenario
 from tests.ring import at, ring, robots, simulation

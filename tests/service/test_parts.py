@@ -102,9 +102,9 @@ def test_no_robot_or_listener_hears_of_anything_before_it_is_stored(sqlite_url, 
         heard.append((lines, snapshot.state.counters.lines == len(trace(daemon))))
 
     monkeypatch.setattr(Link, "send", spy)
-    with running(sqlite_url, caplog, speed=200) as daemon, daemon.wiring.board.listening(listener):
+    with running(sqlite_url, caplog, speed=200) as daemon, daemon.wiring.publisher.listening(listener):
         ask(daemon, Submit(Submitted("t", "F scan(f)"), None))
-        until(lambda: trace(daemon, "completed") and not daemon.wiring.board.snapshot.state.tasks)
+        until(lambda: trace(daemon, "completed") and not daemon.wiring.publisher.snapshot.state.tasks)
         assert stored_by_then == [1, 2, 3]
         until(lambda: [line for lines, _ in heard for line in lines] == trace(daemon))
         assert all(in_step for _, in_step in heard)

@@ -80,7 +80,7 @@ def _work_until_stopped(url):
         while running.clock.now() < STOP_AT:
             running.clock.advance(STOP_AT)
             running.step()
-        store.commit(Changes(), facts, played=[mark for mark, _ in store.unplayed(script)])
+        store.commit(Changes(), facts, played=[key for key, _ in store.unplayed(script)])
     held = {"state": running.engine.state, "tasks": tasks, "runs": [*runs.values()], "assignments": planned}
     return {"scenario": SCENARIO, "trace": running.lines} | {k: plain(v) for k, v in (held | {"facts": facts}).items()}
 

@@ -148,7 +148,7 @@ def test_a_task_keeps_its_request_and_its_poset_when_it_ends(store, database_url
 def test_an_edited_script_plays_only_what_is_new(store):
     closing = Scripted(5.0, LaneClosed("a", "b"))
     script = [Scripted(0.0, Submitted("t0", "F mop(a)")), closing, Scripted(9.0, Cancelled("t0"))]
-    store.commit(Changes(), played=[mark for mark, _ in store.unplayed(script)[:2]])
+    store.commit(Changes(), played=[key for key, _ in store.unplayed(script)[:2]])
     added = Scripted(0.0, Submitted("new", "F mop(a)"))
     edited = [added, Scripted(0.0, Submitted("t0", "F mop(b)")), Scripted(5, closing.event), closing, script[2]]
     assert [entry for _, entry in store.unplayed(edited)] == [added, closing, script[2]]

@@ -97,6 +97,6 @@ def test_every_relation_leads_from_a_lower_number_to_a_higher_one_within_its_bra
         for plain in map(poset.resolve, poset.resolutions()):
             known = {RELEASE, *plain.subtasks}
             assert all(o.before < o.after and {o.before, o.after} <= known for o in plain.orders)
-            for window in (*plain.bans, *plain.holds, *plain.successions):
-                assert window.opens in known
-                assert window.closes is None or (window.closes in known and window.opens <= window.closes)
+            for relation in (*plain.bans, *plain.holds, *plain.successions):
+                assert relation.opens in known
+                assert relation.closes is None or (relation.closes in known and relation.opens <= relation.closes)

@@ -1,14 +1,14 @@
-"""The engine, the pilots and our vehicles in virtual time, with all that can go wrong between them."""
+"""The engine, the controllers and our vehicles in virtual time, with all that can go wrong between them."""
 
 import json
 import random
 from collections import Counter, deque
 
+from orchestrator_plugins.adapters.vda5050.controller import VehicleController
 from orchestrator_plugins.adapters.vda5050.dialect import Dialect
 from orchestrator_plugins.adapters.vda5050.layout import Layout
 from orchestrator_plugins.adapters.vda5050.link import Link
 from orchestrator_plugins.adapters.vda5050.messages import Connection, State
-from orchestrator_plugins.adapters.vda5050.pilot import Pilot
 from orchestrator_plugins.adapters.vda5050.robots.chassis import Build
 from orchestrator_plugins.adapters.vda5050.robots.vehicle import Vehicle
 from orchestrator_plugins.adapters.vda5050.settings import Options, Settings
@@ -31,7 +31,7 @@ class Air:
         self.scenario, self.rng, self.loss, self.mishaps = scenario, random.Random(seed), loss, mishaps
         self.calm_after, self.now = calm_after, 0.0
         self.layout = Layout(scenario.site, SETTINGS)
-        self.pilots, self.vehicles, self.voices, self.cut_until = {}, {}, {}, {}
+        self.controllers, self.vehicles, self.voices, self.cut_until = {}, {}, {}, {}
         self.downlink, self.uplink, self.inbox = deque(), [], deque()
         # Finishes count by boot: an action of which a reboot erases every trace cannot be told from one never begun.
         self.commands, self.finished, self.stops = {}, Counter(), Counter()
@@ -60,11 +60,13 @@ class Air:
             self.downlink += [(name, topic.rpartition("/")[2], payload)] * self._copies(name)
 
         link = Link(self._dialect(name), SETTINGS, publish, self.now)
-        self.pilots[name] = Pilot(robot, link, self.layout, AdapterContext(self.scenario, {}, None, self._report))
+        self.controllers[name] = VehicleController(
+            robot, link, self.layout, AdapterContext(self.scenario, {}, None, self._report)
+        )
 
     def send(self, command):
         self.commands[command.id] = command
-        self.pilots[command.robot].command(command, self.now)
+        self.controllers[command.robot].command(command, self.now)
 
     def _dialect(self, name):
         return Dialect("uagv/v2", Options(manufacturer="acme", serial=name))
@@ -85,7 +87,7 @@ class Air:
     def _frame(self):
         if self.now < self.calm_after and self.rng.random() < self.mishaps * FRAME:
             self.rng.choice([self._reboot, self._cut_off, self._restart, self._carry_off])(
-                self.rng.choice([*self.pilots])
+                self.rng.choice([*self.controllers])
             )
         # The engine may be slow to read, so commands cross with reports, and a crash loses some.
         while self.inbox and self.rng.random() >= self.loss:
@@ -99,9 +101,9 @@ class Air:
             (late if self.rng.random() < self.loss else due).append(message)
         self.uplink = late
         for name, state in self.rng.sample(due, len(due)) if self.loss else due:
-            self.pilots[name].hear(state, self.now)
-        for pilot in self.pilots.values():
-            pilot.advance(self.now)
+            self.controllers[name].hear(state, self.now)
+        for controller in self.controllers.values():
+            controller.advance(self.now)
 
     def _deliver(self, name, topic, payload):
         for edge in json.loads(payload).get("edges", ()):
@@ -131,7 +133,7 @@ class Air:
     def _cut_off(self, name):
         self.cut_until[name] = self.now + self.rng.uniform(1, 40)
         if self.rng.random() < 0.5:
-            self.pilots[name].hear(Connection(connectionState="CONNECTIONBROKEN"), self.now)
+            self.controllers[name].hear(Connection(connectionState="CONNECTIONBROKEN"), self.now)
 
     def _carry_off(self, name):
         self._reboot(name)

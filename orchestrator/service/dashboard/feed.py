@@ -13,8 +13,8 @@ from typing import Any
 from orchestrator.logic.task import TaskState
 from orchestrator.store import StoreError
 
-from ..board import Snapshot
 from ..daemon import STOPPING, Daemon
+from ..publisher import Snapshot
 from .patch import Scene, difference
 from .runs import Estimates
 from .scene import Painter
@@ -43,7 +43,7 @@ class Feed:
         self._latest_end = 0.0
         self._subscription = contextlib.ExitStack()  # for as long as the feed lives
         self._subscription.enter_context(
-            self._wiring.board.listening(lambda snapshot, _: self._estimates.note(snapshot.assignments))
+            self._wiring.publisher.listening(lambda snapshot, _: self._estimates.note(snapshot.assignments))
         )
 
     async def events(self, may_write: bool) -> AsyncIterator[str]:
@@ -60,7 +60,7 @@ class Feed:
         yield _event("site", {"site": site, "mayWrite": may_write, "speed": clock.speed})
         sent: Scene = {}
         due = 0.0
-        while (snapshot := self._wiring.board.snapshot) and (hindrance := self._daemon.hindrance) != STOPPING:
+        while (snapshot := self._wiring.publisher.snapshot) and (hindrance := self._daemon.hindrance) != STOPPING:
             scene = await self._current(snapshot)
             patch, sent = difference(sent, scene), scene
             if patch or time.monotonic() >= due:
@@ -82,7 +82,7 @@ class Feed:
         if not self._daemon.hindrance:
             with contextlib.suppress(StoreError):  # the control loop reports it, and the live state is still known
                 self._recall(snapshot)
-        scene = self._painter.paint(snapshot, self._wiring.board.telemetry)
+        scene = self._painter.paint(snapshot, self._wiring.publisher.telemetry)
         self._stale_at = time.monotonic() + max(PERIOD / 2, (time.thread_time() - began) / SHARE)
         return scene
 

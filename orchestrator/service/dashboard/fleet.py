@@ -14,14 +14,14 @@ from orchestrator.model.scenario import Scenario
 from orchestrator.planning.schedule import Assignment
 from orchestrator.routing.distances import Distances
 
-from ..board import condition
+from ..publisher import condition
 from .patch import Entry, Section
 from .runs import upcoming
 
 Lanes = frozenset[tuple[str, str]]
 
 
-class Errand(NamedTuple):
+class AssignedRun(NamedTuple):
     """The run that a robot is in or, failing that, is to join next."""
 
     subtask: str
@@ -30,14 +30,16 @@ class Errand(NamedTuple):
     under_way: bool
 
 
-def errands(plan: Iterable[Assignment], subtasks: Section, runs: Mapping[str, Run]) -> dict[str, Errand]:
+def assigned_runs(plan: Iterable[Assignment], subtasks: Section, runs: Mapping[str, Run]) -> dict[str, AssignedRun]:
     found = {
-        robot: Errand(one.subtask, act, act.origin or act.destination, False)
+        robot: AssignedRun(one.subtask, act, act.origin or act.destination, False)
         for one in reversed(list(upcoming(plan, subtasks, runs)))
         for act, team in zip(one.acts, one.teams, strict=True)
         for robot in team
     }
-    return found | {robot: Errand(run.subtask, run.act, run.goal, True) for run in runs.values() for robot in run.team}
+    return found | {
+        robot: AssignedRun(run.subtask, run.act, run.goal, True) for run in runs.values() for robot in run.team
+    }
 
 
 class Robots:
@@ -51,44 +53,44 @@ class Robots:
     def paint(
         self,
         robots: Mapping[str, Robot],
-        errands: Mapping[str, Errand],
+        runs: Mapping[str, AssignedRun],
         closed: Lanes,
         bans: Section,
         telemetry: Mapping[str, Telemetry],
     ) -> Section:
         before, self._painted = self._painted, {}
         for name, robot in robots.items():
-            facts, last = (robot, errands.get(name), closed, bans, telemetry.get(name)), before.get(name)
+            facts, last = (robot, runs.get(name), closed, bans, telemetry.get(name)), before.get(name)
             self._painted[name] = facts, last[1] if last and last[0] == facts else self._entry(*facts)
         return {name: entry for name, (_, entry) in self._painted.items()}
 
     def _entry(
-        self, robot: Robot, errand: Errand | None, closed: Lanes, bans: Section, telemetry: Telemetry | None
+        self, robot: Robot, run: AssignedRun | None, closed: Lanes, bans: Section, telemetry: Telemetry | None
     ) -> Entry:
         entry: Entry = {"type": robot.type, "at": robot.at}
-        entry["condition"] = condition(robot, bool(errand and errand.under_way))
+        entry["condition"] = condition(robot, bool(run and run.under_way))
         if robot.driving:
             seconds = self._scenario.command_seconds(robot.commands[0], robot.type)
             entry["lane"] = {"to": robot.heading[0], "since": round(robot.since, 2), "seconds": round(seconds, 2)}
-        if errand:
-            entry |= {"subtask": errand.subtask, "errand": str(errand.act)}
-        if route := [*robot.heading, *(self._onward(robot, errand, closed, bans) if errand and robot.able else ())]:
+        if run:
+            entry |= {"subtask": run.subtask, "run": str(run.act)}
+        if route := [*robot.heading, *(self._onward(robot, run, closed, bans) if run and robot.able else ())]:
             entry["route"] = route
         if telemetry and telemetry.battery is not None and math.isfinite(telemetry.battery):
             entry["battery"] = round(telemetry.battery)
         notes = {"offline": telemetry and not telemetry.online, "stranded": robot.stranded, "overdue": robot.lagging}
         return entry | {note: True for note, holds in notes.items() if holds}
 
-    def _onward(self, robot: Robot, errand: Errand, closed: Lanes, bans: Section) -> Sequence[str]:
+    def _onward(self, robot: Robot, run: AssignedRun, closed: Lanes, bans: Section) -> Sequence[str]:
         """The shortest way on from the lanes that it has been handed, round what is banned to it if there is one."""
         here = robot.heading[-1] if robot.heading else robot.at
-        names = {robot.name, robot.type, ANY_ROBOT, errand.act.object if errand.under_way else None}
-        banned = {ban["region"] for ban in bans.values() if ban["who"] in names} - {errand.goal}
-        path = self._distances(closed).path(here, errand.goal) or ()
+        names = {robot.name, robot.type, ANY_ROBOT, run.act.object if run.under_way else None}
+        banned = {ban["region"] for ban in bans.values() if ban["who"] in names} - {run.goal}
+        path = self._distances(closed).path(here, run.goal) or ()
         if banned.isdisjoint(path):
             return path
         doors = frozenset(self._scenario.site.graph.in_edges(banned))
-        return self._distances(closed | doors).path(here, errand.goal) or path
+        return self._distances(closed | doors).path(here, run.goal) or path
 
 
 def paint_objects(objects: Mapping[str, Object], runs: Mapping[str, Run]) -> Section:

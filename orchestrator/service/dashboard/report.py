@@ -11,7 +11,7 @@ from orchestrator.model.scenario import Scenario
 from orchestrator.simulation.simulation import Simulation
 from orchestrator.state.state import State
 
-from ..board import Snapshot
+from ..publisher import Snapshot
 from .page import report_page
 from .patch import Patch, Scene, difference
 from .runs import Estimates

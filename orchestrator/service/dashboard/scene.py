@@ -12,9 +12,9 @@ from orchestrator.model.fleet import Run
 from orchestrator.model.scenario import Scenario
 from orchestrator.planning.world import World
 
-from ..board import Snapshot
+from ..publisher import Snapshot
 from .bans import paint_bans
-from .fleet import Lanes, Robots, errands, paint_objects
+from .fleet import Lanes, Robots, assigned_runs, paint_objects
 from .memo import Memo
 from .patch import Entry, Scene, Section
 from .runs import Estimates, paint_plan
@@ -30,7 +30,7 @@ class Painter:
     def __init__(self, scenario: Scenario, estimates: Estimates) -> None:
         self._rules, self._estimates, self._robots = World(scenario).rules, estimates, Robots(scenario)
         self._bans, self._subtasks, self._plan = Memo(paint_bans), Memo(paint_subtasks), Memo(paint_plan)
-        self._errands, self._objects, self._closed = Memo(errands), Memo(paint_objects), Memo(_paint_closed)
+        self._assigned_runs, self._objects, self._closed = Memo(assigned_runs), Memo(paint_objects), Memo(_paint_closed)
         self._tasks, self._runs = Memo(_paint_tasks), Memo(self._paint_runs)
         self._ended_tasks: Section = {}
         self._ended_runs: Section = {}
@@ -47,7 +47,7 @@ class Painter:
     def paint(self, snapshot: Snapshot, telemetry: Mapping[str, Telemetry]) -> Scene:
         state, plan = snapshot.state, snapshot.assignments
         bans, subtasks = self._bans(state.tasks, self._rules), self._subtasks(state.tasks, plan)
-        errands = self._errands(plan, subtasks, state.runs)
+        assigned = self._assigned_runs(plan, subtasks, state.runs)
         counts = {kind.value: count for kind, count in snapshot.counts.items() if count}
         return {
             "fleet": {"counts": counts, "status": {"paused": snapshot.paused}},
@@ -55,7 +55,7 @@ class Painter:
             "subtasks": subtasks,
             "plan": self._plan(plan, subtasks, state.runs),
             "runs": self._runs(self._ended_runs, state.runs),
-            "robots": self._robots.paint(state.robots, errands, state.closed, bans, telemetry),
+            "robots": self._robots.paint(state.robots, assigned, state.closed, bans, telemetry),
             "objects": self._objects(state.objects, state.runs),
             "bans": bans,
             "closed": self._closed(state.closed),

@@ -4,7 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from orchestrator import moved
 from orchestrator.hookspecs import Adapter, AdapterContext, Emulator, hookimpl
+
+MOVED: moved.Moves = {
+    "errand": ("command_queue", {"Errand": "CommandQueue"}),
+    "pilot": ("controller", {"Pilot": "VehicleController"}),
+}
+moved.install(__name__, MOVED)
 
 
 @hookimpl

@@ -1,4 +1,4 @@
-"""The adapter: one connection to the broker, and a pilot for each vehicle."""
+"""The adapter: one connection to the broker, and a controller for each vehicle."""
 
 from __future__ import annotations
 
@@ -15,12 +15,12 @@ from orchestrator.model.adapter import AdapterContext, Traffic
 from orchestrator.model.commands import Command
 from orchestrator.model.fleet import Robot
 
+from .controller import VehicleController
 from .dialect import Dialect
 from .layout import Layout
 from .link import Link
 from .messages import Connection, Factsheet, State
 from .mqtt import client_for
-from .pilot import Pilot
 from .settings import read_options, read_settings
 
 log = logging.getLogger("posetfleet.vda5050")
@@ -33,7 +33,7 @@ _TOPICS: dict[str, type[State | Connection | Factsheet]] = {
 
 
 class MasterControl:
-    """The daemon's thread, paho's and a timer all work the pilots, under one lock.
+    """The daemon's thread, paho's and a timer all work the controllers, under one lock.
 
     Only the first publishes. The daemon holds that thread back whenever another daemon may be in charge.
     """
@@ -43,7 +43,7 @@ class MasterControl:
         self._settings = read_settings(context.settings, context.scenario)
         self.lookahead = self._settings.lookahead
         self._layout = Layout(context.scenario.site, self._settings)
-        self._pilots: dict[str, Pilot] = {}  # by address, which is what a vehicle's topics begin with
+        self._controllers: dict[str, VehicleController] = {}  # by address, which is what a vehicle's topics begin with
         self._addresses: dict[str, str] = {}  # by robot
         self._complaints: dict[str, str] = {}  # the last one logged about each topic, and about the broker
         self._outbox: list[tuple[str, bytes, Traffic]] = []
@@ -69,23 +69,25 @@ class MasterControl:
                     raise ValueError(f"robots.{robot.name}.options: {other} has the same manufacturer and serial")
             link = Link(dialect, self._settings, self._post, time.monotonic())
             self._addresses[robot.name] = dialect.address
-            pilot = self._pilots[dialect.address] = Pilot(robot, link, self._layout, self._context)
+            controller = self._controllers[dialect.address] = VehicleController(
+                robot, link, self._layout, self._context
+            )
             if self._client.is_connected():
                 self._subscribe([dialect.address])
-                pilot.advance(time.monotonic())
+                controller.advance(time.monotonic())
 
     def detach(self, robot: str) -> None:
         with self._lock:
-            self._pilots[self._addresses.pop(robot)].retire(time.monotonic())
+            self._controllers[self._addresses.pop(robot)].retire(time.monotonic())
 
     def send(self, command: Command) -> None:
         with self._lock:
-            self._pilots[self._addresses[command.robot]].command(command, time.monotonic())
+            self._controllers[self._addresses[command.robot]].command(command, time.monotonic())
         self._publish()  # a `Stop` may be the last call before `close`
 
     def pause(self, robot: str, paused: bool) -> None:
         with self._lock:
-            self._pilots[self._addresses[robot]].pause(paused, time.monotonic())
+            self._controllers[self._addresses[robot]].pause(paused, time.monotonic())
 
     def close(self) -> None:
         with self._lock:
@@ -122,10 +124,10 @@ class MasterControl:
                 client.disconnect()
                 return
             self._complaints.clear()
-            self._subscribe(self._pilots)
-            for pilot in self._pilots.values():
-                pilot.reconnected(time.monotonic())
-                pilot.advance(time.monotonic())
+            self._subscribe(self._controllers)
+            for controller in self._controllers.values():
+                controller.reconnected(time.monotonic())
+                controller.advance(time.monotonic())
 
     def _on_subscribe(self, _client: Client, _data: None, _id: int, reasons: list[ReasonCode], _more: object) -> None:
         if any(reason.is_failure for reason in reasons):
@@ -144,12 +146,12 @@ class MasterControl:
             self._complain(received.topic, f"malformed: {'.'.join(map(str, first['loc']))} {first['msg']}")
             return
         with self._lock:
-            if address in self._pilots and not self._closed.is_set():
-                self._pilots[address].hear(message, time.monotonic())
+            if address in self._controllers and not self._closed.is_set():
+                self._controllers[address].hear(message, time.monotonic())
 
     def _keep_time(self) -> None:
         while not self._closed.wait(min(0.5, self._settings.resend / 2)):
-            for address in list(self._pilots):
+            for address in list(self._controllers):
                 try:
                     self._tick(address)
                 except Exception:
@@ -159,9 +161,9 @@ class MasterControl:
         with self._lock:
             if self._closed.is_set():
                 return
-            self._pilots[address].advance(time.monotonic())
-            if self._pilots[address].dismissed:
-                del self._pilots[address]
+            self._controllers[address].advance(time.monotonic())
+            if self._controllers[address].dismissed:
+                del self._controllers[address]
                 self._client.unsubscribe([f"{address}/{topic}" for topic in _TOPICS])
 
     def _complain(self, subject: str, complaint: str) -> None:

@@ -10,8 +10,8 @@ const inTrouble = (robot) => ["failed", "paused"].includes(robot.condition) || n
 
 export function whereabouts(robot) {
   const place = robot.lane ? `${robot.at} → ${robot.lane.to}` : `${robot.stranded ? "beyond" : "in"} ${robot.at}`;
-  if (!robot.errand) return place;
-  return `${place} · ${robot.condition === "working" ? "" : "next: "}${robot.errand}`;
+  if (!robot.run) return place;
+  return `${place} · ${robot.condition === "working" ? "" : "next: "}${robot.run}`;
 }
 
 export function Robots({ site, scene, focus, choose }) {

@@ -144,7 +144,7 @@ class Vehicle:
         self.edges = deque([*(edge for edge in self.edges if edge.released), *order.edges])
         for node in order.nodes[0 if new else 1 :]:
             for action in node.actions:
-                self._mark(action, "WAITING")
+                self._set_status(action, "WAITING")
         if new:
             self._traverse(order.nodes[0])
 
@@ -180,11 +180,11 @@ class Vehicle:
                 pass
             case _:
                 status = "FAILED"
-        self._mark(action, status)
+        self._set_status(action, status)
 
     def _cancel(self, request: Action) -> None:
         for action in [*self._to_do, *(action for node in self.nodes for action in node.actions)]:
-            self._mark(action, "FAILED")
+            self._set_status(action, "FAILED")
         self._to_do.clear()
         self.nodes.clear()
         self.edges.clear()
@@ -194,11 +194,11 @@ class Vehicle:
         if self._cancelling or self.paused or (self._to_do and self.chassis.moving):
             self.chassis.brake()
             while self._cancelling and not self.chassis.moving:
-                self._mark(self._cancelling.pop(), "FINISHED")
+                self._set_status(self._cancelling.pop(), "FINISHED")
         elif self._wait > 0:
             self._wait -= self.chassis.period
         elif self._to_do:
-            self._mark(self._to_do.popleft(), "FINISHED")
+            self._set_status(self._to_do.popleft(), "FINISHED")
             self._begin_action()
         elif not (path := self._path()):
             self.chassis.brake()
@@ -227,9 +227,9 @@ class Vehicle:
         if self._to_do:
             seconds = self._to_do[0].duration
             self._wait = (_ACTION_SECONDS if seconds is None else seconds) * (1 + self._rng.uniform(0, self._delay))
-            self._mark(self._to_do[0], "RUNNING")
+            self._set_status(self._to_do[0], "RUNNING")
 
-    def _mark(self, action: Action, status: str) -> None:
+    def _set_status(self, action: Action, status: str) -> None:
         state = {"actionId": action.action_id, "actionType": action.action_type, "actionStatus": status}
         self.actions[action.action_id] = state
         self.due.add("state")

@@ -14,7 +14,7 @@ STOREY = 4.0
 """Metres for a ride between floors whose heights the map does not give."""
 
 
-class Survey:
+class MapBuilder:
     """Collects an import's regions, lanes, labels and notes, and makes the `ImportedMap` of them."""
 
     def __init__(self) -> None:

@@ -64,7 +64,7 @@ class StoredState:
         )
 
 
-def read_snapshot(connection: sa.Connection) -> StoredState:
+def read_state(connection: sa.Connection) -> StoredState:
     counters = connection.scalar(sa.select(tables.head.c.counters))
     live = connection.execute(tables.tasks.select().where(tables.tasks.c.state.in_(LIVE_STATES))).mappings()
     return StoredState(

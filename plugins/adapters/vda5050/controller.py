@@ -10,14 +10,14 @@ from orchestrator.model.commands import Command, Drive, Stop
 from orchestrator.model.events import RobotFailed, RobotMoved, RobotPaused, RobotRecovered, RobotUnpaused
 from orchestrator.model.fleet import Robot
 
-from .errand import Errand
+from .command_queue import CommandQueue
 from .instant import Cancellation, Request
 from .layout import Fix, Layout
 from .link import Link
 from .messages import Connection, Factsheet, Position, State
 
 
-class Pilot:
+class VehicleController:
     """Each input updates what is known, and `advance` then does whatever that calls for. So repeats are harmless."""
 
     def __init__(self, robot: Robot, link: Link, layout: Layout, context: AdapterContext) -> None:
@@ -25,7 +25,7 @@ class Pilot:
         self._link = link
         self._layout = layout
         self._context = context
-        self._errand = Errand(robot, link, layout, context)
+        self._queue = CommandQueue(robot, link, layout, context)
         self._latest = max((command.id for command in robot.commands), default=-1)
         self._fault = "it has not been heard from" if robot.failed else None
         self._paused = robot.paused
@@ -38,7 +38,7 @@ class Pilot:
     @property
     def dismissed(self) -> bool:
         """It has left the fleet, and nothing more can be done to stop it."""
-        cancellation = self._errand.cancellation
+        cancellation = self._queue.cancellation
         return self._retired and (cancellation is None or cancellation.exhausted or self._fault is not None)
 
     def command(self, command: Command, now: float) -> None:
@@ -46,9 +46,9 @@ class Pilot:
             return
         self._latest = command.id
         if isinstance(command, Stop):
-            self._errand.give_up()
+            self._queue.give_up()
         else:
-            self._errand.commands.append(command)
+            self._queue.commands.append(command)
         self.advance(now)
 
     def pause(self, paused: bool, now: float) -> None:
@@ -57,7 +57,7 @@ class Pilot:
 
     def retire(self, now: float) -> None:
         self._retired = True
-        self._errand.give_up()
+        self._queue.give_up()
         self.advance(now)
 
     def hear(self, message: State | Connection | Factsheet, now: float) -> None:
@@ -70,7 +70,7 @@ class Pilot:
         elif self._link.hear(message, now):  # any state is proof of life: some vehicles never say ONLINE again
             self._position = message.agv_position or self._position
             self._observe(True, message.battery)
-            self._errand.follow(message, now)
+            self._queue.follow(message, now)
             if message.fault:
                 self._fail(message.fault, now)
         self.advance(now)
@@ -79,16 +79,16 @@ class Pilot:
         self._link.renew(now)
 
     def advance(self, now: float) -> None:
-        link, errand = self._link, self._errand
+        link, queue = self._link, self._queue
         if link.silent(now) and (link.state or not self._fault):
             self._lose(f"it has sent no state for {link.settings.state_timeout:g} s", now)
-        if self._fault and errand.commands and self._may_repeat(now):  # an operator has declared it recovered
-            errand.give_up()
+        if self._fault and queue.commands and self._may_repeat(now):  # an operator has declared it recovered
+            queue.give_up()
             self._tell(RobotFailed(self._name, self._fault), now)
         if link.state and link.state.obedient:
             self._mind_pause(link.state, now)
             self._steer(link.state, now)
-        link.poll(now, urgent=bool(errand.commands or errand.cancellation or self._pausing))
+        link.poll(now, urgent=bool(queue.commands or queue.cancellation or self._pausing))
 
     def _mind_pause(self, state: State, now: float) -> None:
         if self._pausing:
@@ -101,29 +101,29 @@ class Pilot:
             self._report(RobotPaused(self._name) if state.paused else RobotUnpaused(self._name))
 
     def _steer(self, state: State, now: float) -> None:
-        errand = self._errand
-        if errand.order:
+        queue = self._queue
+        if queue.order:
             if not state.held:
-                errand.pursue(errand.order, now)
+                queue.pursue(queue.order, now)
         elif self._clear(state, now) and not (state.driving or state.fault or self._retired):
             self._place(state, now)
 
     def _clear(self, state: State, now: float) -> bool:
         """Whether the vehicle is free of every order. One that nobody here wants is cancelled."""
-        errand = self._errand
-        if self._link.busy and not errand.cancellation and not errand.inherits(state):
-            errand.cancellation = Cancellation(self._link)
-        if errand.cancellation:
-            if errand.cancellation.settle(state, now):
-                errand.cancellation = None
-            elif errand.cancellation.exhausted and self._link.busy:
+        queue = self._queue
+        if self._link.busy and not queue.cancellation and not queue.inherits(state):
+            queue.cancellation = Cancellation(self._link)
+        if queue.cancellation:
+            if queue.cancellation.settle(state, now):
+                queue.cancellation = None
+            elif queue.cancellation.exhausted and self._link.busy:
                 self._fail("it does not give up its order", now)
-        return not (errand.cancellation or self._link.busy)
+        return not (queue.cancellation or self._link.busy)
 
     def _place(self, state: State, now: float) -> None:
         """Square an idle vehicle's position with the engine's belief, and set it off if they agree."""
-        errand = self._errand
-        fix = self._layout.locate(state, errand.origin)
+        queue = self._queue
+        fix = self._layout.locate(state, queue.origin)
         if fix is None:
             assert state.agv_position is not None
             x, y, map_id = state.agv_position.x, state.agv_position.y, state.agv_position.map_id
@@ -132,20 +132,20 @@ class Pilot:
         if now < self._resting_until:
             return
         if self._fault:
-            self._fault, errand.at = None, fix.region
+            self._fault, queue.at = None, fix.region
             self._tell(RobotRecovered(self._name, fix.region), now)
-        errand.catch_up(fix)
+        queue.catch_up(fix)
         if not self._expected(fix):
             # Commands that crossed with the report wait for the `Stop` that it brings.
-            if fix.region != errand.at or self._may_repeat(now):
-                errand.at = fix.region
+            if fix.region != queue.at or self._may_repeat(now):
+                queue.at = fix.region
                 self._tell(RobotMoved(self._name, fix.region), now)
-        elif errand.commands and not state.held and self._link.may_order(now):
+        elif queue.commands and not state.held and self._link.may_order(now):
             self._begin(fix, now)
 
     def _begin(self, fix: Fix, now: float) -> None:
-        driving = isinstance(self._errand.commands[0], Drive)
-        if (reason := self._errand.begin(fix, now)) and driving:
+        driving = isinstance(self._queue.commands[0], Drive)
+        if (reason := self._queue.begin(fix, now)) and driving:
             # The engine fails a robot that will not drive. It is offered again after a rest, longer each time.
             settings = self._link.settings
             again = now < self._resting_until + settings.state_timeout
@@ -153,19 +153,19 @@ class Pilot:
             self._fault, self._told_at, self._resting_until = reason, now, now + self._rest
 
     def _expected(self, fix: Fix) -> bool:
-        first = next(iter(self._errand.commands), None)
-        return fix.region == self._errand.origin or (isinstance(first, Drive) and fix.along(first))
+        first = next(iter(self._queue.commands), None)
+        return fix.region == self._queue.origin or (isinstance(first, Drive) and fix.along(first))
 
     def _lose(self, reason: str, now: float) -> None:
         self._link.state = None
         self._observe(False, None)
         self._fail(reason, now)
-        if self._errand.cancellation:  # with all its attempts, for when it is back
-            self._errand.cancellation = Cancellation(self._link)
+        if self._queue.cancellation:  # with all its attempts, for when it is back
+            self._queue.cancellation = Cancellation(self._link)
 
     def _fail(self, reason: str, now: float) -> None:
         if self._fault is None:
-            self._errand.give_up()
+            self._queue.give_up()
             self._tell(RobotFailed(self._name, reason), now)
         self._fault = reason
 

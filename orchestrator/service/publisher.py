@@ -89,7 +89,7 @@ def _updated(old: dict[str, T], changed: Mapping[str, T | None]) -> dict[str, T]
 Listener = Callable[[Snapshot, Sequence[Line]], None]
 
 
-class Board:
+class Publisher:
     """The control loop writes it, and any thread may read it."""
 
     def __init__(self) -> None:

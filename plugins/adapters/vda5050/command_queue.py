@@ -23,7 +23,7 @@ from .order import Leg, Order
 _ORDERS_PER_COMMAND = 3
 
 
-class Errand:
+class CommandQueue:
     """One vehicle's outstanding commands. It sends them as orders, and reports those that a state shows done."""
 
     def __init__(self, robot: Robot, link: Link, layout: Layout, context: AdapterContext) -> None:
