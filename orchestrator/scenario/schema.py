@@ -7,6 +7,8 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema
 
+from orchestrator.model.events import Event
+
 from .event_forms import EVENT_FORMS, Timing
 from .form import Form
 from .forms import ScenarioForm, TaskForm, TemplateForm
@@ -27,14 +29,15 @@ def scenario_schema() -> dict[str, Any]:
     for form in (TaskForm, TemplateForm):
         definitions[form.__name__]["type"] = ["string", "object"]  # the formula alone will do
     definitions["RegionForm"]["type"] = ["object", "null"]
-    schema["properties"]["events"]["items"] = {"oneOf": [_event(e.kind, form) for e, form in EVENT_FORMS.items()]}
+    schema["properties"]["events"]["items"] = {"oneOf": [_event(e, form) for e, form in EVENT_FORMS.items()]}
     return {"$schema": _Untitled.schema_dialect, **schema, "title": "posetfleet scenario", "$defs": definitions}
 
 
-def _event(kind: str, form: type[Form]) -> dict[str, Any]:
+def _event(event: type[Event], form: type[Form]) -> dict[str, Any]:
     schema = _schema(form)
-    properties = {**_schema(Timing)["properties"], "event": {"const": kind}, **schema["properties"]}
-    return schema | {"title": kind, "properties": properties, "required": ["t", "event", *schema["required"]]}
+    properties = {**_schema(Timing)["properties"], "event": {"const": event.kind}, **schema["properties"]}
+    about = {"title": event.kind, "description": event.__doc__}  # several events share one form
+    return schema | about | {"properties": properties, "required": ["t", "event", *schema["required"]]}
 
 
 def _schema(form: type[Form]) -> dict[str, Any]:

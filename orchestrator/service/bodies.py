@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from orchestrator.model.events import Event
 from orchestrator.scenario.event_forms import EVENT_FORMS
 from orchestrator.scenario.form import Form
 from orchestrator.scenario.forms import SubmissionForm
@@ -37,12 +38,13 @@ def _request_body(schema: dict[str, Any]) -> dict[str, Any]:
     return {"requestBody": {"required": True, "content": {"application/json": {"schema": schema}}}}
 
 
-def _event(kind: str, form: type[Form]) -> dict[str, Any]:
+def _event(event: type[Event], form: type[Form]) -> dict[str, Any]:
     schema = form.model_json_schema()
-    properties = {"event": {"const": kind}, **schema["properties"]}
-    return schema | {"title": kind, "properties": properties, "required": ["event", *schema["required"]]}
+    properties = {"event": {"const": event.kind}, **schema["properties"]}
+    about = {"title": event.kind, "description": event.__doc__}  # several events share one form
+    return schema | about | {"properties": properties, "required": ["event", *schema["required"]]}
 
 
 SUBMISSION = _request_body(SubmissionForm.model_json_schema())
-EVENT = _request_body({"oneOf": [_event(event.kind, form) for event, form in EVENT_FORMS.items()]})
+EVENT = _request_body({"oneOf": [_event(event, form) for event, form in EVENT_FORMS.items()]})
 FLEET = _request_body(FleetForm.model_json_schema())
