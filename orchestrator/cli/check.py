@@ -1,4 +1,4 @@
-"""`posetfleet check`."""
+"""`posetfleet check`: validate a scenario without running it."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What the client commands share: the way to a daemon, and the table of its tasks."""
+"""What the client commands share: the HTTP client for a daemon, and the table of its tasks."""
 
 from __future__ import annotations
 
@@ -35,7 +35,10 @@ Json = dict[str, Any]
 
 @dataclass(frozen=True)
 class Client:
-    """Any failure ends the command: with status 2 if the request is at fault, and 1 if the daemon cannot help."""
+    """An HTTP client for a daemon's API.
+
+    Any failure ends the command: with status 2 if the request is at fault, and 1 if the daemon cannot help.
+    """
 
     url: str
     token: str | None = field(repr=False)

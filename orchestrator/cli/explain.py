@@ -1,4 +1,4 @@
-"""`posetfleet explain`."""
+"""`posetfleet explain`: show what a formula asks for, in sentences or as a graph."""
 
 from __future__ import annotations
 

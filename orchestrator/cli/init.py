@@ -1,4 +1,4 @@
-"""`posetfleet init`."""
+"""`posetfleet init`: write a scenario to start from."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""`posetfleet plan`."""
+"""`posetfleet plan`: plan a scenario's initial tasks, and print the plan without carrying it out."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""`posetfleet plugins`."""
+"""`posetfleet plugins`: list the installed plugins and what they offer."""
 
 from __future__ import annotations
 

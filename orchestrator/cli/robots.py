@@ -1,4 +1,4 @@
-"""`posetfleet robots`."""
+"""`posetfleet robots`: play a scenario's robots with an emulator, for a daemon to command."""
 
 from __future__ import annotations
 

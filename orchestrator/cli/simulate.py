@@ -1,4 +1,4 @@
-"""`posetfleet simulate`."""
+"""`posetfleet simulate`: run a scenario in virtual time."""
 
 from __future__ import annotations
 

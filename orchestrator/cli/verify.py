@@ -1,4 +1,4 @@
-"""`posetfleet verify`."""
+"""`posetfleet verify`: check a trace against its scenario."""
 
 from __future__ import annotations
 

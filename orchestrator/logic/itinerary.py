@@ -1,4 +1,4 @@
-"""Walks for the objects of a live poset."""
+"""The order in which each object of a live poset is handled, so that every run finds it at its origin."""
 
 from __future__ import annotations
 
@@ -70,7 +70,7 @@ def _by_task(live: LivePoset, item: str, users: list[str]) -> list[set[str]]:
 
 
 class Itinerary(NamedTuple):
-    """What the objects' walks say of their uses."""
+    """The outcome of all objects' walks: the uses that none reaches, and where the others leave their object."""
 
     unreached: dict[str, str]  # for each use that no walk reaches, its object
     undecided: set[str]  # the objects of which that is not proved

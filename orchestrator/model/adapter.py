@@ -16,7 +16,10 @@ Report = Done | Failed | RobotFailed | RobotRecovered | RobotMoved | RobotPaused
 
 
 class Clock(Protocol):
-    """The trace's time, in seconds. It is virtual in `simulate`, and runs faster under `--speed`."""
+    """An adapter's source of time and timers, in the trace's seconds.
+
+    It is virtual in `simulate`, and runs faster under `--speed`.
+    """
 
     def now(self) -> float: ...
 
@@ -44,12 +47,12 @@ Traffic = Literal["received", "sent", "resent", "malformed"]
 
 
 def _unheeded(_: object) -> None:
-    """Outside the daemon nobody is watching."""
+    """The default callback: outside the daemon there is nothing to collect telemetry or metrics."""
 
 
 @dataclass(frozen=True)
 class AdapterContext:
-    """The callables may be used from any thread."""
+    """What an adapter is made with: its settings, a clock, and callbacks to the daemon, which any thread may call."""
 
     scenario: Scenario
     settings: Mapping[str, Any]  # this adapter's entry under `adapters`
@@ -63,7 +66,9 @@ class AdapterContext:
 
 
 class Adapter(Protocol):
-    """Its methods are called from one thread, and must return at once.
+    """A plugin that passes commands to one kind of robot, and reports what they do.
+
+    Its methods are called from one thread, and must return at once.
 
     An adapter whose robots should not stop in every region sets the attribute `lookahead`: how many lanes it may be
     handed beyond the one under way. A lane that has been handed over is never taken back, except by `Stop`.

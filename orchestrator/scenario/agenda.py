@@ -28,7 +28,7 @@ MIN_INTERVAL = 1.0
 
 
 class Written(NamedTuple):
-    """A formula, and where it stands."""
+    """A formula's text, with its place in the scenario."""
 
     keys: Keys
     text: str

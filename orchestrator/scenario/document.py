@@ -51,7 +51,7 @@ def read_document(text: str, *, is_json: bool = False) -> Any:
 
 
 class Lines:
-    """Where each value stands. This reads the text again, so it is made only when there is something to report."""
+    """The line of each value in a document. This parses the text again, so it is made only to report something."""
 
     def __init__(self, text: str) -> None:
         self._lines: dict[Keys, int] = {}

@@ -1,4 +1,4 @@
-"""What a valid scenario says that is surely not meant."""
+"""Warnings about a scenario that is valid but probably not what its author meant."""
 
 from __future__ import annotations
 

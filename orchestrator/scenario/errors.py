@@ -26,7 +26,10 @@ _ENTRIES = {
 
 
 class InputError(ValueError):
-    """`str()` is one line: where, what, and what to do. `pointer` shows the place in a formula or a line, if any."""
+    """A mistake in a scenario or a request.
+
+    `str()` is one line: where, what, and what to do. `pointer` shows the place in a formula or a line, if any.
+    """
 
     def __init__(self, cause: str, keys: Keys = (), *, pointer: str = "", line: int | None = None) -> None:
         super().__init__(cause)

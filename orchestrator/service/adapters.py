@@ -1,4 +1,4 @@
-"""The fleet's adapters: which robot is attached to which, and the way from a committed command to its robot."""
+"""The fleet's adapters: which robot is attached to which, and how a committed command reaches its robot."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ PATIENCE = 5.0
 
 
 class Adapters:
-    """Only the control loop calls it."""
+    """Attaches robots to their adapters, and sends each command to the right one. Only the control loop calls it."""
 
     def __init__(self, wiring: Wiring) -> None:
         self._wiring = wiring

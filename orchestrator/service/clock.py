@@ -9,7 +9,7 @@ from orchestrator.store import Facts
 
 
 class Clock:
-    """It stands at 0 until it is resumed. Any thread may read it."""
+    """Converts wall time to the trace's time. It stands at 0 until it is resumed. Any thread may read it."""
 
     def __init__(self, speed: float) -> None:
         self.speed = speed

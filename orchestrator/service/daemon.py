@@ -1,4 +1,4 @@
-"""Who is in charge: stand by, lead, and sit out the database's outages."""
+"""Leader election: a daemon stands by until it has the lock, leads, and waits out the database's outages."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ RECOVERING = "the daemon is recovering from an internal error"
 
 
 class Daemon:
-    """`run` is the control loop's thread. The rest may be used from any."""
+    """One daemon, as standby or leader. `run` is the control loop's thread; the rest may be used from any."""
 
     def __init__(self, scenario: Scenario, settings: Settings, registry: Registry) -> None:
         publisher = Publisher()

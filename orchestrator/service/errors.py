@@ -1,4 +1,4 @@
-"""The ways in which the daemon says no. Each message is fit to show to an operator."""
+"""The errors with which the daemon refuses to start, or refuses a request. Each message is fit for an operator."""
 
 from __future__ import annotations
 
@@ -8,19 +8,19 @@ class CannotServe(Exception):
 
 
 class Refusal(Exception):
-    """A request is not carried out."""
+    """The base of the reasons for which a request is not carried out."""
 
 
 class Invalid(Refusal):
-    """It is malformed or impossible."""
+    """The request is malformed or impossible."""
 
 
 class Unknown(Refusal):
-    """It names a task that does not exist."""
+    """The request names a task that does not exist."""
 
 
 class Conflict(Refusal):
-    """Its name belongs to another task."""
+    """The submitted name belongs to another task."""
 
 
 class Overloaded(Refusal):

@@ -18,7 +18,10 @@ T = TypeVar("T")
 
 @dataclass(eq=False)
 class Request(Generic[T]):
-    """It is answered only once its consequences are stored. Cancelling the answer in time withdraws it."""
+    """A client's request to the control loop, with a future for its answer.
+
+    It is answered only once its consequences are stored. Cancelling the future in time withdraws it.
+    """
 
     answer: Future[T] = field(default_factory=Future, init=False)
 
@@ -40,7 +43,7 @@ class Submit(Request[Accepted]):
 
 @dataclass(eq=False)
 class Tell(Request[str | None]):
-    """The answer is the reason, if the event did not apply."""
+    """A request to apply an outside event. The answer is None, or the reason why the event did not apply."""
 
     event: Event
 

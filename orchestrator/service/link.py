@@ -32,7 +32,10 @@ def describe(error: BaseException) -> str:
 
 
 class Link:
-    """The public methods return at once. It is also the adapter's `Clock`."""
+    """Makes every call to one adapter on a worker thread, and checks its reports.
+
+    The public methods return at once. It is also the adapter's `Clock`.
+    """
 
     def __init__(self, name: str, wiring: Wiring) -> None:
         self.name = name

@@ -34,7 +34,7 @@ class JsonFormatter(logging.Formatter):
 
 
 class Unblocking(logging.Handler):
-    """Writes on a thread of its own: a log that nobody is reading must not stop the robots."""
+    """A log handler that writes on a thread of its own: a log that nobody is reading must not stop the robots."""
 
     def __init__(self, descriptor: int) -> None:
         super().__init__()

@@ -37,7 +37,7 @@ _ROUTINE = {"departed", "arrived", "started", "finished"}
 
 @dataclass
 class Carryover:
-    """What outlives a loop whose engine had to be dropped."""
+    """What a control loop that has raised hands on to the next one."""
 
     in_doubt: tuple[Facts, Changes] | None = None  # a commit that may or may not have been stored
     stops: list[Stop] = field(default_factory=list)  # stored and not sent; the state has no trace of them
@@ -53,7 +53,10 @@ class Carryover:
 
 
 class ControlLoop:
-    """It owns one engine. After any exception both are dropped, and new ones start from the database."""
+    """Drives one engine, a transaction at a time.
+
+    After any exception both are dropped, and new ones start from the database.
+    """
 
     def __init__(
         self,

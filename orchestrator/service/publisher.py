@@ -1,4 +1,4 @@
-"""What the daemon shows to readers: the live state as of the last commit, and word of each new one."""
+"""The live state as of the last commit, published for the API, the metrics and the dashboard to read."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ Condition = Literal["idle", "moving", "working", "paused", "failed"]
 
 @dataclass(frozen=True)
 class Snapshot:
-    """Everything in it belongs to one commit, and is never changed. `state.counters.lines` is the trace's length."""
+    """The live state and the plan as of one commit. It never changes. `state.counters.lines` is the trace's length."""
 
     state: State
     assignments: tuple[Assignment, ...]
@@ -90,7 +90,10 @@ Listener = Callable[[Snapshot, Sequence[Line]], None]
 
 
 class Publisher:
-    """The control loop writes it, and any thread may read it."""
+    """Holds the latest snapshot and telemetry, and tells listeners of each commit.
+
+    The control loop publishes, and any thread may read.
+    """
 
     def __init__(self) -> None:
         self.snapshot: Snapshot | None = None  # None unless this daemon leads

@@ -16,7 +16,7 @@ HINDERED_FOR = 3
 
 
 class Relay:
-    """Only the event loop's thread uses it."""
+    """Submits requests to the control loop, and awaits their answers. Only the event loop's thread uses it."""
 
     def __init__(self, daemon: Daemon) -> None:
         self._daemon = daemon

@@ -17,7 +17,10 @@ CATCH_UP = 100
 
 
 class Schedules:
-    """An interval is measured on the daemon's clock (`t`), and a cron expression on the calendar (Unix time)."""
+    """Says which recurring tasks are due.
+
+    An interval is measured on the daemon's clock (`t`), and a cron expression on the calendar (Unix time).
+    """
 
     def __init__(
         self, schedules: Mapping[str, Recurrence], fired: Mapping[str, float], t: float, calendar: float

@@ -10,4 +10,4 @@ class Unavailable(StoreError):
 
 
 class Deposed(StoreError):
-    """The database has moved on without this daemon, so what it holds in memory is out of date."""
+    """This daemon is not in charge, or the database has been restored, so its state in memory is out of date."""

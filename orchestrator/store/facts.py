@@ -15,7 +15,7 @@ from orchestrator.model.scenario import Scripted
 
 @dataclass(frozen=True)
 class Facts:
-    """Every value is JSON."""
+    """The daemon's own stored values: its clock, the fleet's pause, the schedules and the scenario. Each is JSON."""
 
     origin: float | None = None  # the Unix time of the database's first start
     t: float = 0.0  # the clock at the last commit

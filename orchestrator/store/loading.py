@@ -1,4 +1,4 @@
-"""Reading what is live. Every query here goes by an index, or over a table that holds no history."""
+"""Loads the live state. Every query here goes by an index, or over a table that holds no history."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ class WholeTask:
 
 @dataclass(frozen=True)
 class StoredState:
-    """Where there are integer keys, they are the rows' positions."""
+    """The live state as it is read from the database. Integer keys are the rows' positions."""
 
     counters: Counters | None
     robots: dict[int, Robot]

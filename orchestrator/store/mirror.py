@@ -69,7 +69,7 @@ class Mirror:
 
 
 class _Roll(Generic[Member]):
-    """Robots or objects, in the order in which they came."""
+    """The stored rows of the robots, or of the objects, in the order in which they were added."""
 
     def __init__(self, table: Table, layout: Layout[Member], stored: Mapping[int, Member], came: str, key: str) -> None:
         """`came` is the event of the trace that brings one in, and `key` is its field for the name."""

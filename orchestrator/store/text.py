@@ -29,7 +29,7 @@ def _json_escape(match: re.Match[str]) -> str:
 
 
 class AnyText(sa.TypeDecorator[str]):
-    """Gives back every Python string exactly. Ordinary text is stored as it is."""
+    """A text column that gives back every Python string exactly. Ordinary text is stored as it is."""
 
     impl = sa.Text
     cache_ok = True

@@ -53,7 +53,10 @@ class _Clock:
 
 
 class Bench:
-    """A context manager. The adapter's timers run only while a test waits, in `until`, `expect` or `done`."""
+    """A test bench for one adapter: it sends commands as the daemon would, and records what comes back.
+
+    Use it as a context manager. The adapter's timers run only while a test waits, in `until`, `expect` or `done`.
+    """
 
     def __init__(self, rig: Rig) -> None:
         self.rig = rig

@@ -17,7 +17,10 @@ _ENDLESS = 10.0  # times the rig's timeout: an action that no test sees the end 
 
 
 class AdapterConformance:
-    """Subclass it under a name that begins with `Test`, with a fixture `rig` that gives a `Rig` with fresh robots."""
+    """The tests that every adapter must pass.
+
+    Subclass it under a name that begins with `Test`, with a fixture `rig` that gives a `Rig` with fresh robots.
+    """
 
     @pytest.fixture
     def bench(self, rig: Rig) -> Iterator[Bench]:

@@ -34,7 +34,10 @@ def bench_scenario(
 
 @dataclass(frozen=True)
 class Rig:
-    """The callables take a robot's name. They go to the robots directly, and without one its checks are left out."""
+    """A vendor's test rig: the adapter under test, its scenario, and direct access to its robots.
+
+    The callables take a robot's name, and bypass the adapter. The checks that need a missing one are left out.
+    """
 
     factory: Callable[[AdapterContext], Adapter]
     scenario: Scenario  # from `bench_scenario`

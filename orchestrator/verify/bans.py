@@ -1,4 +1,4 @@
-"""Where, in one task's interval of the trace, a prohibition is false, and where that is the orchestrator's doing."""
+"""Where a prohibition is false within one task's interval of the trace, and where that has no excuse."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""From when a forbidden run or visit is the orchestrator's doing."""
+"""Decides whether, and from when, the orchestrator is responsible for a forbidden run or visit."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ class Violation(NamedTuple):
 
 @dataclass(frozen=True)
 class Excuses:
-    """Tells what the orchestrator chose from what it did not: older work, and outside events."""
+    """Tells the orchestrator's own violations from those excused by older work or by outside events."""
 
     timeline: Timeline
     exits: Exits

@@ -1,4 +1,4 @@
-"""Judges the formulas of tasks and rules, and finds the line at which a broken one was lost."""
+"""Judges the formulas of tasks and rules, and finds the line from which a broken one could no longer be met."""
 
 from __future__ import annotations
 

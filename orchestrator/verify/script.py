@@ -1,4 +1,4 @@
-"""Holds a trace to its scenario's tasks and events, so that it cannot pass by dropping or rewording the hard part."""
+"""Checks that a trace has its scenario's tasks and events, so that it cannot pass by dropping or rewording one."""
 
 from __future__ import annotations
 

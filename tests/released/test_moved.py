@@ -3,10 +3,10 @@
 from importlib import import_module
 
 import pytest
-
-from orchestrator import moved
 from orchestrator_plugins import importers
 from orchestrator_plugins.adapters import vda5050
+
+from orchestrator import moved
 
 TABLES = {"orchestrator": moved.MOVED, importers.__name__: importers.MOVED, vda5050.__name__: vda5050.MOVED}
 MOVES = [

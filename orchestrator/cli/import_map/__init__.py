@@ -1,4 +1,4 @@
-"""`posetfleet import`."""
+"""`posetfleet import`: turn another system's map into a scenario's regions and lanes."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The daemon's scene, painted off the control loop and only while somebody is looking, once for all who are."""
+"""Live updates for the dashboard. Scenes are painted off the control loop, and only while a client is connected."""
 
 from __future__ import annotations
 

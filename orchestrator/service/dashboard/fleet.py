@@ -1,4 +1,4 @@
-"""Robots, each with the way that it is expected to go, and objects."""
+"""The scene's robots, each with its expected route, and its objects."""
 
 from __future__ import annotations
 

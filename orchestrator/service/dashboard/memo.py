@@ -1,4 +1,4 @@
-"""Most of a snapshot is the very objects of the one before, so most of a scene need not be painted again."""
+"""Caching between scenes: a snapshot shares most objects with the one before, so most sections can be reused."""
 
 from __future__ import annotations
 

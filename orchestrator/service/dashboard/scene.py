@@ -25,7 +25,7 @@ LONGEST = 2_000
 
 
 class Painter:
-    """For one thread at a time. It never changes a section that it has given out."""
+    """Makes the scene of each snapshot, for one thread at a time. It never changes a section that it has returned."""
 
     def __init__(self, scenario: Scenario, estimates: Estimates) -> None:
         self._rules, self._estimates, self._robots = World(scenario).rules, estimates, Robots(scenario)

@@ -1,4 +1,4 @@
-"""The live R-poset. A task keeps its finished subtasks until it ends, so that the picture holds still."""
+"""The scene's live R-poset. A task keeps its finished subtasks until it ends, so that the layout does not shift."""
 
 from __future__ import annotations
 

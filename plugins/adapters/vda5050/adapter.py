@@ -33,9 +33,10 @@ _TOPICS: dict[str, type[State | Connection | Factsheet]] = {
 
 
 class MasterControl:
-    """The daemon's thread, paho's and a timer all work the controllers, under one lock.
+    """The VDA 5050 adapter: it passes commands and MQTT messages to each vehicle's controller.
 
-    Only the first publishes. The daemon holds that thread back whenever another daemon may be in charge.
+    The daemon's thread, paho's and a timer all call the controllers, under one lock. Only the first publishes. The
+    daemon holds that thread back whenever another daemon may be in charge.
     """
 
     def __init__(self, context: AdapterContext) -> None:

@@ -18,7 +18,10 @@ from .messages import Connection, Factsheet, Position, State
 
 
 class VehicleController:
-    """Each input updates what is known, and `advance` then does whatever that calls for. So repeats are harmless."""
+    """The master control's state machine for one vehicle.
+
+    Each input updates what is known, and `advance` then does whatever that calls for. So repeats are harmless.
+    """
 
     def __init__(self, robot: Robot, link: Link, layout: Layout, context: AdapterContext) -> None:
         self._name = robot.name

@@ -39,7 +39,7 @@ class Request:
 
 
 class Cancellation(Request):
-    """Rids a vehicle of its order, whoever gave it."""
+    """A `cancelOrder` that is repeated until the vehicle has no order, whoever gave it."""
 
     def __init__(self, link: Link) -> None:
         super().__init__(link, "cancelOrder")

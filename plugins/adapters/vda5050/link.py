@@ -1,4 +1,4 @@
-"""The lossy line to one vehicle: what was last heard from it, and what is sent to it."""
+"""Messages to and from one vehicle, any of which may be lost, late or repeated."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _FACTSHEET_REQUESTS = 3
 
 
 class Link:
-    """Times are wall seconds from any origin."""
+    """Sends to one vehicle, and keeps its latest state and factsheet. Times are wall seconds from any origin."""
 
     def __init__(self, dialect: Dialect, settings: Settings, publish: Publish, now: float) -> None:
         self.settings = settings

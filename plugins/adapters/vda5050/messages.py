@@ -135,7 +135,7 @@ class _Supported(Message):
 
 
 class Factsheet(Message):
-    """A limit of zero, or an empty list, means that the vehicle states none."""
+    """A message on the `factsheet` topic: the vehicle's limits and actions. Zero or empty means none is stated."""
 
     order_interval: float = Field(0, ge=0, validation_alias=AliasPath("protocolLimits", "timing", "minOrderInterval"))
     order_nodes: int = Field(0, ge=0, validation_alias=AliasPath("protocolLimits", "maxArrayLens", "order.nodes"))

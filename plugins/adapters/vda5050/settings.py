@@ -39,7 +39,10 @@ class Tls(_Strict):
 
 
 class ActionMapping(_Strict):
-    """Applies to every action that matches those of its first three fields that are given."""
+    """The VDA 5050 action type and parameters to send for some of the scenario's actions.
+
+    It applies to every action that matches those of `robot_type`, `behavior` and `action` that are given.
+    """
 
     robot_type: str | None = None
     behavior: str | None = None

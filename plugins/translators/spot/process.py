@@ -28,7 +28,10 @@ def require_spot(advice: str) -> None:
 
 
 class Worker:
-    """It applies `function`, named as module:name, to each formula. `advice` ends every message of failure."""
+    """A child process that applies `function`, named as module:name, to each formula.
+
+    `advice` ends every message of failure.
+    """
 
     def __init__(self, megabytes: int, function: str = MINE, advice: str = ADVICE) -> None:
         self._megabytes, self._advice = megabytes, advice

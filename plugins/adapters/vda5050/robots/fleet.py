@@ -28,7 +28,7 @@ _RECONNECT_INTERVAL = 0.5
 
 
 class Radio:
-    """One vehicle's connection."""
+    """One simulated vehicle's MQTT client: it passes orders to the vehicle, and publishes what the vehicle says."""
 
     def __init__(self, vehicle: Vehicle, dialect: Dialect, settings: Settings) -> None:
         self.vehicle = vehicle
@@ -95,7 +95,10 @@ def radios_for(scenario: Scenario, seed: int) -> list[Radio]:
 
 
 class Fleet:
-    """Paho's own loop wants a thread for each client, and `select`, which fails beyond 1024 open files."""
+    """Advances all the simulated vehicles, and serves their sockets, on one thread.
+
+    Paho's own loop wants a thread for each client, and `select`, which fails beyond 1024 open files.
+    """
 
     def __init__(self, radios: Sequence[Radio], speed: float) -> None:
         self.radios = list(radios)
