@@ -42,6 +42,12 @@ def test_a_region_is_banned_for_just_as_long_as_a_task_or_rule_bans_it():
     assert bans(11)["cleaner", "c"] == "task t, until mop(f) has finished"
 
 
+def test_a_ban_on_any_robot_is_shown_in_words_and_routes_go_round_it():
+    recording = Recording(ring(tasks={"t": "F scan(c)"}, rules={"wet": "G !at(_, b)"}))
+    assert list(recording.section("bans", 0).values()) == [{"region": "b", "who": "robots", "why": "rule wet"}]
+    assert recording.section("robots", 0)["s1"]["route"] == ["d", "e", "f", "c"]
+
+
 def test_a_route_goes_round_a_banned_region_as_the_robot_does():
     recording = Recording(ring(tasks={"t": "!at(scout, b) U scan(c)"}))
     driven = [line["at"] for line in recording.lines if line["event"] == "arrived"]

@@ -6,7 +6,7 @@ from orchestrator.logic.templates import fill, parse_template
 from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.logic.warnings import warnings
 from orchestrator.model.atoms import ANY_ROBOT, At
-from tests.ring import at, play
+from tests.ring import at, play, robots, submit
 from tests.translators.names import RING, formula
 
 TASK = "F(at(_, c) & X(!at(_, b) U scan(a))) & G !(at(_, e) & mop(a))"
@@ -44,3 +44,15 @@ def test_a_triggered_template_keeps_every_robot_out():
     templates = {"spill": {"trigger": "box", "formula": "!at(_, $at) U scan(c)"}}
     trace = play(templates=templates, events=[at(1, "object_appeared", object="box2", type="box", at="b")])
     assert (trace.state("spill-box2"), trace.route("s1")) == ("completed", ["d", "e", "f", "c"])
+
+
+def test_with_no_robot_left_a_reason_says_that_it_needs_one():
+    events = [at(5, "robot_left", robot="s1"), submit(6, "t2", "F at(_, e)")]
+    trace = play("F at(_, c)", robots=robots(s1="scout a"), events=events)
+    assert trace.reason("t1", "blocked") == "at(_, c) needs a robot, and there is none"
+    assert trace.reason("t2", "rejected") == "at(_, e) needs a robot, and there is none"
+
+
+def test_a_rule_that_keeps_every_robot_out_is_named_once():
+    reason = play("F at(_, b)", rules={"wet": "G !at(_, b)"}).reason("t1", "rejected")
+    assert reason == "at(_, b) cannot come true: rule wet forbids at(_, b), which leaves c1, m1, s1 no way to b"

@@ -25,6 +25,16 @@ from .choices import has_open_choice, open_branches
 from .diagnosis import some
 
 
+class _NoWay(NamedTuple):
+    """Why robots cannot get somewhere: the words before their names, and those after."""
+
+    before: str
+    after: str
+
+    def of(self, robots: Iterable[Robot]) -> str:
+        return f"{self.before} {some(spell(robot.name) for robot in robots)} {self.after}"
+
+
 class Obstacles:
     """What rules a run or a presence out, whatever else is done. `forbidden` has the bans that cannot lift, and why."""
 
@@ -129,12 +139,12 @@ class Obstacles:
         # It may be excused from bans, so only lanes count.
         if self.world.reachability(self.state.closed, frozenset()).leads(here, run.goal):
             return None
-        return f"{run.act} cannot get through: {self._no_way(robots[0], here, run.goal)}"
+        return f"{run.act} cannot get through: {self._no_way(robots[0], here, run.goal).of(robots[:1])}"
 
     def _of_presence(self, atom: At) -> str | None:
         called = list(self.state.called(atom.who))
         if not called:
-            return f"{atom} needs {spell(atom.who)}, and there is none"
+            return f"{atom} needs {spell(atom.who) if atom.who else 'a robot'}, and there is none"
         robots = [one for one in called if isinstance(one, Robot)]
         if not robots or any(atom.region in robot.places for robot in robots):
             return None
@@ -151,6 +161,7 @@ class Obstacles:
 
     def _causes(self, robots: list[Robot], stops: list[str], run: Run | None) -> Iterator[str]:
         explained = set()  # robots of one type that are cut off mostly are so for one cause
+        kept_out: dict[_NoWay, list[Robot]] = {}
         for robot in robots:
             if not robot.able:
                 yield f"{spell(robot.name)} {'has failed' if robot.failed else 'is paused'}"
@@ -158,7 +169,8 @@ class Obstacles:
                 yield f"{spell(robot.name)} has given up on it"
             elif robot.type not in explained and (leg := self._impassable(robot, stops)):
                 explained.add(robot.type)
-                yield self._no_way(robot, *leg)
+                kept_out.setdefault(self._no_way(robot, *leg), []).append(robot)
+        yield from (cause.of(some_robots) for cause, some_robots in kept_out.items())
 
     def _impassable(self, robot: Robot, stops: list[str]) -> tuple[str, str] | None:
         """A stretch that the robot would have to drive to visit these regions in turn, and cannot."""
@@ -172,17 +184,18 @@ class Obstacles:
             here = self._goals[robot.name]
         return next((leg for leg in pairwise([here, *stops]) if leg[1] in bounds or not reach.leads(*leg)), None)
 
-    def _no_way(self, robot: Robot, origin: str, destination: str) -> str:
+    def _no_way(self, robot: Robot, origin: str, destination: str) -> _NoWay:
         """It says nothing of where the robot is, so that the reason stays the same as the robot goes about."""
-        way = f"{spell(robot.name)} no way to {spell(destination)}"
+        way = f"no way to {spell(destination)}"
         path = self.world.distances(frozenset()).path(origin, destination)
         if path is None:
-            return f"no lanes lead {spell(robot.name)} from {spell(origin)} to {spell(destination)}"
+            return _NoWay("no lanes lead", f"from {spell(origin)} to {spell(destination)}")
         if closed := [lane for lane in pairwise([origin, *path]) if lane in self.state.closed]:
             lanes = some(f"{spell(one)} to {spell(other)}" for one, other in closed)
-            return f"the lane from {lanes} is closed, which leaves {way}"
+            return _NoWay(f"the lane from {lanes} is closed, which leaves", way)
         facts = (At(name, region) for region in (*path, origin) for name in names_of(robot))
-        return f"{next(self.forbidden[fact] for fact in facts if fact in self.forbidden)}, which leaves {way}"
+        ban = next(self.forbidden[fact] for fact in facts if fact in self.forbidden)
+        return _NoWay(f"{ban}, which leaves", way)
 
     def _capable(self, action: str) -> list[Robot]:
         return self._by_action.get(action, [])

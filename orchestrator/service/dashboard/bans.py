@@ -12,6 +12,9 @@ from orchestrator.state.bans import BanIndex, LiveBan
 
 from .patch import Entry, Section
 
+EVERY_ROBOT = "robots"
+"""What the map calls those whom `!at(_, region)` keeps out."""
+
 
 def paint_bans(tasks: Mapping[str, Task], rules: Mapping[str, tuple[Clause, ...]]) -> Section:
     bans = BanIndex(rules)
@@ -26,7 +29,7 @@ def paint_bans(tasks: Mapping[str, Task], rules: Mapping[str, tuple[Clause, ...]
 
 
 def _ban(ban: LiveBan, fact: At) -> Entry:
-    entry = {"region": fact.region, "who": fact.who}
+    entry = {"region": fact.region, "who": fact.who or EVERY_ROBOT}
     if ban.is_rule:
         return entry | {"why": f"rule {ban.owner}"}
     until = f", until {describe(ban.own)} has finished" if ban.own else ""

@@ -8,13 +8,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from orchestrator.model.adapter import Telemetry
-from orchestrator.model.atoms import ANY_ROBOT, Act
+from orchestrator.model.atoms import Act
 from orchestrator.model.fleet import Object, Robot, Run
 from orchestrator.model.scenario import Scenario
 from orchestrator.planning.schedule import Assignment
 from orchestrator.routing.distances import Distances
 
 from ..publisher import condition
+from .bans import EVERY_ROBOT
 from .patch import Entry, Section
 from .runs import upcoming
 
@@ -84,7 +85,7 @@ class Robots:
     def _onward(self, robot: Robot, run: AssignedRun, closed: Lanes, bans: Section) -> Sequence[str]:
         """The shortest way on from the lanes that it has been handed, round what is banned to it if there is one."""
         here = robot.heading[-1] if robot.heading else robot.at
-        names = {robot.name, robot.type, ANY_ROBOT, run.act.object if run.under_way else None}
+        names = {robot.name, robot.type, EVERY_ROBOT, run.act.object if run.under_way else None}
         banned = {ban["region"] for ban in bans.values() if ban["who"] in names} - {run.goal}
         path = self._distances(closed).path(here, run.goal) or ()
         if banned.isdisjoint(path):
