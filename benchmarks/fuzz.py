@@ -1,9 +1,10 @@
 """Random scenarios in bulk, each trace judged by `verify`. Exits 1 on a violation; a crash ends it with its seed.
 
 python -m benchmarks.fuzz --seeds 2000
-python -m benchmarks.fuzz --seeds 1000 --faults
+python -m benchmarks.fuzz --seeds 1000 --faults [--amend]
 
 With --faults there are outside events too, and the engine is rebuilt from a SQLite database at random points.
+With --amend these small plans are amended, as otherwise only large ones are.
 """
 
 from __future__ import annotations
@@ -21,6 +22,7 @@ from random import Random
 from orchestrator.cli.progress import progress_bar
 from orchestrator.execution.changes import Changes
 from orchestrator.execution.engine import Engine
+from orchestrator.planning.request import LARGE_PLAN
 from orchestrator.simulation.simulation import Simulation
 from orchestrator.store import Store
 from orchestrator.verify import verify
@@ -31,7 +33,7 @@ RESTART_CHANCE = 0.1
 
 
 @contextmanager
-def restarting(running: Simulation, rng: Random) -> Iterator[None]:
+def restarting(running: Simulation, rng: Random, amend_above: int) -> Iterator[None]:
     with tempfile.TemporaryDirectory() as folder, Store(f"sqlite:///{folder}/fleet.db") as store:
 
         def commit_and_perhaps_restart(changes: Changes) -> None:
@@ -39,6 +41,7 @@ def restarting(running: Simulation, rng: Random) -> Iterator[None]:
             if any(robot.commands for robot in running.engine.state.robots.values()) and rng.random() < RESTART_CHANCE:
                 store.acquire()
                 running.engine = Engine(running.engine.scenario, store.load(), store.history)
+                running.engine.amend_above(amend_above)
 
         store.acquire()
         store.load()
@@ -46,11 +49,12 @@ def restarting(running: Simulation, rng: Random) -> Iterator[None]:
         yield
 
 
-def run(seed: int, faults: bool, budget: float, keep: Path | None) -> Trace:
+def run(seed: int, faults: bool, amend: bool, budget: float, keep: Path | None) -> Trace:
     document = random_scenario(seed, faults)
     running = simulation(document, seed=seed, jitter=seed % 3 / 4, budget=budget)
+    running.engine.amend_above(amend_above := 0 if amend else LARGE_PLAN)
     if faults:
-        with restarting(running, Random(seed)):
+        with restarting(running, Random(seed), amend_above):
             running.run()
     else:
         running.run()
@@ -61,12 +65,12 @@ def run(seed: int, faults: bool, budget: float, keep: Path | None) -> Trace:
     return Trace(running.engine.scenario, running.lines)
 
 
-def main(seeds: int, first: int, faults: bool, budget: float, keep: Path | None) -> int:
+def main(seeds: int, first: int, faults: bool, amend: bool, budget: float, keep: Path | None) -> int:
     counts: Counter[str] = Counter()
     with progress_bar("scenarios") as advance:
         for seed in range(first, first + seeds):
             try:
-                trace = run(seed, faults, budget, keep)
+                trace = run(seed, faults, amend, budget, keep)
             except Exception as error:
                 error.add_note(f"seed {seed}")
                 raise
@@ -86,6 +90,7 @@ if __name__ == "__main__":
     parser.add_argument("--seeds", type=int, default=200, help="how many scenarios")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--faults", action="store_true")
+    parser.add_argument("--amend", action="store_true")
     parser.add_argument("--budget", type=float, default=0.0)
     parser.add_argument("--keep", type=Path, help="a folder for each scenario and its trace")
     sys.exit(main(**vars(parser.parse_args())))

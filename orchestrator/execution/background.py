@@ -45,7 +45,7 @@ class Background:
         if request.need is Need.SEARCH:
             self._drops = 0
         if request.need >= Need.REPLAN or request.thorough:
-            self.cut_short = result.cut_short or (self.cut_short and result.amended)
+            self.cut_short = result.cut_short
         if request.need is Need.REFRESH or not self._queued:
             self._queued, self.finished, self._urgent = 0, 0, False
         self._queued += result.queued

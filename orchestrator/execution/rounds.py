@@ -133,8 +133,12 @@ class Rounds:
             searched = next(iter(waiting.undecided), None)
             request.skipped = frozenset(request.state.tasks.keys() - {searched})
             request.thorough = searched is None
-        elif not need.in_background:
+        if request.thorough or not need.in_background:
             request.in_force = self._to_amend()
+        if self._dispatcher is None and len(self.state.schedule) > self.large_plan:
+            # After a restart the stored plan is booked by itself, so that new tasks only have to amend it.
+            request.skipped = frozenset(name for name, task in request.state.tasks.items() if not task.binding)
+            self._need = Need.ADMIT if request.skipped else Need.NOTHING
         return request
 
     def _to_amend(self) -> InForce | None:
@@ -166,7 +170,7 @@ class Rounds:
     def _adopt_if_current(self, request: PlanRequest, result: PlanResult, taken: list[Taken]) -> None:
         if result.plan and not result.plan.catch_up(taken):
             if result.amended:  # which is as quickly made again
-                self._give_up(request, hold=True)
+                self._give_up(request, hold=not request.need.in_background)
             elif request.hurried and request.need < Need.SEARCH:
                 self._give_up(request)
             else:

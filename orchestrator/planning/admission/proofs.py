@@ -243,6 +243,7 @@ class CutOff(NamedTuple):
     reasons: dict[str, str]  # by task
     subtasks: set[str]  # the live subtasks that cannot finish as they are bound, whichever tasks they serve
     obstacles: Obstacles  # with the bans that those keep open
+    closers: dict[str, set[str]]  # by such a task, the live subtasks that end its bans, and that it could do itself
 
 
 def ruled_out(world: World) -> dict[Atom, str]:
@@ -256,7 +257,7 @@ def cut_off(world: World, state: State, among: Container[str] | None = None) -> 
     forbidden = ruled_out(world)
     reasons: dict[str, str] = {}
     while True:
-        found = CutOff(reasons, set(), Obstacles(world, state, dict(forbidden)))
+        found = CutOff(reasons, set(), Obstacles(world, state, dict(forbidden)), {})
         for task in tasks:
             for atom, reason in _judge(task, found):
                 forbidden.setdefault(atom, reason)
@@ -275,6 +276,8 @@ def _judge(task: Task, found: CutOff) -> Iterator[tuple[Atom, str]]:
     found.subtasks.update(task.binding.subtasks[number] for number in numbers if number in task.binding.subtasks)
     if reason := found.obstacles.of_task(task):
         found.reasons.setdefault(task.name, reason)
+    closers = {ban.closes for ban in poset.bans if ban.opens in task.started} - numbers - task.started
+    found.closers[task.name] = {name for number, name in task.binding.subtasks.items() if number in closers}
     for ban in poset.bans if reason and not has_open_choice(task) else ():
         lasts = len(ban.clause) == 1 and ban.opens in task.started and (ban.closes is None or ban.closes in numbers)
         if lasts and not any(ban.clause[0] in act.patterns() for act in poset.subtasks.get(ban.closes or 0, ())):

@@ -108,6 +108,10 @@ class _Backtracking:
     ) -> None:
         self.problem, self.spare, self.troubled = problem, spare, troubled
         self.bids_left, self.stop = bids, stop
+        self._naming: dict[str, list[str]] = {}  # the jobs that use an object, or need someone of that name present
+        for job in problem.jobs.values():
+            for name in (*(act.object for act in job.acts if act.object), *(post.who for post in job.posts)):
+                self._naming.setdefault(name, []).append(job.id)
 
     def run(self) -> Draft | None:
         intruders = Draft(self.problem).intruders
@@ -156,11 +160,8 @@ class _Backtracking:
         """Another job, or a ban, cares where its objects are."""
         items = {act.object for act in job.acts if act.object}
         names = items | {draft.forecast.types[item] for item in items}
-        return not names.isdisjoint(self.problem.bans.regions) or any(
-            any(act.object in items for act in other.acts) or any(post.who in names for post in other.posts)
-            for other in draft.pending()
-            if other is not job
-        )
+        others = (other for name in names for other in self._naming.get(name, ()) if other != job.id)
+        return not names.isdisjoint(self.problem.bans.regions) or any(other not in draft.bookings for other in others)
 
     def awards(self, draft: Draft, job: Job) -> Iterator[Award]:
         self.bids_left -= 1

@@ -9,12 +9,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from math import inf
 
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.planning.admission.proofs import cut_off
+from orchestrator.planning.admission.relaxation import has_faults, objects_named
 from orchestrator.planning.admission.verdicts import Verdicts
 from orchestrator.planning.admission.workspace import Workspace
 from orchestrator.planning.draft import Draft
@@ -52,7 +53,7 @@ def amend(
     changed = request.changed_tasks(workspace.state)
     replanned = request.need >= Need.REPLAN or any(task.binding for task in changed.values())
     result = PlanResult(changed, editor.finished() if replanned else None, workspace.round.subtasks, amended=True)
-    return replace(result, queued=editor.queued, urgent=_is_urgent(editor, newcomers))
+    return replace(result, queued=editor.queued, urgent=_is_urgent(editor, newcomers), cut_short=editor.cut_short)
 
 
 def _with_all_that_fit(
@@ -74,16 +75,18 @@ def _extended(base: PlanEditor, workspace: Workspace, request: PlanRequest, task
     """A copy of the editor, with the remainder planned and appended."""
     step = workspace.round.meter.step
     for _ in range(ATTEMPTS):
-        repairs = bool(base.unbooked) or (request.need >= Need.REPLAN and bool(base.agenda.stuck))
+        retries = request.need >= Need.REPLAN or request.thorough
+        repairs = bool(base.unbooked) or (retries and bool(base.agenda.stuck))
         if not (tasks or repairs):
             return base
         mender = Mender(editor := base.copy(), step)
         part = Workspace(replace(workspace.round, afresh=True), remainder(mender), workspace.propose)
-        part, draft, _ = plan_whole(part, replace(request, need=Need.REPLAN if repairs else Need.ADMIT), tasks, None)
+        need = Need.REPLAN if repairs else Need.ADMIT
+        part, draft, cut_short = plan_whole(part, replace(request, need=need), tasks, None)
         workspace.round.subtasks = part.round.subtasks
         if draft is None:
             return base
-        editor.unbooked = {}
+        editor.unbooked, editor.cut_short = {}, cut_short if repairs else base.cut_short
         Splice(mender, draft, part.state.tasks).run()
         if not editor.unbooked:
             _note_stuck(mender, draft, base, repairs)
@@ -110,14 +113,24 @@ def _note_stuck(mender: Mender, draft: Draft, base: PlanEditor, repairs: bool) -
         proved = cut_off(editor.world, editor.state, stuck).reasons
         lasting = (mender.spans.of_ban(ban) for ban in editor.bans.all if ban.owner in stuck and not ban.is_rule)
         risky = any(span.opener and span.high == inf for span in lasting) or not editor.world.is_reversible(editor.bans)
-        if risky or any(name not in proved and not tasks[name].broken for name in stuck):
+        unexplained = [name for name in stuck if name not in proved and not tasks[name].broken]
+        if risky or (unexplained and _might_fit_earlier(editor, unexplained)):
             raise NotLocal
-        tasks |= {name: replace(tasks[name], reason=tasks[name].broken or proved[name]) for name in stuck}
+        tasks |= {name: replace(tasks[name], reason=tasks[name].broken or why) for name, why in proved.items()}
     elif stuck:
         tasks |= {name: replace(tasks[name], reason=base.state.tasks[name].reason) for name in stuck}
     if draft.trapped.keys() - editor.agenda.trapped:
         raise NotLocal
     editor.agenda.stuck = stuck
+
+
+def _might_fit_earlier(editor: PlanEditor, names: Collection[str]) -> bool:
+    """No fault explains why these tasks are stuck, or the plan takes robots or objects from them."""
+    state = editor.state
+    posets = (state.tasks[name].poset for name in names)
+    items = {item for poset in posets if poset for item in objects_named(state, poset)}
+    serving = (task for item in items for booking in editor.bookings_about(item) for task in booking.job.tasks)
+    return not has_faults(state) or bool(editor.posted) or any(task not in names for task in serving)
 
 
 def _is_urgent(editor: PlanEditor, newcomers: Sequence[Task]) -> bool:

@@ -38,6 +38,7 @@ class PlanEditor:
         self.unbooked: dict[str, tuple[str, ...]] = {}  # jobs and runs that have lost their place, with their tasks
         self.placed: dict[str, bool] = {}  # those that have got a new one, and whether it is at the front
         self.queued = 0  # how many jobs it has put behind others
+        self.cut_short = False  # a longer search might leave fewer tasks stuck
         self.only_appended = True  # the jobs that the schedule had are as they were
         self.version = 0  # rises whenever ranks change
 
@@ -45,7 +46,7 @@ class PlanEditor:
         """Of one that has nothing unsettled."""
         other = PlanEditor(self.world, self.state.copy(), self.now, self.agenda.copy(), self.bans.copy())
         other.unbooked, other.placed, other.queued = dict(self.unbooked), dict(self.placed), self.queued
-        other.only_appended = self.only_appended
+        other.only_appended, other.cut_short = self.only_appended, self.cut_short
         return other
 
     @cached_property

@@ -38,11 +38,15 @@ def unexplained(workspace: Workspace, draft: Draft) -> Collection[str]:
 
 
 def _detached(workspace: Workspace, proved: CutOff) -> Workspace:
-    """Tasks that are cut off only by the branch that they took, or by a run that they share, get others."""
+    """Tasks that are cut off only by the branch that they took, or by a run that they share, get others.
+
+    So does one whose ban would stay open only because the run that ends it is shared.
+    """
 
     def is_attached(task: Task) -> bool:
-        shared = task.binding and not proved.subtasks.isdisjoint(task.binding.subtasks.values())
-        return bool(shared) and task.name not in proved.reasons
+        if task.name in proved.reasons:
+            return not proved.subtasks.isdisjoint(proved.closers.get(task.name, ()))
+        return task.binding is not None and not proved.subtasks.isdisjoint(task.binding.subtasks.values())
 
     if not (tasks := list(filter(is_attached, workspace.state.tasks.values()))):
         return workspace
