@@ -6,7 +6,7 @@ import pytest
 
 from orchestrator.logic.parser import parse
 from orchestrator.logic.vocabulary import Vocabulary
-from orchestrator.model.atoms import Act, At
+from orchestrator.model.atoms import ANY_ROBOT, Act, At
 from orchestrator.scenario import HOSPITAL, load_scenario
 from tests.random_scenarios import random_scenario
 from tests.ring import ring, simulate
@@ -21,6 +21,7 @@ class Replay:
 
     types: dict
     places: dict  # robot or object: (region or None, the line that sent it there)
+    robots: set
     runs: dict = field(default_factory=dict)  # id: (its `started` line, that line's position)
 
     def step(self, position, line):
@@ -50,7 +51,9 @@ class Replay:
                 for region, sent in map(self.places.get, run["team"]):
                     places.append((item, (region, since if region == origin and sent <= started else started)))
         for who, (region, since) in places:
-            yield from ((At(name, region), since) for name in (who, self.types[who]))
+            yield from (
+                (At(name, region), since) for name in (who, self.types[who], *[ANY_ROBOT] * (who in self.robots))
+            )
 
 
 def letter(facts, release):
@@ -62,7 +65,8 @@ def letter(facts, release):
 def verdicts(scenario, lines):
     """For each completed task without X: does its automaton accept its stretch of the trace?"""
     things = {**scenario.robots, **scenario.objects}
-    replay = Replay({name: one.type for name, one in things.items()}, {n: (one.at, -1) for n, one in things.items()})
+    places = {name: (one.at, -1) for name, one in things.items()}
+    replay = Replay({name: one.type for name, one in things.items()}, places, set(scenario.robots))
     facts, formulas, releases, found = [], {}, {}, {}
     for position, line in enumerate(lines):
         replay.step(position, line)
