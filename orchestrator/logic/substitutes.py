@@ -36,10 +36,11 @@ def for_always(operand: Formula) -> Substitute:
             advice = next(each.advice for each in found if each.advice)
             return Substitute(join(And, formulas) if len(formulas) == len(found) else None, advice)
         case Or(parts):
-            premises = [Literal(part.atom) for part in parts if isinstance(part, Literal) and part.negated]
-            responses = [part for part in parts if not (isinstance(part, Literal) and part.negated)]
-            if premises:
+            responses = [part for part in parts if not is_prohibition(part)]
+            if premises := [_stimulus(part) for part in parts if is_prohibition(part)]:
                 return _reaction(premises, join(Or, responses))
+            if all(isinstance(part, Until) for part in parts):
+                return Substitute(operand, SCHEDULE)
     return Substitute(None, _advice(operand))
 
 
@@ -58,11 +59,20 @@ def for_bound_reaction(stimulus: Formula, response: Formula) -> Substitute:
     return Substitute(Until(absent, join(And, [stimulus, Next(once) if reaction is not response else once])), TRIGGER)
 
 
-def _reaction(premises: list[Literal], response: Formula) -> Substitute:
+def _stimulus(prohibition: Formula) -> Formula:
+    """What a prohibition forbids."""
+    if isinstance(prohibition, And | Or):
+        return join(Or if isinstance(prohibition, And) else And, map(_stimulus, prohibition.parts))
+    assert isinstance(prohibition, Literal)
+    return Literal(prohibition.atom)
+
+
+def _reaction(premises: list[Formula], response: Formula) -> Substitute:
     """For `G(premises -> response)`."""
     goal = join(And, [*premises, response])
     standing = (node for node in walk(response) if isinstance(node, Always | Until))
-    if len(premises) > 1 or not any(isinstance(node, Always) or is_prohibition(node.left) for node in standing):
+    forbids = any(isinstance(node, Always) or is_prohibition(node.left) for node in standing)
+    if not (forbids and len(premises) == 1 and isinstance(premises[0], Literal)):
         return Substitute(Until(TRUE, goal), TRIGGER)
     absent = Literal(premises[0].atom, negated=True)
     first_time = Until(absent, goal)

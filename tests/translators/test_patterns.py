@@ -135,6 +135,8 @@ def test_the_daemon_repeats_a_patrol_from_its_schedule(tmp_path):
         ("!mop(a) W scan(a)", "write !mop(a) U scan(a) | G !mop(a)"),
         ("G(!mop(a) & F scan(a))", "write G !mop(a) & F scan(a)"),
         ("G(mop(a) & scan(a) -> F lift(a))", "write F(mop(a) & scan(a) & F lift(a))"),
+        ("G(mop(a) | scan(a) -> F lift(a))", "write F((mop(a) | scan(a)) & F lift(a))"),
+        ("G(F mop(a) | F scan(a))", "write F mop(a) | F scan(a)"),
         ("G(at(s1, a) ↔ mop(a))", "write !mop(a) U (at(s1, a) & mop(a) & X G !mop(a))"),
         ("F mop(a) <-> F scan(a)", "write (a -> b) & (b -> a)"),
         (" & ".join(["G F scan(a)"] * 500), "under `schedules`"),
