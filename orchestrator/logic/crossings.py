@@ -14,6 +14,7 @@ from typing import TypeVar
 from orchestrator.model.atoms import Act, At
 
 from .conditions import Both, Either, Forbid, Later, Present, Reading, Start, both, either, is_eventual, spread
+from .formula import And, Formula, Literal, Next, Or, Until, is_prohibition, join
 from .poset import Ban, Clause, Hold, RPoset, Succession
 
 T = TypeVar("T")
@@ -66,6 +67,26 @@ def while_present(parts: list[Reading]) -> list[Reading]:
         return either(kept) if kept else choice
 
     return [possible(part) if isinstance(part, Either) else part for part in parts] if present else parts
+
+
+def on_the_way(goal: Formula) -> Formula:
+    """`move(x, a, c) & at(x, b)` is true only in mid-run, and the run lasts at least until `x` first gets to `c`.
+
+    What spans the whole run, or follows it, stays beside the run. The rest has to hold as `x` passes.
+    """
+    parts = goal.parts if isinstance(goal, And) else ()
+    asked = [part.atom for part in parts if isinstance(part, Literal) and not part.negated]
+    runs = [atom for atom in asked if isinstance(atom, Act)]
+    if len(runs) != 1 or (run := runs[0]).stationary or not run.object:
+        return goal
+    if not any(isinstance(atom, At) and atom.who == run.object and atom.region != run.origin for atom in asked):
+        return goal
+    beside = dict.fromkeys(part for part in parts if isinstance(part, Next) or is_prohibition(part))
+    passing = [part for part in parts if part not in beside and not (isinstance(part, Literal) and part.atom == run)]
+    if any(isinstance(node, Or) for node in passing):  # a branch could ask for another run at the same time
+        return goal
+    not_delivered = Literal(At(run.object, run.destination), negated=True)
+    return And((Literal(run), *beside, Until(not_delivered, join(And, passing))))
 
 
 def first_arrivals(poset: RPoset) -> Iterator[tuple[int, Hold]]:

@@ -79,7 +79,7 @@ class Itinerary(NamedTuple):
 
 
 def choose_objects(live: LivePoset, posted: Mapping[str, Container[str]], metres: Metres) -> None:
-    """Give each presence of an object type that only a waypoint can meet to one object, as a use of it.
+    """Give each presence of an object type that needs a waypoint, or that only one object can meet, to one object.
 
     `posted` has those that the plan in force has chosen, by subtask.
     """
@@ -116,8 +116,8 @@ def alternative_walks(live: LivePoset, item: str) -> Iterator[list[str]]:
 def _shortened(live: LivePoset, item: str, walk: Walk, rank: Mapping[str, int], metres: Metres) -> Walk:
     """The search puts each waypoint on the first move that can take it, and knows nothing of bans."""
     users = [user for stage in walk.stages for user in stage]
-    barred = {user: presences.barred_until(live, item, user) for user in users if live.is_presence(item, user)}
-    if not (walk.passed or any(barred.values())):
+    barred = {user: presences.barred(live, item, user) for user in users if live.is_presence(item, user)}
+    if not (walk.passed or any(map(any, barred.values()))):
         return walk
     return _tour(live, item, walk, metres).shorten(barred, rank)
 
@@ -130,7 +130,7 @@ def _tour(live: LivePoset, item: str, walk: Walk, metres: Metres) -> Tour:
 
 
 def _choose_object(live: LivePoset, subtask: str, atom: At, posted: Container[str], metres: Metres) -> None:
-    """The planned object; or else none, if one will lie there anyway; or else the one with the least detour."""
+    """The planned object; or else none, if several will lie there anyway; or else the one with the least detour."""
     detours = {}
     items = [item for item, kind in live.types.items() if kind == atom.who]
     if any(live.places[item] == atom.region and not live.uses.get(item) for item in items):
@@ -147,7 +147,8 @@ def _choose_object(live: LivePoset, subtask: str, atom: At, posted: Container[st
             detour = _length(live, item, best.walk, metres) - length
             detours[item] = item not in posted, subtask in best.walk.passed, detour
         live.trail.back_to(checkpoint)
-    if detours and detours[chosen := min(detours, key=detours.__getitem__)][1]:
+    chosen = min(detours, key=detours.__getitem__, default=None)
+    if chosen and (detours[chosen][1] or len(detours) == 1):  # with no other to choose, its orders may as well count
         live.use(chosen, subtask, Use(atom.region, atom.region))
 
 

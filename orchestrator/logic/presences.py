@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from orchestrator.model.atoms import At
 
 from .live import End, LivePoset
+from .walks.waypoints import Barred
 
 
 def finished_before(live: LivePoset, subtask: str) -> set[str]:
@@ -36,16 +37,30 @@ def _started_before(live: LivePoset, subtask: str) -> Iterator[str]:
                 yield task.binding.subtasks.get(order.before, "")
 
 
-def barred_until(live: LivePoset, item: str, subtask: str) -> set[str]:
-    """The regions that an open ban closes to an object until this subtask."""
-    barred = set()
+def barred(live: LivePoset, item: str, subtask: str) -> Barred:
+    """The regions that the bans which this subtask closes, or opens for good, keep an object out of."""
+    found = Barred({}, set(), set())
     for name, number in live.subtasks[subtask].serves:
-        factor = live.factors[name]
-        for ban in factor.poset.bans:
-            atom, is_open = ban.clause[0], ban.closes == number and ban.opens in factor.task.started
-            if is_open and len(ban.clause) == 1 and isinstance(atom, At) and atom.who in (item, live.types[item]):
-                barred.add(atom.region)
-    return barred
+        task, poset = live.factors[name].task, live.factors[name].poset
+        at_once = {number, *(step.closes for step in poset.successions if step.opens == number)}
+        for ban in poset.bans:
+            atom = ban.clause[0]
+            if len(ban.clause) > 1 or not isinstance(atom, At) or atom.who not in (item, live.types[item]):
+                continue
+            if ban.opens in at_once - {number}:
+                found.next.add(atom.region)
+            if ban.closes is None and ban.opens in at_once:
+                found.after.add(atom.region)
+            elif ban.closes == number and ban.opens in task.started:
+                found.until[atom.region] = None
+            elif ban.closes == number != ban.opens and (opener := _use_serving(live, item, (name, ban.opens))):
+                found.until.setdefault(atom.region, opener)
+    return found
+
+
+def _use_serving(live: LivePoset, item: str, served: tuple[str, int]) -> str | None:
+    users = (live.subtasks[user] for user in live.uses[item] if user in live.subtasks)
+    return next((user.id for user in users if served in user.serves), None)
 
 
 def of_types(live: LivePoset) -> Iterator[tuple[str, At]]:

@@ -25,9 +25,9 @@ from .conditions import (
     is_eventual,
     spread,
 )
-from .crossings import until_arrival, until_departure, while_present
+from .crossings import on_the_way, until_arrival, until_departure, while_present
 from .depth import is_deep, with_room
-from .formula import Always, And, Constant, Formula, Literal, Next, Or, Until, is_prohibition, walk
+from .formula import TRUE, Always, And, Constant, Formula, Literal, Next, Or, Until, is_prohibition, walk
 from .poset import Clause, Untranslatable
 
 MAX_GROWTH, SPARE_STEPS = 10, 20_000
@@ -162,8 +162,8 @@ class _Reader:
                 return steps[0] if len(steps) == 1 else either(steps)
             case Until(left, right):
                 if is_prohibition(left):
-                    return self.banned_until(left, right, next_)
-                return self.until(left, self.read(right), next_)
+                    return self.banned_until(left, on_the_way(right), next_)
+                return self.until(left, self.read(on_the_way(right) if left is TRUE else right), next_)
 
     def following(self, formula: Formula, guard: tuple[Clause, ...]) -> Reading:
         goal = self.read(formula, next_=True)

@@ -52,7 +52,7 @@ def bid(draft: Draft, job: Job, without: Collection[str] = ()) -> Bid | None:
     if acts is None or ordered is None:
         return None
     change = draft.change(job, acts)
-    gate = draft.forecast.ban_state.gate(change, Allowance(would_yield=draft.forecast.can_be_sent))
+    gate = draft.forecast.ban_state.gate(change, Allowance(would_yield=draft.carries.would_yield))
     if gate is None:
         return None
     bound = max(ordered.time, gate.time, *(draft.forecast.leave_gate(act.object).time for act in acts if act.object))

@@ -268,9 +268,10 @@ class Draft:
         ready = self._assemble(job, acts, award, there)
         for arrival in self.problem.bans.arrivals.get(job.id, ()):
             ordered = ready.join(self.progress.earliest(job) or OPEN)
-            if (sent := send_in(self.evictor, job.id, arrival, change, ordered, there)) is None:
+            if (sent := send_in(self.carries, job.id, arrival, change, ordered, there)) is None:
                 return None
             ready = ready.join(sent)
+        self.carries.make_way(change, there)
         if not self.evictor.make_way(change, there) or (gate := forecast.ban_state.gate(change)) is None:
             return None
         return ready.join(gate)

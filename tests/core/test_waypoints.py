@@ -56,6 +56,56 @@ def test_a_carry_passes_the_regions_that_its_task_asks_for(formula, route, makes
     assert jitter or trace.makespan == makespan
 
 
+@pytest.mark.parametrize(
+    ("visits", "route"),
+    [
+        ("!at(x, e) U (at(x, e) & X(!at(x, e) U at(x, c)))", ROUND),
+        ("!at(x, d) U (at(x, d) & X(!at(x, d) U at(x, f))) & !at(x, f) U (at(x, f) & X G !at(x, f))", ROUND),
+        ("!at(x, f) U at(x, d) & !at(x, d) U (at(x, d) U (!at(x, d) U at(x, f)))", ROUND),
+        ("!at(x, room) U (at(x, room) & X G !at(x, room))", ["b", "room", "b", "c"]),
+        ("!at(x, e) U (at(x, e) & at(x, e) U scan(e))", ROUND),
+        ("F(at(x, d) & at(x, d) U (!at(x, d) & F at(x, f)))", ROUND),
+        ("F(at(x, b) & F(!at(x, b) & F at(x, b)))", ["b", "a", "b", "c"]),
+        ("F(at(x, d) & F(mop(d) & !at(x, d) & F at(x, f)))", ROUND),
+        ("F(at(x, d) & F(!at(carrier, d) & F at(x, f)))", ROUND),
+        ("F(at(x, a) & X G !at(x, a))", ["b", "c"]),
+    ],
+)
+@pytest.mark.parametrize("who", ["box1", "box"])
+def test_a_carried_object_comes_and_goes_and_makes_strict_visits(visits, route, who):
+    trace = play(f"{CARRY} & {visits.replace('(x,', f'({who},')}", options={"jitter": 0.5})
+    assert completed(trace) and not trace.of("blocked") and trace.route("c1") == route
+
+
+@pytest.mark.parametrize(
+    ("formula", "route"),
+    [
+        ("F(move(box1, a, c) & at(box1, e))", ROUND),
+        ("F(move(box1, _, c) & at(box1, e))", ROUND),
+        ("F(move(box1, a, c) & at(box1, c))", ["b", "c"]),
+        ("seq(move(box1, a, c) & at(box1, e) & at(s1, f), scan(a))", ROUND),
+        ("F(move(box1, a, c) & at(box1, e)) & F move(box1, c, e)", [*ROUND, "f", "e"]),
+    ],
+)
+def test_a_presence_beside_a_carry_is_met_during_that_very_run(formula, route):
+    trace = play(formula)
+    assert completed(trace) and trace.route("c1") == route
+
+
+@pytest.mark.parametrize("who", ["box1", "box"])
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "F move(box1, a, e) & F move(box1, e, a) & F(at(x, d) & X G !at(x, e))",
+        "F move(box1, a, f) & F move(box1, f, d) & F move(box1, d, b) & !at(x, d) U at(x, b)",
+        "F move(box1, a, c) & F move(box1, c, e) & F move(box1, e, a) & F(at(x, e) & X(!at(x, room) U at(x, f)))",
+        "F move(box1, a, d) & F move(box1, d, c) & F(at(x, d) & X G !at(x, d))",
+    ],
+)
+def test_a_waypoint_goes_to_a_move_that_keeps_the_bans_around_it(formula, who):
+    assert completed(play(formula.replace("(x,", f"({who},")))
+
+
 def test_the_object_of_a_type_that_makes_the_least_detour_passes():
     fleet = robots(c1="carrier a", c2="carrier a", c3="carrier d", c4="carrier d")
     boxes = {"box1": {"type": "box", "at": "a"}, "box2": {"type": "box", "at": "d"}}

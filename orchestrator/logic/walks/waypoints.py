@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from enum import Enum
 from itertools import chain, groupby, pairwise
 from typing import NamedTuple
@@ -13,6 +13,14 @@ NO_WAY = 1e9
 """Metres that stand for no way at all, so that detours can still be compared."""
 
 Metres = Callable[[str, str], float]
+
+
+class Barred(NamedTuple):
+    """The regions that an object may not enter until one presence is met, and those that it may not enter after."""
+
+    until: dict[str, str | None]  # each from some use on, or from now if None
+    after: set[str]  # for good
+    next: set[str]  # those that it must be out of before the task starts another run
 
 
 class _Kind(Enum):
@@ -31,6 +39,10 @@ class _Stop(NamedTuple):
     region: str
     move: str | None = None  # that has the object from then on
 
+    @property
+    def enters(self) -> bool:
+        return self.kind is not _Kind.START
+
 
 class Tour:
     """A walk as a sequence of stops, in which each presence is moved to where it costs the least detour."""
@@ -47,11 +59,8 @@ class Tour:
     def metres(self, origin: str, destination: str) -> float:
         return min(NO_WAY, self._metres(origin, destination))
 
-    def shorten(self, barred: Mapping[str, Collection[str]], rank: Mapping[str, int]) -> Walk:
-        """`barred` has, for some presences, the regions that the object may not enter until that one is met.
-
-        Those with a `rank` keep their planned order while its lanes are open, since only that is known to work.
-        """
+    def shorten(self, barred: Mapping[str, Barred], rank: Mapping[str, int]) -> Walk:
+        """Those with a `rank` keep their planned order while its lanes are open, since only that is known to work."""
         names = [stop.use for stop in self.stops if stop.use in self.problem.waypoints]
         for name in (*reversed(names), *names):
             region = self.problem.uses[name].destination
@@ -89,15 +98,16 @@ class Tour:
             else:
                 yield _Stop(name, _Kind.STAY, place)
 
-    def _slots(self, name: str, region: str, barred: Mapping[str, Collection[str]]) -> Iterator[tuple[int, float, int]]:
+    def _slots(self, name: str, region: str, barred: Mapping[str, Barred]) -> Iterator[tuple[int, float, int]]:
         """Each index at which it may go, after the number of bans or missing lanes in its way, and the detour."""
         problem, stops = self.problem, self.stops
         follows = (problem.before[name], problem.waypoints[name])
         first = max((i + 1 for i, s in enumerate(stops) if s.use in follows[s.kind is _Kind.FINISH]), default=0)
         last = next((i for i, stop in enumerate(stops) if name in problem.before.get(stop.use, ())), len(stops))
-        entered = (i for i, s in enumerate(stops) if s.kind is not _Kind.START and s.region in barred.get(name, ()))
-        too_late = next(entered, len(stops))
-        too_early = max((i for i, stop in enumerate(stops) if region in barred.get(stop.use, ())), default=-1)
+        until, after, next_ = barred.get(name, Barred({}, set(), set()))
+        lifting = {use for use, other in barred.items() if other.until.get(region, "") is None}
+        to_follow = (i for i, s in enumerate(stops) if s.use in lifting or (s.enters and s.region in after))
+        too_early, too_late = max(to_follow, default=-1), self._first_breach(until)
         for slot in range(max(first, bool(problem.under_way)), last + 1):
             broken, place = (slot > too_late) + (slot <= too_early), stops[slot - 1].region if slot else self.here
             if slot and stops[slot - 1].move:
@@ -105,4 +115,13 @@ class Tour:
                 detour = self.metres(place, region) + self.metres(region, onward) - self.metres(place, onward)
                 yield broken + (detour > NO_WAY / 2), round(detour, 6), slot
             elif place == region:
-                yield broken, 0.0, slot
+                yield broken + (region in next_), 0.0, slot  # only a move that has started could take it away
+
+    def _first_breach(self, barred: Mapping[str, str | None]) -> int:
+        """The index of the first stop in a region that is barred by then."""
+        begun: set[str | None] = {None}
+        for i, stop in enumerate(self.stops):
+            if stop.enters and stop.region in barred and barred[stop.region] in begun:
+                return i
+            begun.add(stop.use)
+        return len(self.stops)

@@ -10,6 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from itertools import groupby, islice
 from typing import NamedTuple
 
 from orchestrator.model.atoms import Act
@@ -17,9 +18,11 @@ from orchestrator.planning.plan import Booking, Hop, run_id
 from orchestrator.planning.problem import Job
 from orchestrator.planning.schedule import Team
 from orchestrator.routing.ban_state import OPEN, Allowance, Gate
-from orchestrator.routing.router import Party
+from orchestrator.routing.router import Leg, Party, Route
+from orchestrator.state.bans import Change
 
 from .departures import Departures
+from .eviction import EXITS_CONSIDERED
 from .progress import Progress
 
 
@@ -30,6 +33,10 @@ class Carry(NamedTuple):
     position: int  # among the job's runs
     act: Act  # with its real origin
     team: Team
+
+    @property
+    def members(self) -> tuple[str, ...]:
+        return (*self.team, self.act.object) if self.act.object else tuple(self.team)
 
     @property
     def run(self) -> str:
@@ -59,6 +66,18 @@ class Carries:
         """The open carry that is to bring an object to this job."""
         carry = self._open.get(item)
         return carry if carry and job.id in self.waypoints(carry.job, carry.act) else None
+
+    def carry_to(self, waypoint: str) -> Carry | None:
+        """The open carry that goes to this job's region next, and is to meet the job there."""
+        for carry in self.unfinished():
+            regions = self.waypoints(carry.job, carry.act)
+            if any(waypoint in stop for _, stop in islice(groupby(regions, regions.__getitem__), 1)):
+                return carry
+        return None
+
+    def would_yield(self, who: str) -> bool:
+        """It could be sent out of a job's way: on its own, or with an open carry."""
+        return self.forecast.can_be_sent(who) or self._free_to_drive(who) is not None
 
     def metres_via(self, origin: str, regions: Collection[str], destination: str) -> float:
         stops = [origin, *regions, destination]
@@ -92,6 +111,26 @@ class Carries:
         reaches = all(self.problem.distances.metres(region, other) < math.inf for other in onward)
         return reaches and self._drive_on(carry, region, staying) is not None
 
+    def make_way(self, change: Change, staying: Collection[str]) -> None:
+        """Drive on each open carry that keeps a change from being made by standing where it is."""
+        ban_state = self.forecast.ban_state
+        for _, facts in list(ban_state.obstacles(change)) if self._open else ():
+            for who in (who for fact in facts for who in ban_state.holders(fact)):
+                carry = self._free_to_drive(who)
+                if carry and not any(member in staying for member in carry.members):
+                    if region := self._place_aside(carry, change):
+                        self._drive_on(carry, region, staying)
+                    break
+
+    def take_lane(self, carry: Carry, leg: Leg, lifts: str) -> None:
+        """Drive an open carry along a lane at whose beginning a job starts."""
+        (hop,) = self.forecast.travel(self.party(carry), [leg])
+        self._lengthen(carry, (hop._replace(lifts=lifts),), leg.arrives)
+
+    def sets_off(self, carry: Carry) -> float:
+        forecast = self.forecast
+        return max(forecast.leave_gate(carry.act.object or "").time, *(forecast.ready[robot] for robot in carry.team))
+
     def deliver(self) -> None:
         """Finish each open carry that has passed its waypoints, if its way is clear by now."""
         while self._open and any(map(self._deliver, self._passed_all())):
@@ -110,7 +149,7 @@ class Carries:
     def _leave_open(self, carry: Carry, start: Gate, acted: float) -> None:
         forecast, item = self.forecast, carry.act.object or ""
         self.trail.put(self._open, item, carry)
-        for who in (*carry.team, item):
+        for who in carry.members:
             self.trail.put(forecast.engaged, who, carry.run)
         for robot in carry.team:
             forecast.occupy(robot, acted)
@@ -133,17 +172,43 @@ class Carries:
     def _drive_on(self, carry: Carry, region: str, staying: Collection[str]) -> float | None:
         """When the team of an open carry gets there."""
         forecast, item = self.forecast, carry.act.object or ""
-        gate = forecast.leave_gate(item)
-        ready = max(gate.time, *(forecast.ready[robot] for robot in carry.team))
+        gate, ready = forecast.leave_gate(item), self.sets_off(carry)
         if (driven := self._drive(carry, forecast.place[item], region, ready, gate, staying)) is None:
             return None
-        (hops, end), booking = driven, self.bookings[carry.job.id]
+        self._lengthen(carry, *driven)
+        return driven[1]
+
+    def _lengthen(self, carry: Carry, hops: tuple[Hop, ...], end: float) -> None:
+        forecast, booking = self.forecast, self.bookings[carry.job.id]
         if hops:
-            forecast.keep_until(item, Gate(end, (forecast.ranks - 1,)))
+            forecast.keep_until(carry.act.object or "", Gate(end, (forecast.ranks - 1,)))
         routes = tuple(route + hops if i == carry.position else route for i, route in enumerate(booking.routes))
         longer = replace(booking, routes=routes, end=max(booking.end, end), end_rank=forecast.next_rank())
         self.trail.put(self.bookings, carry.job.id, longer)
-        return end
+
+    def _free_to_drive(self, who: str) -> Carry | None:
+        """The open carry that has a robot or object, unless a task keeps one of its members where it is."""
+        carry = next((carry for carry in self.unfinished() if who in carry.members), None) if self._open else None
+        return carry if carry and not any(map(self.forecast.is_held, carry.members)) else None
+
+    def _place_aside(self, carry: Carry, change: Change) -> str | None:
+        """Of the nearest regions where it is not in the way of a change, the best to go on from."""
+        forecast, party, router = self.forecast, self.party(carry), self.forecast.router
+        may_stay = router.entry(party._replace(allowance=party.allowance._replace(context=change)))
+        lasting = Change((), tuple(ban for ban in change.opening if ban.lasting))
+        later = party._replace(allowance=party.allowance._replace(context=lasting))
+        goal = next(iter(self.waypoints(carry.job, carry.act).values()), carry.act.destination)
+
+        def drawbacks(route: Route) -> tuple[bool, float]:
+            region, arrives = route[-1].destination, route[-1].arrives
+            if (onward := router.route(later, region, goal, arrives)) is None:  # a ban may lift first
+                return True, arrives + party.seconds(self.problem.distances.metres(region, goal))
+            return False, onward[-1].arrives if onward else arrives
+
+        here = forecast.place[carry.act.object or ""]
+        routes = router.explore(party, here, self.sets_off(carry), lambda region: may_stay(None, region) is not None)
+        best = min(islice(routes, EXITS_CONSIDERED), key=drawbacks, default=None)
+        return best[-1].destination if best else None
 
     def _drive(
         self, carry: Carry, origin: str, destination: str, ready: float, gate: Gate, staying: Collection[str]
