@@ -138,7 +138,10 @@ class Engine:
                     self._watchdog.watch(robot, now)
 
     def _take_event(self, event: Event) -> None:
+        arriving = self._tracker.arrivals.under_way()
         self._outside.apply(event)
+        for arrival in filter(self._tracker.arrivals.is_off, arriving):
+            self._tracker.take_back(arrival)
         self._tracker.monitor.after_outside_event()
         if isinstance(event, e.RobotUnpaused) and (robot := self.state.robots[event.robot]).commands:
             self._watchdog.watch(robot, robot.since)

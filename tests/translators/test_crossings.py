@@ -2,7 +2,11 @@
 
 import pytest
 
-from tests.ring import at, play, ring, robots, simulate, submit
+from orchestrator.execution.engine import Engine
+from orchestrator.logic.poset import RELEASE
+from orchestrator.model.events import RobotMoved
+from orchestrator.scenario import read_scenario
+from tests.ring import Trace, at, judged, planner, play, ring, robots, simulate, simulation, submit
 
 ROUND_THE_BACK = ["b", "c", "f", "e", "d", "a"]
 STRICT_VISIT = "!at({0}, c) U at({0}, b) & !at({0}, b) U (at({0}, b) U (!at({0}, b) U at({0}, c)))"
@@ -119,6 +123,53 @@ def test_a_region_that_is_to_be_visited_once_is_not_crossed_for_another_task():
     trace = simulate(ring(tasks={"t1": "F scan(room)", "t2": STRICT_VISIT.format("s1")}))
     route = trace.route("s1")
     assert (set(trace.states().values()), route[: route.index("c")].count("b")) == ({"completed"}, 1)
+
+
+ONCE = "!at({0}, c) U (at({0}, c) & X(!at({0}, c) U at({0}, e)))"
+
+
+@pytest.mark.parametrize("large_plan", [0, 1000])
+@pytest.mark.parametrize(
+    ("formula", "events", "makespan"),
+    [
+        (ONCE.format("s1"), [at(15, "robot_failed", robot="s1"), at(30, "robot_recovered", robot="s1", at="b")], 60),
+        (ONCE.format("s1"), [at(15, "robot_failed", robot="s1"), at(30, "robot_recovered", robot="s1", at="c")], 50),
+        (ONCE.format("s1"), [at(15, "robot_moved", robot="s1", at="a")], 55),
+        (ONCE.format("scout"), [at(15, "robot_failed", robot="s1")], 55),
+        (STRICT_VISIT.format("s1"), [at(5, "robot_moved", robot="s1", at="d")], 35),
+        ("F move(box1, a, e) & " + ONCE.format("box1"), [at(19, "robot_moved", robot="c2", at="a")], 68),
+    ],
+)
+def test_the_last_lane_of_a_first_arrival_is_driven_anew_if_nobody_got_there(formula, events, makespan, large_plan):
+    fleet = robots(c1="carrier a", c2="carrier a", s1="scout a", s2="scout d")
+    running = simulation(ring(tasks={"t1": formula}, events=events, robots=fleet))
+    running.engine.amend_above(large_plan)
+    trace = judged(Trace(running.engine.scenario, running.run()))
+    assert (trace.state("t1"), trace.makespan) == ("completed", makespan)
+
+
+def test_an_object_that_one_of_its_team_has_brought_in_gets_no_second_entry():
+    types = ring()["robot_types"] | {"slow": {"actions": ["carry"], "speed": 0.5}}
+    trace = play(
+        "F move(box1, a, e) & " + ONCE.format("box1"),
+        robot_types=types,
+        robots=robots(c1="carrier a", c2="slow a"),
+        events=[at(40, "robot_moved", robot="c2", at="b")],
+    )
+    assert (trace.state("t1"), trace.route("c1").count("c")) == ("blocked", 1)
+
+
+def test_an_older_plan_cannot_go_on_from_a_last_lane_that_was_cut_short():
+    scenario = read_scenario(ring(tasks={"t1": "!at(s1, b) U (at(s1, b) & X G !at(s1, b))"}))
+    engine = Engine(scenario)
+    engine.handle(0, scenario.tasks[0])
+    engine.adopt(0, planner(scenario).decide(engine.plan_request(0)))
+    engine.dispatch(0)
+    assert len(engine.state.tasks["t1"].started) == 2
+    engine.handle(1, RobotMoved("s1", "d"))
+    engine.handle(2, RobotMoved("s1", "b"))
+    engine.dispatch(2)
+    assert engine.state.tasks["t1"].started == {RELEASE}
 
 
 def test_a_first_arrival_waits_for_a_robot_that_has_failed():

@@ -142,4 +142,7 @@ class Dispatcher:
         job, runs = booking.job, self.state.runs
         if job.run:
             return job.id in runs and not runs[job.id].team
-        return not any(strict and earlier in self.runs.tracker.serves for earlier, strict in job.after.items())
+        tracker = self.runs.tracker
+        if job.posts and any(tracker.arrivals.is_premature(*own) for own in tracker.serves.get(job.id, {}).items()):
+            return False
+        return not any(strict and earlier in tracker.serves for earlier, strict in job.after.items())

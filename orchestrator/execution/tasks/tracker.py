@@ -11,6 +11,7 @@ from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.model.fleet import Run
 
+from .arrivals import Arrival, Arrivals
 from .monitor import ConditionMonitor
 
 
@@ -19,7 +20,7 @@ class TaskTracker:
 
     def __init__(self, journal: Journal) -> None:
         self.journal, self.state = journal, journal.state
-        self.monitor = ConditionMonitor(journal)
+        self.monitor, self.arrivals = ConditionMonitor(journal), Arrivals(journal.state)
         self.serves: dict[str, dict[str, list[int]]] = {}  # unfinished subtask: task: its own numbers
         self.steps = 0  # how many subtasks have started or finished
         # Called with a task that has been released, has started or finished a subtask, or has ended.
@@ -65,6 +66,13 @@ class TaskTracker:
             self.on_progress(name, True)
             self.complete_if_done(name)
 
+    def take_back(self, arrival: Arrival) -> None:
+        """Put a task back to before the last lane of a first arrival, so that the lane can be driven anew."""
+        task, step = self.state.tasks[arrival.task], {arrival.before}
+        self._withdraw(task)
+        self.journal.put_task(task := replace(task, started=task.started - step, finished=task.finished - step))
+        self._enrol(task)
+
     def complete_if_done(self, name: str) -> None:
         task = self.state.tasks[name]
         done = task.binding and RELEASE in task.finished and task.finished.issuperset(task.binding.subtasks)
@@ -91,13 +99,15 @@ class TaskTracker:
                 if number not in task.finished:
                     self.serves.setdefault(subtask, {}).setdefault(task.name, []).append(number)
             assert task.poset is not None
-            self.journal.bans.add(task, task.poset.resolve(task.binding.picks))
+            self.journal.bans.add(task, poset := task.poset.resolve(task.binding.picks))
+            self.arrivals.enrol(task.name, poset)
             self.monitor.enrol(task)
 
     def _withdraw(self, task: Task | None) -> None:
         if task and task.binding:
             self.journal.bans.remove(task)
             self.monitor.withdraw(task.name)
+            self.arrivals.withdraw(task.name)
             for subtask in task.binding.subtasks.values():
                 if self.serves.get(subtask, {}).pop(task.name, None) and not self.serves[subtask]:
                     del self.serves[subtask]

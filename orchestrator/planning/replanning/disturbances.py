@@ -29,6 +29,9 @@ class Disturbances:
         broken = {name for name, task in self.state.tasks.items() if task.broken}
         if broken - self.agenda.stuck or not self.editor.posted.isdisjoint((*self._robots, *self._objects)):
             raise NotLocal
+        unbooked = (holds for job, holds in self.editor.bans.arrivals.items() if job not in self.agenda.bookings)
+        if any(hold.owner not in self.agenda.stuck for holds in unbooked for hold in holds):  # it has been taken back
+            raise NotLocal
         self._drop_cancelled()
         self._drop_stale_routes()
         for run in self.state.runs.values():
