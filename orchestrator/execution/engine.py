@@ -87,7 +87,7 @@ class Engine:
             self._intake.submit(item)
             self._rounds.want(Need.ADMIT)
         elif isinstance(item, e.Cancelled):
-            self._rounds.want(self._intake.cancel(item.task))
+            self._rounds.want(self._intake.cancel(item.task), item)
         else:
             self._take_event(item)
         return objection

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import accumulate
 
 from orchestrator.logic.parser import FormulaError, parse
 from orchestrator.logic.poset import RELEASE, Untranslatable
@@ -112,10 +113,8 @@ class Planner:
 
 
 def _is_large(state: State) -> bool:
-    return (
-        sum(len(task.binding.subtasks) - len(task.finished) for task in state.tasks.values() if task.binding)
-        > LARGE_PLAN
-    )
+    sizes = (len(task.binding.subtasks) - len(task.finished) for task in state.tasks.values() if task.binding)
+    return any(total > LARGE_PLAN for total in accumulate(sizes))
 
 
 def _booked_again(workspace: Workspace, proposal: PlanResult) -> PlanResult:

@@ -41,7 +41,7 @@ class InForce(NamedTuple):
 
     agenda: Agenda
     bans: BanIndex
-    events: tuple[Event, ...]  # the outside events that it takes no account of yet
+    events: tuple[Event, ...]  # the outside events and cancellations that it takes no account of yet
 
 
 class Cause(NamedTuple):

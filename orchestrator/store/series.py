@@ -45,19 +45,25 @@ class Series(Generic[T]):
             batch.put(self._table, {**self._owner, "position": position, **self._row(item)})
         self._stored = {**self._stored, **added}
 
-    def _place(self, items: Iterable[T]) -> dict[int, T]:
+    def _place(self, items: list[T]) -> dict[int, T]:
         """Each item stays where it is if that is still after the item before it."""
-        positions: dict[Hashable, list[int]] = {}
-        for position, item in reversed(list(self._stored.items())):
-            positions.setdefault(self._key(item), []).append(position)
-        end, last = max(self._stored, default=0), 0
-        placed = {}
-        offers = [(item, positions.get(self._key(item), [])) for item in items]
-        for (item, free), following in zip(offers, [*(free for _, free in offers[1:]), []], strict=False):
-            while free and free[-1] <= last:
-                free.pop()
+        end, last, placed = max(self._stored, default=0), 0, {}
+        positions = self._positions(items)
+        for item, position, following in zip(items, positions, [*positions[1:], 0], strict=False):
             # One that has moved forward gives up its place, or all that it has overtaken would lose theirs.
-            stays = free and not (following and last < following[-1] < free[-1])
-            last = free.pop() if stays else last + (1 if last < end else _GAP)
+            stays = last < position and not last < following < position
+            last = position if stays else last + (1 if last < end else _GAP)
             placed[last] = item
         return placed
+
+    def _positions(self, items: list[T]) -> list[int]:
+        """Where each is stored, or 0. Most are the very objects that were stored, so few need their key taken."""
+        by_identity = dict(zip(map(id, self._stored.values()), self._stored, strict=True))
+        positions = [by_identity.pop(id(item), 0) for item in items]
+        by_key: dict[Hashable, list[int]] = {}
+        for position in sorted(self._stored.keys() - positions, reverse=True):
+            by_key.setdefault(self._key(self._stored[position]), []).append(position)
+        for index, position in enumerate(positions):
+            if not position and (free := by_key.get(self._key(items[index]))):
+                positions[index] = free.pop()
+        return positions

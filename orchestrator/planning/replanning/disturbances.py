@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
 from orchestrator.model import events as e
 from orchestrator.model.events import Event
 from orchestrator.model.fleet import Run, RunPhase
-from orchestrator.planning.plan import Booking, Hop
+from orchestrator.planning.plan import Hop
 from orchestrator.routing.ban_state import Milestone
 
 from .editor import NotLocal
@@ -20,10 +20,11 @@ from .trips import places_in
 class Disturbances:
     """Compares an editor's agenda with its state, and edits it until the two agree."""
 
-    def __init__(self, mender: Mender, events: Iterable[Event]) -> None:
+    def __init__(self, mender: Mender, events: Collection[Event]) -> None:
         self.mender, self.editor, self.agenda, self.state = mender, mender.editor, mender.agenda, mender.state
         self._robots = {name: event for event in events if (name := getattr(event, "robot", None))}
         self._objects = {name for event in events if (name := getattr(event, "object", None))}
+        self._cancelled = any(isinstance(event, e.Cancelled) for event in events)
 
     def mend(self) -> None:
         broken = {name for name, task in self.state.tasks.items() if task.broken}
@@ -32,7 +33,8 @@ class Disturbances:
         unbooked = (holds for job, holds in self.editor.bans.arrivals.items() if job not in self.agenda.bookings)
         if any(hold.owner not in self.agenda.stuck for holds in unbooked for hold in holds):  # it has been taken back
             raise NotLocal
-        self._drop_cancelled()
+        if self._cancelled:
+            self._drop_cancelled()
         self._drop_stale_routes()
         for run in self.state.runs.values():
             self._check_run(run)
@@ -86,23 +88,24 @@ class Disturbances:
 
     def _check_objects(self) -> None:
         """Each run must find its object where the one before has left it."""
-        places = {name: item.at for name, item in self.state.objects.items()}
-        places |= {run.act.object: run.goal for run in self.state.runs.values() if run.act.object and run.team}
-        self.editor.objects_to_check |= self._objects
-        self.editor.objects_to_check.update(self._left_behind())
-        misplaced = []
-        for booking in sorted(filter(_has_object, self.agenda.bookings.values()), key=lambda one: one.start_rank):
-            for act in (act for act in booking.acts if act.object):
-                assert act.object is not None
-                if places.get(act.object) != act.origin:
-                    misplaced.append(booking.job.id)
-                places[act.object] = act.destination
-        for job in dict.fromkeys(misplaced):
+        runs = {run.act.object: run for run in self.state.runs.values() if run.act.object}
+        self.editor.objects_to_check.update(self._objects, self._left_behind())
+        items = sorted({*self.editor.objects_to_check, *runs})
+        for job in dict.fromkeys([job for item in items for job in self._misplaced(item, runs.get(item))]):
             self.editor.unbook(job)
+
+    def _misplaced(self, name: str, run: Run | None) -> Iterator[str]:
+        item = self.state.objects.get(name)
+        place = run.goal if run and run.team else item and item.at
+        for booking in self.editor.bookings_about(name):
+            for act in (act for act in booking.acts if act.object == name):
+                if place != act.origin:
+                    yield booking.job.id
+                place = act.destination
 
     def _left_behind(self) -> Iterable[str]:
         """The objects of runs that have been given up short of their destinations."""
-        started = (one for job, one in self.agenda.assignments.items() if job not in self.agenda.bookings)
+        started = (self.agenda.assignments[job] for job in self.agenda.assignments.keys() - self.agenda.bookings.keys())
         items = {act.object for one in started if not self.state.tasks.keys() >= set(one.tasks) for act in one.acts}
         if not self.editor.posted.isdisjoint(items):
             raise NotLocal
@@ -132,10 +135,6 @@ class Disturbances:
 
     def _is_idle(self, robot: str) -> bool:
         return robot in self.state.robots and self.editor.is_available(robot) and not self.editor.first_job(robot)
-
-
-def _has_object(booking: Booking) -> bool:
-    return any(act.object for act in booking.acts)
 
 
 def _inherit(after: Iterable[Milestone], inherited: dict[Milestone, tuple[Milestone, ...]]) -> tuple[Milestone, ...]:

@@ -37,6 +37,7 @@ class PlanEditor:
         self.lost: set[Milestone] = set()  # what waits for these must be unbooked or routed again
         self.unbooked: dict[str, tuple[str, ...]] = {}  # jobs and runs that have lost their place, with their tasks
         self.placed: dict[str, bool] = {}  # those that have got a new one, and whether it is at the front
+        self.handed_over: dict[str, Award] = {}  # jobs that have kept their place with other teams
         self.queued = 0  # how many jobs it has put behind others
         self.cut_short = False  # a longer search might leave fewer tasks stuck
         self.only_appended = True  # the jobs that the schedule had are as they were
@@ -46,13 +47,14 @@ class PlanEditor:
         """Of one that has nothing unsettled."""
         other = PlanEditor(self.world, self.state.copy(), self.now, self.agenda.copy(), self.bans.copy())
         other.unbooked, other.placed, other.queued = dict(self.unbooked), dict(self.placed), self.queued
+        other.handed_over = dict(self.handed_over)
         other.only_appended, other.cut_short = self.only_appended, self.cut_short
         return other
 
     @cached_property
     def posted(self) -> set[str]:
         """The robots and objects that a draft has keep a presence. Their steps do not show that, so they stay as is."""
-        posting = (booking for booking in self.agenda.bookings.values() if booking.award.posts)
+        posting = (self.agenda.bookings[job] for job in self.agenda.unusual)
         names = {who for booking in posting for who in booking.award.posts if who not in booking.attendants}
         for hold in (hold for holds in self.bans.holds_in.values() for hold in holds if hold.is_open(self.state.tasks)):
             names.update(one.name for one in self.state.called(hold.atom.who) if one.at == hold.atom.region)
@@ -130,6 +132,7 @@ class PlanEditor:
         """One robot takes another's place in a team. The job keeps its ranks, so nothing else is affected."""
         teams = tuple({new if one == old else one: action for one, action in t.items()} for t in booking.award.teams)
         self.update(booking := replace(booking, award=replace(booking.award, teams=teams)))
+        self.handed_over[booking.job.id] = booking.award
         self._take_off(old, booking.job.id)
         self._insert(new, booking)
         self.teams_to_route[booking.job.id] = None
@@ -197,9 +200,8 @@ class PlanEditor:
                 moves.append(decision)
                 continue
             if decision.job in jobs:
-                booking = self.agenda.bookings.get(decision.job)
                 yield from moves
-                yield booking.award if booking else decision
+                yield self.handed_over.get(decision.job, decision)
             moves.clear()
 
     def _award(self, job: str) -> Award:

@@ -38,7 +38,7 @@ class Staffing:
         self._delays: dict[str, float] = {}  # that this amendment has added to each robot's queue
         self._substitutes = 0
         self._able: dict[str, list[str]] = {}  # by action
-        self._queues: dict[str, tuple[object, list[str], list[float]]] = {}  # robot: (steps, its jobs, their ranks)
+        self._queues: dict[str, tuple[object, list[str]]] = {}  # robot: (its steps, the jobs among them)
 
     def substitute(self, job: str, old: str, *, alike: bool) -> bool:
         """Give one robot's place in a job to the robot that delays the plan least by it, if there is one.
@@ -114,8 +114,8 @@ class Staffing:
 
     def _delay(self, robot: str, booking: Booking) -> float:
         """How much later the job and the robot's next one would start, with a little for the drive."""
-        jobs, ranks = self._queue(robot)
-        at, act = bisect(ranks, booking.start_rank), booking.acts[0]
+        jobs, act = self._queue(robot), booking.acts[0]
+        at = bisect(jobs, booking.start_rank, key=lambda job: self.agenda.bookings[job].start_rank)
         here = self.trips.after(robot, jobs[at - 1] if at else None)
         if here.rank >= booking.start_rank - DRIVE:
             return inf
@@ -128,12 +128,11 @@ class Staffing:
         onward = self.arrival(robot, Waypoint(places_in(following, robot)[0], 0.0, booking.end + late), act.destination)
         return late + max(0.0, onward - following.start) + NEARNESS * (arrives - here.time)
 
-    def _queue(self, robot: str) -> tuple[list[str], list[float]]:
+    def _queue(self, robot: str) -> list[str]:
         steps = self.agenda.steps.get(robot)
         if robot not in self._queues or self._queues[robot][0] is not steps:
-            jobs = self.editor.jobs_of(robot)
-            self._queues[robot] = steps, jobs, [self.agenda.bookings[job].start_rank for job in jobs]
-        return self._queues[robot][1:]
+            self._queues[robot] = steps, self.editor.jobs_of(robot)
+        return self._queues[robot][1]
 
     def arrival(self, robot: str, here: Waypoint, region: str) -> float:
         return here.time + self.editor.distances.seconds(here.region, region, self._speed(robot))

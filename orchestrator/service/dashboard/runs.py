@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections import OrderedDict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from operator import attrgetter
 
 from orchestrator.model.atoms import Act
 from orchestrator.model.fleet import Run
@@ -14,30 +14,29 @@ from orchestrator.planning.schedule import Assignment, Team
 from .patch import Entry, Section
 
 SPARE = 10_000
-"""Estimates that are kept beyond those of the plan in force."""
+"""Estimates that are kept, at least, beyond those of the plan in force."""
 
 
 class Estimates:
     """Each run's times in the last plan before it started. One thread writes, and any may read."""
 
     def __init__(self) -> None:
-        self._times: OrderedDict[str, tuple[float, float]] = OrderedDict()
+        self._recent: dict[str, Assignment] = {}  # by subtask
+        self._older: dict[str, Assignment] = {}  # forgotten all at once, so that no plan has to be searched for them
         self._plan: Sequence[Assignment] = ()
 
     def note(self, plan: Sequence[Assignment]) -> None:
         if plan is self._plan:
             return
         self._plan = plan
-        for assignment in plan:
-            self._times[assignment.subtask] = assignment.start, assignment.end
-            self._times.move_to_end(assignment.subtask)
-        while len(self._times) > len(plan) + SPARE:
-            self._times.popitem(last=False)
+        if len(self._recent) > len(plan) + SPARE:
+            self._older, self._recent = self._recent, {}
+        self._recent.update(zip(map(attrgetter("subtask"), plan), plan, strict=True))
 
     def paint(self, run: Run) -> Entry:
-        planned = self._times.get(run.subtask)
+        planned = self._recent.get(run.subtask) or self._older.get(run.subtask)
         return _bar(run.subtask, run.act, run.team) | {
-            "planned": planned and _span(*planned),
+            "planned": planned and _span(planned.start, planned.end),
             "start": round(run.staffed_at if run.team else run.started_at, 2),
             "end": None if run.ended_at is None else round(run.ended_at, 2),
             "outcome": run.outcome,
