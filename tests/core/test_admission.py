@@ -191,3 +191,9 @@ def test_a_task_that_would_strand_a_blocked_tasks_robot_waits():
 def test_many_choices_are_all_made_the_one_way_that_works():
     formula = " & ".join(f"(F scan({place}) | F mop({place}))" for place in ("b", "c", "d", "e", "f", "room"))
     assert len(play(formula, rules={"stay": "G(!at(scout, b) & !at(scout, d))"}).runs("mop")) == 6
+
+
+@pytest.mark.parametrize("who", ["_", "scout"])
+def test_a_robot_that_is_leaving_does_not_keep_its_neighbours_from_making_way(who):
+    rules = {"apart": f"G(!at({who}, a) | !at(scout, c))"}
+    assert play("F scan(c)", rules=rules, robots=robots(s1="scout a", s2="scout a")).state("t1") == "completed"

@@ -70,7 +70,8 @@ class Evictor:
         """
         while obstacle := next(self.ban_state.obstacles(change, allowance), None):
             whole = change.including((*allowance.context.facts, *also.facts))
-            if not any(self._vacate(fact, whole, staying) for fact in obstacle[1] if isinstance(fact, At)):
+            presences = (fact for fact in obstacle[1] if isinstance(fact, At))
+            if not any(self._vacate(fact, whole, staying, allowance.leaving) for fact in presences):
                 return False
         return True
 
@@ -98,8 +99,9 @@ class Evictor:
 
         return party._replace(allowance=party.allowance._replace(would_yield=would_yield))
 
-    def _vacate(self, fact: At, change: Change, staying: Collection[str]) -> bool:
-        holders, checkpoint = self.ban_state.holders(fact), self.forecast.trail.checkpoint()
+    def _vacate(self, fact: At, change: Change, staying: Collection[str], leaving: Collection[str]) -> bool:
+        holders = [who for who in self.ban_state.holders(fact) if who not in leaving]
+        checkpoint = self.forecast.trail.checkpoint()
         if all(who not in staying and self.forecast.can_be_sent(who) and self._evict(who, change) for who in holders):
             return bool(holders)
         self.forecast.trail.back_to(checkpoint)
