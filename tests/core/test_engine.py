@@ -1,49 +1,9 @@
 """The engine by itself, against robots that are slow, silent or clumsy, and a planner that takes its time."""
 
-from orchestrator.execution.engine import Engine
 from orchestrator.model.commands import Done, Drive, Failed, Perform, Stop
 from orchestrator.model.events import Cancelled, LaneClosed, RobotPaused, RobotRecovered, Submitted
-from orchestrator.scenario import read_scenario
-from orchestrator.verify import verify
-from tests.ring import planner, ring, robots
-
-
-class Driver:
-    """Works an engine by hand, one report at a time."""
-
-    def __init__(self, lookahead=0, **keys):
-        self.scenario = read_scenario(ring(**keys))
-        self.engine, self.planner = Engine(self.scenario, lookahead={"simulator": lookahead}), planner(self.scenario)
-        self.now, self.lines, self.commands = 0.0, [], []
-
-    def tell(self, *items, after=0.0):
-        self.now += after
-        for item in items:
-            self.engine.handle(self.now, item)
-        for _ in range(2):
-            while request := self.engine.plan_request(self.now):
-                self.engine.adopt(self.now, self.planner.decide(request))
-            self.engine.dispatch(self.now)
-        return self.drain()
-
-    def drain(self):
-        changes = self.engine.drain()
-        self.lines += changes.lines
-        self.commands += changes.commands
-        return changes
-
-    def busy(self, robot):
-        return self.engine.state.robots[robot].commands
-
-    def done(self, robot):
-        return self.tell(Done(robot, self.busy(robot)[0].id), after=10)
-
-    def fail(self, robot):
-        return self.tell(Failed(robot, self.busy(robot)[0].id, "it slipped"), after=1)
-
-    def events(self):
-        assert not verify(self.scenario, self.lines, timing=False).faults
-        return [line["event"] for line in self.lines]
+from tests.core.driver import Driver
+from tests.ring import robots
 
 
 def test_a_failed_action_is_tried_three_times_then_by_another_team_then_blocks_the_task():

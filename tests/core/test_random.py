@@ -28,6 +28,13 @@ def test_faults_restarts_and_slow_planning_break_nothing(seed):
     assert not left_hanging(judged(trace, slack=2.0))
 
 
+@pytest.mark.parametrize("seed", range(200, 260))
+def test_nor_do_they_when_plans_are_amended(seed):
+    trouble = {"delay": seed % 2 * 0.3, "restarts": 0.01, "lookahead": seed % 3, "fumbles": 0.2, "jitter": 0.5}
+    trace = Rough(random_scenario(seed, faults=True), seed, amend_above=0, **trouble).trace()
+    assert not left_hanging(judged(trace, slack=2.0))
+
+
 def test_the_same_input_and_seed_give_the_same_trace():
     first, second = (simulate(random_scenario(7, faults=True), seed=3, jitter=0.5).lines for _ in range(2))
     assert first == second != simulate(random_scenario(7, faults=True), seed=4, jitter=0.5).lines

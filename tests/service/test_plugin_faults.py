@@ -3,6 +3,7 @@ from contextlib import contextmanager
 
 import pytest
 
+from orchestrator.service.planner_thread import SLOW_ROUND
 from tests.daemon import Daemon, serving, until
 from tests.ring import ring
 
@@ -103,3 +104,17 @@ def test_options_that_an_adapter_refuses_stop_the_daemon_before_any_task_is_take
     document["robots"]["s1"]["options"] = {"hue": 1}
     with Daemon(document, sqlite_url, plugins=PLUGINS) as daemon:
         assert daemon.refusal() == "the adapter watched cannot take robot s1: unknown option hue"
+
+
+def test_a_slow_round_is_reported_while_it_is_under_way_and_again_when_it_ends(sqlite_url):
+    flags = [*FAST, "--translator", "unruly", "--plugin-timeout", 600]
+    with serving(ring(), sqlite_url, *flags, plugins=PLUGINS) as daemon, ThreadPoolExecutor() as pool:
+        (daemon.folder / "translator").write_text("hang")
+        slow = pool.submit(daemon.post, "slow", "F scan(d)")
+        until(lambda: daemon.logged("a planning round is slow", judging="slow"))
+        assert daemon.metric("posetfleet_slow_planning_rounds_total") == 1
+        assert daemon.metric("posetfleet_planning_round_age_seconds") > SLOW_ROUND
+        (daemon.folder / "translator").unlink()
+        assert slow.result().status_code == 201
+        until(lambda: daemon.logged("the slow planning round has ended"))
+        until(lambda: daemon.metric("posetfleet_planning_round_age_seconds") == 0)
