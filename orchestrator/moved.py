@@ -23,7 +23,7 @@ MOVED: Moves = {
     "execution.tracker": ("execution.tasks.tracker", {"Tracker": "TaskTracker"}),
     "planning.atlas": ("routing.distances", {"Atlas": "Distances"}),
     "planning.attempt": ("planning.admission.attempt", {}),
-    "planning.bench": ("planning.admission.workspace", {"Bench": "Workspace"}),
+    "planning.bench": ("planning.admission.workspace", {"Bench": "Workspace", "Round": "RoundContext"}),
     "planning.choices": ("planning.admission.choices", {}),
     "planning.constraints": ("state.bans", {"Constraints": "BanIndex", "Window": "LiveBan", "Tether": "LiveHold"}),
     "planning.containment": ("planning.guard", {"Contained": "GuardedPlugins"}),

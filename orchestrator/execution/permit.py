@@ -53,7 +53,7 @@ class Permit:
         here = self.state.robots[robot].at
         return any(self.may_drive([robot], here, there) for there in self._exits(here))
 
-    def is_unwatched(self, robot: str, region: str) -> bool:
+    def is_unrestricted(self, robot: str, region: str) -> bool:
         """No ban, open or yet to open, speaks of this robot there. Only then may a lane be handed over in advance."""
         return not self._presences([robot], region)
 

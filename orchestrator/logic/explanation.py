@@ -86,18 +86,18 @@ class _Writer:
 
     def bans(self, part: RPoset) -> Iterator[str]:
         for ban in part.bans:
-            yield f"{self._ban_window(ban)}, {self._forbidden(ban)}"
+            yield f"{self._ban_span(ban)}, {self._forbidden(ban)}"
         for succession in part.successions:
-            window = f"from {self._start(succession.opens)} until {self._start(succession.closes)}"
+            span = f"from {self._start(succession.opens)} until {self._start(succession.closes)}"
             but = f", other than in {self.outline.subtask(succession.opens)}" * bool(
                 self.outline.runs[succession.opens]
             )
-            yield from (f"{window}, {self._guarded(clause)}{but}" for clause in succession.guard)
+            yield from (f"{span}, {self._guarded(clause)}{but}" for clause in succession.guard)
 
     def presences(self, part: RPoset) -> Iterator[str]:
         for hold in part.holds:
             verb = "must be" if hold.opens == hold.closes else "must stay"
-            yield f"{self._hold_window(hold)}, {self._who(hold.atom, 'some')} {verb} in {spell(hold.atom.region)}"
+            yield f"{self._hold_span(hold)}, {self._who(hold.atom, 'some')} {verb} in {spell(hold.atom.region)}"
 
     def choices(self, part: RPoset) -> Iterator[str]:
         for choice in part.choices:
@@ -136,13 +136,13 @@ class _Writer:
     def _instant(self, number: int) -> str:
         return "at the instant of release" if number == RELEASE else f"at {self._start(number)}"
 
-    def _ban_window(self, ban: Ban) -> str:
+    def _ban_span(self, ban: Ban) -> str:
         if ban.opens == ban.closes:
             return f"while {self._named(ban.opens)} runs" if self.outline.runs[ban.opens] else self._instant(ban.opens)
         end = "the task completes" if ban.closes is None else self._event(ban.closes, "finished")
         return f"from {self._start(ban.opens)} until {end}"
 
-    def _hold_window(self, hold: Hold) -> str:
+    def _hold_span(self, hold: Hold) -> str:
         if hold.opens == hold.closes:
             return self._instant(hold.opens)
         return f"from {self._start(hold.opens)} until {self._start(hold.closes)}"

@@ -192,7 +192,7 @@ class _TeamSearch:
             return forecast.arrived[robot].time if to_stand else forecast.ready[robot]
         if forecast.is_held(robot):
             return math.inf
-        if not forecast.is_watched(robot):
+        if not forecast.is_restricted(robot):
             speed = self.problem.types[self.problem.index[robot]].speed
             return forecast.sets_off(robot) + self.problem.distances.seconds(forecast.place[robot], region, speed)
         party = self.draft.evictor.optimistic(forecast.party([robot], allowance=self.job.allowance))
@@ -287,15 +287,15 @@ class _TeamSearch:
         return sets_off + self.forecast.party(team).seconds(metres) if metres < math.inf else None
 
     def _drop_the_barred(self, roles: list[_Role], teams: list[dict[str, str]]) -> bool:
-        """A team cannot get through. Leave out those who could not on their own, or else its most watched member."""
+        """A team cannot get through. Leave out those who could not on their own, or else its most restricted member."""
         for index, (act, team) in enumerate(zip(self.acts, teams, strict=True)):
             if self._finish(act, team, self.bound) is not None:
                 continue
-            watched = self.problem.bans.regions
-            suspects = list(filter(self.forecast.is_watched, team))
+            restricted = self.problem.bans.regions
+            suspects = list(filter(self.forecast.is_restricted, team))
             barred = [robot for robot in suspects if self._finish(act, [robot], self.bound) is None] or suspects[:1]
             for robot in barred:
-                alike = self.problem.called(robot if robot in watched else self.forecast.types[robot])
+                alike = self.problem.called(robot if robot in restricted else self.forecast.types[robot])
                 for role in (role for role in roles if role.act == index):
                     role.arrivals[np.isin(role.robots, alike)] = math.inf
             return bool(barred)

@@ -34,8 +34,9 @@ class Whereabouts(NamedTuple):
 
 
 class Draft:
-    """It begins with the runs under way, and with every robot that stands in a forbidden region sent out of it.
+    """A partial schedule, with routes and estimated times, that takes one decision at a time.
 
+    It begins with the runs under way, and with every robot that stands in a forbidden region sent out of it.
     Moves at the head of `opening` choose those robots' exits.
     """
 

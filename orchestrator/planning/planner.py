@@ -14,7 +14,7 @@ from orchestrator.state.state import State
 
 from .admission.search import Searches
 from .admission.verdicts import Verdicts
-from .admission.workspace import Round, Workspace
+from .admission.workspace import RoundContext, Workspace
 from .agenda import Agenda
 from .assigner import Assigner
 from .draft import Draft
@@ -49,7 +49,7 @@ class Planner:
     def decide(self, request: PlanRequest) -> PlanResult:
         plugins, state = GuardedPlugins(*self._plugins), request.state
         afresh = request.need is Need.REFRESH or (request.need is Need.AFRESH and not _is_large(state))
-        round_ = Round(self.world, request.now, state.counters.subtasks, afresh, request.need.in_background)
+        round_ = RoundContext(self.world, request.now, state.counters.subtasks, afresh, request.need.in_background)
         round_.meter = Meter(lambda: request.hurried)
         try:
             result = self._decide(Workspace(round_, state.copy(), plugins.assign), request, plugins)

@@ -74,7 +74,7 @@ def live_poset(world: World, state: State, without: Iterable[str] = ()) -> LiveP
 
 
 class Problem:
-    """Read it, and build a `Draft` on it. Change nothing but its `notes`."""
+    """The jobs, robots and bans that an assigner is to schedule. It is read-only, but for its `notes`."""
 
     def __init__(
         self, world: World, state: State, now: float, live: LivePoset | None = None, *, afresh: bool = False

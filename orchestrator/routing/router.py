@@ -135,10 +135,10 @@ class Router:
     def entry(self, party: Party) -> Callable[[str | None, str], Gate | None]:
         """What the party must wait for before it sets off from one region for another; None if it may not."""
         bans = self.ban_state.bans
-        watched = [name for name in dict.fromkeys(party.names) if name in bans.regions]
-        if not watched:
+        restricted = [name for name in dict.fromkeys(party.names) if name in bans.regions]
+        if not restricted:
             return _always_open
-        regions = [bans.regions[name] for name in watched]
+        regions = [bans.regions[name] for name in restricted]
         allowance = party.allowance._replace(leaving=frozenset([member[0] for member in party.members]))
 
         def gate(origin: str | None, destination: str) -> Gate | None:
@@ -147,9 +147,9 @@ class Router:
                     break
             else:
                 return OPEN
-            there = bans.presences(watched, destination)
+            there = bans.presences(restricted, destination)
             change = Change(there + bans.entries(there))
-            if party.several and origin and (behind := bans.presences(watched, origin)):
+            if party.several and origin and (behind := bans.presences(restricted, origin)):
                 return self.ban_state.gate(change, allowance._replace(context=allowance.context.including(behind)))
             return self.ban_state.gate(change, allowance)
 
@@ -157,13 +157,13 @@ class Router:
 
     def _along(self, path: tuple[str, ...], party: Party, here: str, now: float) -> Route | None:
         """The shortest path, cut before and after each region that a ban speaks of."""
-        watched = self.ban_state.bans.regions
+        restricted = self.ban_state.bans.regions
         stops = {
             r
             for member in party.members
             for name in member
-            if name in watched
-            for r in watched[name].intersection(path)
+            if name in restricted
+            for r in restricted[name].intersection(path)
         }
         metres, index = self.distances.metres_to(path[-1]), self.distances.index
         if not stops:

@@ -161,7 +161,7 @@ class BanIndex:
             self._add_guard(succession, task, poset)
             if succession.closes not in task.started and succession.asks:
                 if succession.asks not in starting:
-                    starting[succession.asks] = self._watch_starts(succession.asks)
+                    starting[succession.asks] = self._index_starts(succession.asks)
                 facts, own = (starting[succession.asks],), poset.subtasks[succession.closes]
                 self._add(LiveBan(facts, task.name, succession.opens, succession.closes, own), task)
         if poset.holds:
@@ -271,7 +271,7 @@ class BanIndex:
         for clause in succession.guard if closes not in task.started else ():
             opener = task.binding.subtasks.get(opens, ""), poset.subtasks.get(opens, ())
             for atom in clause:
-                onset = Entering(atom) if isinstance(atom, At) else self._watch_starts((atom,), str(atom))
+                onset = Entering(atom) if isinstance(atom, At) else self._index_starts((atom,), str(atom))
                 facts = (onset, *(other for other in clause if other != atom))
                 self._add(LiveBan(facts, task.name, opens, closes, poset.subtasks[closes], opener), task)
 
@@ -280,16 +280,16 @@ class BanIndex:
         for fact in ban.facts:
             _append(self.by_fact, fact, ban)
             if isinstance(fact, At):
-                self._watch(fact.who, fact.region)
+                self._index_presence(fact.who, fact.region)
             elif isinstance(fact, Entering):
-                self._watch(fact.atom.who, fact.atom.region)
+                self._index_presence(fact.atom.who, fact.atom.region)
                 _append(self._entering, fact.atom, ban)
 
-    def _watch(self, who: str, region: str) -> None:
+    def _index_presence(self, who: str, region: str) -> None:
         if region not in (regions := self.regions.get(who, set())):
             self.regions[who] = regions | {region}
 
-    def _watch_starts(self, asks: tuple[Act, ...], called: str = Starting.called) -> Starting:
+    def _index_starts(self, asks: tuple[Act, ...], called: str = Starting.called) -> Starting:
         fact = Starting(asks, called)
         for act in asks:
             _append(self._starting, act, fact)

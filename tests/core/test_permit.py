@@ -133,7 +133,7 @@ def test_only_a_run_older_than_the_release_is_excused_from_its_bans(released_at,
 
 def test_no_lane_is_handed_over_in_advance_into_a_region_that_a_ban_may_yet_close():
     live = Live().release(bans=[Ban((At("s1", "b"),), 1, None)])
-    assert [live.permit.is_unwatched("s1", region) for region in "bd"] == [False, True]
+    assert [live.permit.is_unrestricted("s1", region) for region in "bd"] == [False, True]
 
 
 def test_a_held_robot_may_not_leave_until_the_hold_ends():

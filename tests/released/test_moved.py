@@ -2,13 +2,14 @@
 
 from importlib import import_module
 
+import orchestrator_plugins
 import pytest
 from orchestrator_plugins import importers
 from orchestrator_plugins.adapters import vda5050
 
 from orchestrator import moved
 
-TABLES = {"orchestrator": moved.MOVED, importers.__name__: importers.MOVED, vda5050.__name__: vda5050.MOVED}
+TABLES = {"orchestrator": moved.MOVED} | {one.__name__: one.MOVED for one in (orchestrator_plugins, importers, vda5050)}
 MOVES = [
     pytest.param(f"{package}.{old}", f"{package}.{new}", renamed, id=old)
     for package, table in TABLES.items()

@@ -91,7 +91,7 @@ class Dispatcher:
         if not robot.commands:
             return robot.at == hop.origin
         room = robot.driving and len(robot.commands) <= self.lookahead.get(robot.adapter, 0) and not robot.owed
-        return room and robot.heading[-1] == hop.origin and self.permit.is_unwatched(robot.name, hop.ahead[0])
+        return room and robot.heading[-1] == hop.origin and self.permit.is_unrestricted(robot.name, hop.ahead[0])
 
     def _try_team(self, run: Run, caller: str) -> None:
         hop, robots = self.agenda.next_step(run.id, as_team=True), (self.state.robots[name] for name in run.team)

@@ -17,7 +17,7 @@ class Intruders:
         self._suspects: dict[str, None] = {}
         for name, robot in self.state.robots.items() if permit.bans.regions else ():
             ends = (self.state.runs[journal.run_of[name]].goal,) if name in journal.run_of else robot.places[-1:]
-            if not all(permit.is_unwatched(name, region) for region in ends):
+            if not all(permit.is_unrestricted(name, region) for region in ends):
                 self._suspects[name] = None
 
     def clear(self, robot: str) -> None:

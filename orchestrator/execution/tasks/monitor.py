@@ -75,9 +75,9 @@ class ConditionMonitor:
     def _check(self, name: str, opening: int | None = None, started: tuple[Act, ...] = ()) -> None:
         task = self.state.tasks[name]
         live = (
-            w for w in self._conditions[name] if w.relation.opens in task.started and w.branch not in task.forfeited
+            c for c in self._conditions[name] if c.relation.opens in task.started and c.branch not in task.forfeited
         )
-        if lost := {watch.branch for watch in live if self._is_broken(watch.relation, task, opening, started)}:
+        if lost := {one.branch for one in live if self._is_broken(one.relation, task, opening, started)}:
             self.journal.put_task(replace(task, forfeited=task.forfeited | lost))
 
     def _is_broken(
@@ -104,7 +104,7 @@ def _untaken_relations(poset: RPoset, taken: list[RPoset]) -> Iterator[_Conditio
 
 
 def _atoms(conditions: Iterable[_Condition]) -> set[Atom]:
-    relations = [watch.relation for watch in conditions]
+    relations = [one.relation for one in conditions]
     banned = {atom for relation in relations if isinstance(relation, Ban) for atom in relation.clause}
     banned |= {atom for r in relations if isinstance(r, Succession) for clause in r.guard for atom in clause}
     return banned | {act for relation in relations if isinstance(relation, Succession) for act in relation.asks}

@@ -8,7 +8,7 @@ from orchestrator.planning.request import Cause
 
 
 class WaitingList:
-    """A waiting task sleeps, and costs nothing, until its cause changes."""
+    """The waiting tasks with their causes. Each is left out of planning rounds until its cause changes."""
 
     def __init__(self) -> None:
         self.asleep: dict[str, Cause] = {}

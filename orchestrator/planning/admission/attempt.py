@@ -25,22 +25,22 @@ GAVE_UP = "the search for a plan gave up"
 Accept = Callable[[Workspace, Draft], bool]
 
 
-class Verdict(NamedTuple):
+class Feasibility(NamedTuple):
     """Whether a task could be done with every robot healthy, every lane open and no other task in its way."""
 
     impossible: str | None  # why not
     suppliers: tuple[str, ...] = ()  # the waiting tasks that would have to move its objects first
 
 
-def judge_alone(real: Workspace, task: Task, search: Search) -> Verdict:
+def judge_alone(real: Workspace, task: Task, search: Search) -> Feasibility:
     workspace = Workspace(replace(real.round, afresh=True, effort=Effort()), alone(real.state, task))
     if (reason := why_not(workspace, task, search, "alone")) is None:
-        return Verdict(None)
+        return Feasibility(None)
     waiting = [other for other in workspace.state.tasks.values() if other.binding is None and other.name != task.name]
     suppliers = tuple(other.name for other in waiting if next(ways(workspace, other), None))
     if suppliers and why_not(workspace, task, search, "supplied") is None:
-        return Verdict(None, suppliers)
-    return Verdict(reason)
+        return Feasibility(None, suppliers)
+    return Feasibility(reason)
 
 
 def why_not(workspace: Workspace, task: Task, search: Search, setting: str) -> str | None:

@@ -1,4 +1,4 @@
-"""While a fault holds tasks up, nothing is done that would shut them out for good."""
+"""Trimming a plan to the steps that leave every blocked task able to finish once its fault has cleared."""
 
 from __future__ import annotations
 

@@ -11,7 +11,7 @@ from orchestrator.state.state import State
 
 
 class Postponed(Exception):
-    """The search has had its share of this round."""
+    """Raised when a search has had its share of this round."""
 
 
 @dataclass

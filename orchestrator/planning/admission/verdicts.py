@@ -10,7 +10,7 @@ from orchestrator.logic.task import Task, TaskState
 from orchestrator.planning.request import Cause
 from orchestrator.state.state import State
 
-from .attempt import Verdict, judge_alone
+from .attempt import Feasibility, judge_alone
 from .choices import has_open_choice
 from .diagnosis import some
 from .folding import subjects_of
@@ -27,7 +27,7 @@ class Verdicts:
         self.searches = searches
         self.causes: dict[str, Cause] = {}
         self.undecided: set[str] = set()
-        self._alone: dict[str, Verdict] = {}  # by task
+        self._alone: dict[str, Feasibility] = {}  # by task
         self._possible: set[str] = set()  # formulas that can be done alone, with nobody's help
 
     def screen(self, workspace: Workspace, tasks: Sequence[Task]) -> list[Task]:
@@ -65,9 +65,9 @@ class Verdicts:
         state = workspace.state
         if task.name not in self._alone:
             known = task.formula in self._possible
-            verdict = Verdict(None) if known else judge_alone(workspace, task, self.searches.of(task.name, state))
+            verdict = Feasibility(None) if known else judge_alone(workspace, task, self.searches.of(task.name, state))
             self._alone[task.name] = verdict
-            if verdict == Verdict(None) and not carriers(state, task):
+            if verdict == Feasibility(None) and not carriers(state, task):
                 self._possible.add(task.formula)
         return not self._alone[task.name].impossible or any(map(has_open_choice, carriers(state, task)))
 

@@ -1,4 +1,4 @@
-"""Where a round's trials are made."""
+"""A private copy of the state, in which a planning round tries out ways to fold tasks in and plan them."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ SEARCH_STEPS, STEPS_A_SUBTASK = 1200, 6
 
 
 @dataclass
-class Round:
+class RoundContext:
     """What all the trials of one planning round share."""
 
     world: World
@@ -53,7 +53,7 @@ class Round:
 class Workspace:
     """A copy of the state with its live poset, on which tasks are folded in, planned, and taken out again."""
 
-    round: Round
+    round: RoundContext
     state: State
     propose: Callable[[Problem], Draft | None] = lambda _: None  # the assigner's first answer
     hint: Schedule = ()  # the last schedule known to work

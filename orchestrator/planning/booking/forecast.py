@@ -51,7 +51,7 @@ class Forecast:
         """The facts that its being in a region makes true, of those that some ban speaks of."""
         return self.problem.bans.presences(self.names[who], region)
 
-    def is_watched(self, who: str) -> bool:
+    def is_restricted(self, who: str) -> bool:
         """Some ban speaks of where it is."""
         return not self.problem.bans.regions.keys().isdisjoint(self.names[who])
 
@@ -100,11 +100,11 @@ class Forecast:
     def travel(self, party: Party, route: Route, leave_gate: Gate = OPEN) -> tuple[Hop, ...]:
         hops: list[Hop] = []
         presences = self.problem.bans.presences
-        watched = [member for member in party.members if not self.problem.bans.regions.keys().isdisjoint(member)]
+        restricted = [member for member in party.members if not self.problem.bans.regions.keys().isdisjoint(member)]
         for leg in route:
             rank, after = self.next_rank(), leg.gate.milestones + (() if hops else leave_gate.milestones)
             hops.append(Hop(leg.origin, (*leg.via, leg.destination), after, rank, rank))
-            for member in watched:
+            for member in restricted:
                 self.ban_state.end(presences(member, leg.origin), member[0], Gate(leg.departs, (rank,)))
                 self.ban_state.begin(there := presences(member, leg.destination), member[0])
                 self.ban_state.end(self.problem.bans.entries(there), member[0], Gate(leg.arrives, (rank,)))

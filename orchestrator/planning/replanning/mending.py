@@ -139,9 +139,9 @@ class Mender:
 
     def _check_objects(self) -> None:
         """Nobody sends an object aside, so one that rests where a ban will be needs a new plan."""
-        watched = self.editor.bans.regions
+        restricted = self.editor.bans.regions
         for item in (self.state.objects[name] for name in self.editor.objects_to_check if name in self.state.objects):
-            if any(name in watched for name in names_of(item)) and not self.trips.object_may_rest(item.name):
+            if any(name in restricted for name in names_of(item)) and not self.trips.object_may_rest(item.name):
                 raise NotLocal
 
     def _clear(self, fact: At, ban: LiveBan) -> None:

@@ -18,7 +18,7 @@ from orchestrator.planning.schedule import Award
 
 from .editor import PlanEditor
 from .spans import DRIVE
-from .trips import Trips, Waypoint, places_in
+from .trips import Position, Trips, places_in
 
 JOBS_TAKEN_OVER = 3
 
@@ -97,7 +97,7 @@ class Staffing:
             if here.rank < booking.start_rank - DRIVE and start < booking.start:
                 end = start + self._seconds(booking.acts[0], [robot])
                 self.editor.hand_over(replace(booking, start=start, end=end), booking.robots[0], robot)
-                here = Waypoint(booking.acts[0].destination, booking.end_rank, end)
+                here = Position(booking.acts[0].destination, booking.end_rank, end)
 
     def _able_to(self, action: str) -> list[str]:
         if action not in self._able:
@@ -125,7 +125,7 @@ class Staffing:
             return late + NEARNESS * (arrives - here.time)
         # The way back is taken for the way on: all candidates then share one table of distances.
         following = self.agenda.bookings[jobs[at]]
-        onward = self.arrival(robot, Waypoint(places_in(following, robot)[0], 0.0, booking.end + late), act.destination)
+        onward = self.arrival(robot, Position(places_in(following, robot)[0], 0.0, booking.end + late), act.destination)
         return late + max(0.0, onward - following.start) + NEARNESS * (arrives - here.time)
 
     def _queue(self, robot: str) -> list[str]:
@@ -134,7 +134,7 @@ class Staffing:
             self._queues[robot] = steps, self.editor.jobs_of(robot)
         return self._queues[robot][1]
 
-    def arrival(self, robot: str, here: Waypoint, region: str) -> float:
+    def arrival(self, robot: str, here: Position, region: str) -> float:
         return here.time + self.editor.distances.seconds(here.region, region, self._speed(robot))
 
     def _seconds(self, act: Act, team: Iterable[str]) -> float:

@@ -17,7 +17,7 @@ from .editor import NotLocal, PlanEditor
 from .spans import DRIVE, GatesAt, Spans
 
 
-class Waypoint(NamedTuple):
+class Position(NamedTuple):
     """Where a robot comes free, at which rank, and when that is expected."""
 
     region: str
@@ -31,19 +31,19 @@ class Trips:
     def __init__(self, editor: PlanEditor, spans: Spans) -> None:
         self.editor, self.spans, self.agenda, self.state = editor, spans, editor.agenda, editor.state
 
-    def outset(self, name: str) -> Waypoint:
+    def outset(self, name: str) -> Position:
         """Before any of the robot's steps: after its run, or the lanes that it has been handed."""
         robot, scenario, now = self.state.robots[name], self.editor.world.scenario, self.editor.now
         if (run := self.editor.run_of.get(name)) and run.id in self.agenda.pending:
             span = self.spans.of_run(run)
-            return Waypoint(run.goal, span.high, span.end.time)
-        return Waypoint((robot.heading or (robot.at,))[-1], self.agenda.front - 1, scenario.free_from(robot, now))
+            return Position(run.goal, span.high, span.end.time)
+        return Position((robot.heading or (robot.at,))[-1], self.agenda.front - 1, scenario.free_from(robot, now))
 
-    def after(self, robot: str, job: str | None) -> Waypoint:
+    def after(self, robot: str, job: str | None) -> Position:
         if job is None:
             return self.outset(robot)
         booking = self.agenda.bookings[job]
-        return Waypoint(places_in(booking, robot)[1], booking.end_rank, booking.end)
+        return Position(places_in(booking, robot)[1], booking.end_rank, booking.end)
 
     def route_trip(self, robot: str, job: str | None) -> bool:
         """The trip to this job or, with none, whatever follows the robot's last."""
@@ -64,7 +64,7 @@ class Trips:
         for act, team, old in zip(booking.acts, booking.award.teams, booking.routes, strict=True):
             members, origin = [*team, *filter(None, [act.object])], act.origin or ""
             rank = old[-1].rank if old else booking.end_rank - DRIVE
-            sets_off = Waypoint(
+            sets_off = Position(
                 origin, rank, booking.start + self.editor.world.scenario.behaviors[act.behavior].seconds
             )
             route = self._drive(members, sets_off, act.destination, booking.job.run)
@@ -90,7 +90,7 @@ class Trips:
         if not old and here == run.goal:
             return True
         rank = old[-1].rank if old else self.editor.new_number()
-        route = self._drive(members, Waypoint(here, rank, self.editor.now), run.goal, run)
+        route = self._drive(members, Position(here, rank, self.editor.now), run.goal, run)
         if route is None or not self.may_stay(members, here, -inf, rank, run):
             return False
         self.editor.set_route(run.id, route)
@@ -114,17 +114,17 @@ class Trips:
             low = booking.end_rank
         return self.may_stay([item], region, low, inf)
 
-    def _trip(self, robot: str, start: Waypoint, job: str | None) -> tuple[Hop, ...] | None:
+    def _trip(self, robot: str, start: Position, job: str | None) -> tuple[Hop, ...] | None:
         booking = self.agenda.bookings[job] if job else None
         rank = booking.start_rank - DRIVE if booking else inf
         aside = () if self.may_stay([robot], start.region, start.rank, rank) else self._step_aside(robot, start)
         if booking is None:
             return aside
-        here = Waypoint(aside[0].ahead[0] if aside else start.region, rank, start.time)
+        here = Position(aside[0].ahead[0] if aside else start.region, rank, start.time)
         onward = self._drive([robot], here, places_in(booking, robot)[0])
         return None if onward is None else (*aside, *onward)
 
-    def _step_aside(self, robot: str, start: Waypoint) -> tuple[Hop, ...]:
+    def _step_aside(self, robot: str, start: Position) -> tuple[Hop, ...]:
         """At once, by one lane, to a region that no ban speaks of and from which it can come back."""
         exits, names = self.editor.distances.exits, self._names([robot])
         ways = [end for end in exits[start.region] if not self.editor.bans.presences(names, end)]
@@ -134,7 +134,7 @@ class Trips:
         return (self._departing(names, Hop(start.region, (there,), (), self.editor.new_number(), start.rank + DRIVE)),)
 
     def _drive(
-        self, members: Sequence[str], start: Waypoint, goal: str, run: Run | None = None
+        self, members: Sequence[str], start: Position, goal: str, run: Run | None = None
     ) -> tuple[Hop, ...] | None:
         if start.region == goal:
             return ()
