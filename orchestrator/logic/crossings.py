@@ -69,6 +69,17 @@ def while_present(parts: list[Reading]) -> list[Reading]:
     return [possible(part) if isinstance(part, Either) else part for part in parts] if present else parts
 
 
+def arrivals_joined(conjuncts: tuple[Formula, ...]) -> list[Formula]:
+    """`!p U (p & φ) & !p U (p & ψ)` as `!p U (p & φ & ψ)`: there is one first arrival, and one last lane to it."""
+    joined: dict[At | int, Formula] = {}
+    for position, part in enumerate(conjuncts):
+        key = _awaited(part) or position
+        if isinstance(first := joined.get(key), Until) and isinstance(part, Until):
+            part = Until(first.left, join(And, [first.right, part.right]))
+        joined[key] = part
+    return list(joined.values())
+
+
 def on_the_way(goal: Formula) -> Formula:
     """`move(x, a, c) & at(x, b)` is true only in mid-run, and the run lasts at least until `x` first gets to `c`.
 
@@ -101,6 +112,15 @@ def first_arrivals(poset: RPoset) -> Iterator[tuple[int, Hold]]:
         first = firsts.get(hold.opens)
         if first is not None and (first, (hold.atom,)) in lifted and not poset.subtasks[hold.opens]:
             yield first, hold
+
+
+def _awaited(formula: Formula) -> At | None:
+    """The `p` of `!p U (p & ...)`."""
+    match formula:
+        case Until(Literal(At() as atom, negated=True), And(parts)):
+            asked = (part.atom for part in parts if isinstance(part, Literal) and not part.negated)
+            return atom if atom in asked else None
+    return None
 
 
 def _arriving(forbid: tuple[Clause, ...], arrival: At, upkeep: Later, asks: tuple[Act, ...]) -> list[Later]:

@@ -25,7 +25,7 @@ from .conditions import (
     is_eventual,
     spread,
 )
-from .crossings import on_the_way, until_arrival, until_departure, while_present
+from .crossings import arrivals_joined, on_the_way, until_arrival, until_departure, while_present
 from .depth import is_deep, with_room
 from .formula import TRUE, Always, And, Constant, Formula, Literal, Next, Or, Until, is_prohibition, walk
 from .poset import Clause, Untranslatable
@@ -152,7 +152,7 @@ class _Reader:
             case Literal(atom):
                 return Start(atom) if isinstance(atom, Act) else Present(atom)
             case And(parts):
-                return both(while_present([self.read(part, next_=next_) for part in parts]))
+                return both(while_present([self.read(part, next_=next_) for part in arrivals_joined(parts)]))
             case Or(parts):
                 return either([self.read(part, next_=next_) for part in _prohibitions_joined(parts)])
             case Always(operand):

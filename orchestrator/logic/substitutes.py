@@ -55,6 +55,10 @@ def for_bound_reaction(stimulus: Formula, response: Formula) -> Substitute:
     if not isinstance(reaction, Literal) or reaction.negated:
         return Substitute(None, TRIGGER)
     absent = Literal(reaction.atom, negated=True)
+    runs = any(isinstance(node, Literal) and isinstance(node.atom, Act) for node in walk(stimulus))
+    if reaction is response and runs and not isinstance(reaction.atom, Act):  # no start can be timed to an arrival
+        stay = Until(reaction, join(And, [stimulus, Next(Always(absent))]))
+        return Substitute(Until(absent, And((reaction, stay))), TRIGGER)
     once = And((reaction, Next(Always(absent))))
     return Substitute(Until(absent, join(And, [stimulus, Next(once) if reaction is not response else once])), TRIGGER)
 

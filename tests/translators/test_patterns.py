@@ -9,7 +9,7 @@ from orchestrator.logic.parser import FormulaError
 from orchestrator.logic.printing import written
 from orchestrator.scenario import read_scenario
 from tests.daemon import serving, until
-from tests.ring import at, judged, simulate, submit
+from tests.ring import at, judged, play, simulate, submit
 from tests.translators.manual import SITE, table
 from tests.translators.names import formula
 
@@ -119,6 +119,28 @@ def test_a_reaction_in_a_template_is_carried_out_for_each_object_that_appears(na
         ("mop", None),
         ("move", "new1"),
     ]
+
+
+def suggested(text):
+    with pytest.raises(FormulaError) as refusal:
+        formula(text)
+    return str(refusal.value).split("as a task, write ")[1]
+
+
+def test_the_form_of_a_strict_ordered_patrol_of_three_places_runs(translator_name):
+    a, b, c = (f"at(s1, {place})" for place in ("d", "f", "b"))
+    turns = " & ".join(f"G({one} -> X(!{one} U {other}))" for one, other in [(b, a), (c, b), (a, b), (b, c)])
+    form = suggested(f"G F({a} & F({b} & F {c})) & !{b} U {a} & !{c} U {b} & {turns}")
+    trace = play(form, options={"translator": translator_name})
+    assert trace.state("t1") == "completed"
+    places = [place for place in trace.route("s1") if place in "dfb"]
+    assert list(dict.fromkeys(places)) == ["d", "f", "b"] and alternate("".join(places))
+
+
+def test_a_presence_that_is_bound_to_a_run_comes_for_its_start_and_then_leaves():
+    trace = play(suggested("G(mop(e) <-> at(s1, b))"))
+    assert trace.state("t1") == "completed" and trace.route("s1") == ["b", "a"]
+    assert trace.of("arrived", robot="s1")[0]["t"] <= trace.run("mop").start <= trace.of("departed", robot="s1")[1]["t"]
 
 
 def test_the_daemon_repeats_a_patrol_from_its_schedule(tmp_path):
