@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import TypeVar
 
-from orchestrator.model.atoms import Act, At
+from orchestrator.model.atoms import Act, At, Atom
 
 from .conditions import Both, Either, Forbid, Later, Present, Reading, Start, both, either, is_eventual, spread
 from .formula import And, Formula, Literal, Next, Or, Until, is_prohibition, join
@@ -72,7 +72,8 @@ def while_present(parts: list[Reading]) -> list[Reading]:
 def arrivals_joined(conjuncts: tuple[Formula, ...]) -> list[Formula]:
     """`!p U (p & φ) & !p U (p & ψ)` as `!p U (p & φ & ψ)`: there is one first arrival, and one last lane to it."""
     joined: dict[At | int, Formula] = {}
-    for position, part in enumerate(conjuncts):
+    present = _asked(conjuncts)
+    for position, part in enumerate(_arrived(part, present) for part in conjuncts):
         key = _awaited(part) or position
         if isinstance(first := joined.get(key), Until) and isinstance(part, Until):
             part = Until(first.left, join(And, [first.right, part.right]))
@@ -86,7 +87,7 @@ def on_the_way(goal: Formula) -> Formula:
     What spans the whole run, or follows it, stays beside the run. The rest has to hold as `x` passes.
     """
     parts = goal.parts if isinstance(goal, And) else ()
-    asked = [part.atom for part in parts if isinstance(part, Literal) and not part.negated]
+    asked = _asked(parts)
     runs = [atom for atom in asked if isinstance(atom, Act)]
     if len(runs) != 1 or (run := runs[0]).stationary or not run.object:
         return goal
@@ -108,19 +109,37 @@ def first_arrivals(poset: RPoset) -> Iterator[tuple[int, Hold]]:
     lifted = {(ban.closes, ban.clause) for ban in poset.bans if ban.opens != ban.closes}
     relations: tuple[Ban | Hold | Succession, ...] = (*poset.bans, *poset.holds, *poset.successions)
     firsts = {r.closes: r.opens for r in relations if r.opens != r.closes and poset.subtasks.get(r.opens) == ()}
+    visits = {hold.opens for hold in poset.holds if hold.opens == hold.closes}  # a first moment is never one
     for hold in poset.holds:
         first = firsts.get(hold.opens)
-        if first is not None and (first, (hold.atom,)) in lifted and not poset.subtasks[hold.opens]:
+        if (
+            first is not None
+            and first not in visits
+            and (first, (hold.atom,)) in lifted
+            and not poset.subtasks[hold.opens]
+        ):
             yield first, hold
+
+
+def _asked(conjuncts: Iterable[Formula]) -> list[Atom]:
+    return [part.atom for part in conjuncts if isinstance(part, Literal) and not part.negated]
 
 
 def _awaited(formula: Formula) -> At | None:
     """The `p` of `!p U (p & ...)`."""
     match formula:
-        case Until(Literal(At() as atom, negated=True), And(parts)):
-            asked = (part.atom for part in parts if isinstance(part, Literal) and not part.negated)
-            return atom if atom in asked else None
+        case Until(Literal(At() as atom, negated=True), And(parts)) if atom in _asked(parts):
+            return atom
     return None
+
+
+def _arrived(formula: Formula, present: list[Atom]) -> Formula:
+    """Beside `p`, the arrival that ends `!p U (p & ...)` or `!p U (p U ...)` is now."""
+    match formula:
+        case Until(Literal(At() as atom, negated=True), goal) if atom in present:
+            if _awaited(formula) or (isinstance(goal, Until) and atom in _asked([goal.left])):
+                return goal
+    return formula
 
 
 def _arriving(forbid: tuple[Clause, ...], arrival: At, upkeep: Later, asks: tuple[Act, ...]) -> list[Later]:

@@ -119,6 +119,20 @@ def test_a_strict_visit_in_nested_untils_enters_each_region_once(translator_name
     assert (trace.state("t1"), trace.route(robot), trace.makespan) == ("completed", ["b", "c"], 20)
 
 
+@pytest.mark.parametrize(
+    ("formula", "route"),
+    [
+        ("!at(s1, f) U (at(s1, e) & !at(s1, c) U at(s1, f))", ["d", "e", "f"]),
+        ("!at(s1, c) U (at(s1, d) & !at(s1, b) U at(s1, c))", ["d", "e", "f", "c"]),
+        ("!at(s1, e) U (at(s1, d) & !at(s1, d) U (at(s1, d) & X G !at(s1, a)))", ["d"]),
+        ("F(at(s1, b) & !at(s1, b) U (at(s1, b) U (!at(s1, b) U at(s1, c))))", ["b", "c"]),
+    ],
+)
+def test_each_leg_of_an_ordered_visit_may_have_its_own_ban(run, formula, route):
+    trace = run(formula)
+    assert (trace.state("t1"), trace.route("s1")) == ("completed", route)
+
+
 def test_a_region_that_is_to_be_visited_once_is_not_crossed_for_another_task():
     trace = simulate(ring(tasks={"t1": "F scan(room)", "t2": STRICT_VISIT.format("s1")}))
     route = trace.route("s1")
