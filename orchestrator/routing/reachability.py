@@ -13,7 +13,7 @@ from .distances import Distances
 
 
 class Reachability:
-    """Which regions lead to which, over the open lanes. A forbidden region can be left, but not entered from outside."""
+    """Which regions lead to which, over the open lanes. A forbidden one can be left, but not entered from outside."""
 
     def __init__(self, distances: Distances, forbidden: frozenset[str] = frozenset()) -> None:
         self._index = index = distances.index
