@@ -197,3 +197,9 @@ def test_many_choices_are_all_made_the_one_way_that_works():
 def test_a_robot_that_is_leaving_does_not_keep_its_neighbours_from_making_way(who):
     rules = {"apart": f"G(!at({who}, a) | !at(scout, c))"}
     assert play("F scan(c)", rules=rules, robots=robots(s1="scout a", s2="scout a")).state("t1") == "completed"
+
+
+def test_a_robot_is_sent_ahead_of_a_ban_that_binds_from_the_finish_of_a_run():
+    trace = play("F(lift(f) & X(!at(_, b) U scan(room)))")
+    assert trace.state("t1") == "completed"
+    assert trace.of("arrived", robot="s1", at="b")[0]["t"] <= trace.run("lift").end

@@ -15,6 +15,7 @@ from orchestrator.planning.draft import Draft
 from orchestrator.planning.listing import awards, fill
 from orchestrator.planning.problem import Job, Problem
 from orchestrator.planning.schedule import Award, Move, Schedule
+from orchestrator.state.bans import Entering
 
 REORDERINGS = 6
 EXIT_COMBINATIONS = 12
@@ -182,7 +183,7 @@ class _Backtracking:
 
     def shuts_regions(self, job: Job) -> bool:
         bans = self.problem.bans.opening.get(job.id, ())
-        return any(isinstance(fact, At) for ban in bans for fact in ban.facts)
+        return any(isinstance(fact, At | Entering) for ban in bans for fact in ban.facts)
 
     def gatherings(self, draft: Draft, opener: Job) -> list[list[Move]]:
         """Robots sent ahead to the jobs that got stuck, before a ban can shut them out."""
