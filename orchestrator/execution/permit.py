@@ -99,6 +99,8 @@ class Permit:
         """
         bans = self.bans.touched(Change(self._presences([robot], here)))
         must_leave = any(len(ban.facts) == 1 and ban.is_open(self.state.tasks) for ban, _ in bans)
+        guards = self.bans.enclosing(names_of(self.state.robots[robot]), here, self.site.graph.succ[here])
+        must_leave = must_leave or any(ban.is_open(self.state.tasks) and ban.keeps_clear(here) for ban in guards)
         if not must_leave or any(self._may_enter(robot, there) for there in self._exits(here)):
             return set()
         return {way[0] for way in ways_out(here, self._exits, lambda region: self._may_enter(robot, region))}

@@ -12,7 +12,7 @@ from orchestrator.model.atoms import Act, At
 from orchestrator.model.fleet import Run
 from orchestrator.routing.ban_state import OPEN, PLAIN, Allowance, Gate
 from orchestrator.routing.distances import Floats
-from orchestrator.state.bans import NO_CHANGE, Change
+from orchestrator.state.bans import NO_CHANGE, Change, Fact
 
 from .booking.arrival import send_in
 from .booking.carries import Carries, Carry
@@ -255,7 +255,9 @@ class Draft:
         forecast = self.forecast
         places = {robot: act.origin or "" for act, team in zip(acts, award.teams, strict=True) for robot in team}
         # A robot starts nothing where it may not be, so its being there is judged as if it were new.
-        standing = [fact for robot, region in places.items() for fact in forecast.presences(robot, region)]
+        standing: list[Fact] = [fact for robot, region in places.items() for fact in forecast.presences(robot, region)]
+        if standing:
+            standing += (fact for robot in places for fact in self.departures.entries_owed(robot, places[robot]))
         places |= {act.object: act.origin or "" for act in acts if act.object}
         for who, post in zip(award.posts, job.posts, strict=True):
             if places.setdefault(who, post.region) != post.region:
@@ -266,6 +268,8 @@ class Draft:
                 return None
             there.add(who)
         change = self.change(job, acts).including(standing)
+        if change.opening and not self.evictor.clear_enclosures(change, there):
+            return None
         ready = self._assemble(job, acts, award, there)
         for arrival in self.problem.bans.arrivals.get(job.id, ()):
             ordered = ready.join(self.progress.earliest(job) or OPEN)

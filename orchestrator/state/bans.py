@@ -6,7 +6,7 @@ The planner builds another for each product that it tries.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
@@ -56,6 +56,7 @@ class LiveBan:
     closes: int | None = None  # None: when the task ends
     own: Label = ()  # runs of the closing subtask that are excused
     opener: tuple[str, Label] | None = None  # of a guard: the live subtask that opens it, and the runs that it spares
+    bridges: bool = False  # of a guard: a ban on the same clause opens as it closes
 
     @property
     def is_rule(self) -> bool:
@@ -83,6 +84,11 @@ class LiveBan:
         """A run that was under way at the task's release is not bound by what the release opened."""
         task = tasks.get(self.owner) if self.opens == RELEASE else None
         return task is not None and task.release_line is not None and run_line < task.release_line
+
+    def keeps_clear(self, region: str) -> bool:
+        """Of a guard: it leads to a ban, and the runs that open it cannot bring a robot into this region."""
+        _, own = self.opener or ("", ())
+        return self.bridges and all(act.stationary and act.origin not in (None, region) for act in own)
 
     def spares(self, subtask: str, act: Act) -> bool:
         """A guard binds from the finish of the runs that open it, so it does not bind them."""
@@ -157,8 +163,9 @@ class BanIndex:
                 own = poset.subtasks[ban.closes] if ban.closes not in (None, ban.opens) else ()
                 self._add(LiveBan(ban.clause, task.name, ban.opens, ban.closes, own), task)
         starting: dict[tuple[Act, ...], Starting] = {}
+        opened = {(ban.opens, ban.clause) for ban in poset.bans} if poset.successions else ()
         for succession in poset.successions:
-            self._add_guard(succession, task, poset)
+            self._add_guard(succession, task, poset, opened)
             if succession.closes not in task.started and succession.asks:
                 if succession.asks not in starting:
                     starting[succession.asks] = self._index_starts(succession.asks)
@@ -201,6 +208,18 @@ class BanIndex:
     def entries(self, presences: tuple[At, ...]) -> tuple[Entering, ...]:
         """What setting off for these presences makes true besides, and any guard speaks of."""
         return tuple([Entering(atom) for atom in presences if atom in self._entering]) if self._entering else ()
+
+    def guards(self, who: Iterable[str], region: str) -> list[LiveBan]:
+        """Those that by themselves forbid these names and types to set off for a region."""
+        return [ban for name in who for ban in self._entering.get(At(name, region), ()) if len(ban.facts) == 1]
+
+    def enclosing(self, who: Collection[str], region: str, exits: Iterable[str]) -> list[LiveBan]:
+        """The guards on a region whose task guards each of its exits as well, over the same stretch."""
+        guards = self.guards(who, region)
+        for end in exits if guards else ():
+            stretches = {(ban.owner, ban.opens, ban.closes) for ban in self.guards(who, end)}
+            guards = [ban for ban in guards if (ban.owner, ban.opens, ban.closes) in stretches]
+        return guards
 
     def runs(self, act: Act) -> tuple[Act, ...]:
         """The facts that a run makes true, and that any ban speaks of."""
@@ -264,8 +283,11 @@ class BanIndex:
                 held = LiveHold(hold.atom, task.name, before, hold.closes, live[hold.closes])
                 self.arrivals[live[before]] = [held]
 
-    def _add_guard(self, succession: Succession, task: Task, poset: RPoset) -> None:
-        """A clause is made true by one of its atoms coming true while the rest are."""
+    def _add_guard(self, succession: Succession, task: Task, poset: RPoset, opened: Container[object]) -> None:
+        """A clause is made true by one of its atoms coming true while the rest are.
+
+        `opened` has the subtask and the clause of each of the task's bans.
+        """
         assert task.binding is not None
         opens, closes = succession.opens, succession.closes
         for clause in succession.guard if closes not in task.started else ():
@@ -273,7 +295,8 @@ class BanIndex:
             for atom in clause:
                 onset = Entering(atom) if isinstance(atom, At) else self._index_starts((atom,), str(atom))
                 facts = (onset, *(other for other in clause if other != atom))
-                self._add(LiveBan(facts, task.name, opens, closes, poset.subtasks[closes], opener), task)
+                own, bridges = poset.subtasks[closes], (closes, clause) in opened
+                self._add(LiveBan(facts, task.name, opens, closes, own, opener, bridges), task)
 
     def _index(self, ban: LiveBan) -> None:
         self.all[ban] = None

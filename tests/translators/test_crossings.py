@@ -139,6 +139,54 @@ def test_a_region_that_is_to_be_visited_once_is_not_crossed_for_another_task():
     assert (set(trace.states().values()), route[: route.index("c")].count("b")) == ({"completed"}, 1)
 
 
+WING = "F(scan(a) & X((!at(_, room) & !at(_, b)) U scan(d)))"
+
+
+def test_a_robot_deep_in_a_ban_under_next_is_sent_out_beforehand(run):
+    trace = run(WING, robots=robots(s1="scout a", m1="cleaner room"))
+    assert trace.state("t1") == "completed"
+    assert trace.of("arrived", robot="m1", at="b")[0]["t"] <= trace.runs()[0].start
+
+
+@pytest.mark.parametrize("t", [5, 10])
+def test_a_robot_that_is_found_deep_in_a_ban_under_next_drives_out(run, t):
+    trace = run(WING, events=[at(t, "robot_moved", robot="m1", at="room")])
+    assert (trace.state("t1"), trace.route("m1")) == ("completed", ["b", "a"])
+
+
+def test_a_robot_that_is_found_in_a_ban_under_next_between_the_runs_leaves_at_once(run):
+    events = [
+        at(0, "robot_paused", robot="c1"),
+        at(1, "robot_moved", robot="c1", at="b"),
+        at(15, "robot_moved", robot="m1", at="b"),
+        submit(15, "t2", "F mop(b)"),
+        at(60, "robot_unpaused", robot="c1"),
+    ]
+    trace = run("F(scan(a) & X(!at(_, b) U scan(d)))", events=events)
+    assert set(trace.states().values()) == {"completed"} and trace.of("departed", robot="m1")[0]["t"] == 15
+
+
+LANE = {"origin": "b", "destination": "room"}
+
+
+def test_a_run_waits_while_the_ban_that_follows_would_trap_a_robot(run):
+    events = [at(1, "lane_closed", **LANE), at(2, "robot_moved", robot="m1", at="room"), at(60, "lane_opened", **LANE)]
+    trace = run(WING.replace("scan(a)", "scan(e)"), events=events)
+    assert "would trap m1 in room" in trace.reason("t1", "blocked")
+    assert trace.state("t1") == "completed" and trace.runs()[0].start >= 70
+
+
+def test_a_robot_that_cannot_leave_a_ban_under_next_starts_nothing_there(run):
+    events = [at(1, "lane_closed", **LANE), at(2, "robot_moved", robot="m1", at="room")]
+    trace = run(WING, events=[*events, submit(3, "t2", "F mop(room)"), at(60, "lane_opened", **LANE)])
+    assert set(trace.states().values()) == {"completed"} and trace.run("mop").start > trace.runs("scan")[1].end
+
+
+def test_a_run_may_not_leave_its_own_team_deep_in_the_ban_that_follows(run):
+    reason = run(WING.replace("scan(a)", "scan(room)")).reason("t1", "rejected")
+    assert reason.endswith("it forbids at(_, room) until scan(d), and no lane leads s1 in room to a permitted region")
+
+
 ONCE = "!at({0}, c) U (at({0}, c) & X(!at({0}, c) U at({0}, e)))"
 
 

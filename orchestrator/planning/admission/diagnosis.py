@@ -185,6 +185,19 @@ class Diagnosis:
                     yield self._misplaced(called[0], str(post))
             elif reason := self._too_few(called, 1, post.region, context):
                 yield f"{post} cannot come true: {reason}"
+        yield from self._hemmed_in(change)
+
+    def _hemmed_in(self, change: Change) -> Iterator[str]:
+        """Robots that would have to make way, and have no lane that they may take."""
+        ban_state = self.forecast.ban_state
+        for robot, ban in self.draft.evictor.enclosed_by(change):
+            where = f"{spell(robot)} in {spell(self.forecast.place[robot])}"
+            yield f"{self._who(ban.owner)} would trap {where}, as it forbids that region and all next to it"
+        for ban, rest in ban_state.obstacles(change):
+            for robot in (who for fact in rest for who in ban_state.holders(fact) if self.forecast.can_be_sent(who)):
+                if not self.draft.evictor.exits(robot):
+                    where = f"{spell(robot)} in {spell(self.forecast.place[robot])}"
+                    yield f"{self._forbids(ban)}, and no lane leads {where} to a permitted region"
 
     def _waypoints_barred(self, job: Job, acts: labels.Label) -> Iterator[str]:
         carries = self.draft.carries

@@ -14,7 +14,7 @@ from orchestrator.model.atoms import At
 from orchestrator.planning.problem import Problem
 from orchestrator.routing.ban_state import Allowance, Gate
 from orchestrator.routing.router import Leg, Party, Route
-from orchestrator.state.bans import Change, LiveHold
+from orchestrator.state.bans import Change, Entering, LiveHold
 
 from .carries import Carries
 from .eviction import Evictor
@@ -31,8 +31,11 @@ def send_in(
     forecast, robots = evictor.forecast, [problem.robots[i] for i in problem.called(who)]
     if not robots and _waypoint_after(problem, job, arrival.atom):
         return _carry_in(carries, job, arrival, start, ready, staying)
-    if not robots or any(forecast.stands_at(robot, region) for robot in robots):
-        return ready  # any other object comes with a run that ends there
+    if not robots:  # any other object comes with a later run that ends there, unless a guard would keep it out
+        barred = any(ban.facts == (Entering(arrival.atom),) for ban in start.opening)
+        return None if barred and not forecast.ban_state.holders(arrival.atom) else ready
+    if any(forecast.stands_at(robot, region) for robot in robots):
+        return ready
     lifting = Allowance(lifting=problem.bans.closing.get(job, ()))
     routes = {r: way for r in robots if r not in staying and (way := _route(evictor, r, region, lifting))}
     if not routes:

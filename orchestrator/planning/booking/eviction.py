@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import islice
 
 from orchestrator.model.atoms import At
@@ -11,7 +11,7 @@ from orchestrator.planning.schedule import Award
 from orchestrator.routing.ban_state import OPEN, PLAIN, Allowance
 from orchestrator.routing.router import Leg, Party, Route
 from orchestrator.routing.way_out import ways_out
-from orchestrator.state.bans import NO_CHANGE, Change, LiveBan
+from orchestrator.state.bans import NO_CHANGE, Change, Entering, LiveBan
 
 from .forecast import Forecast
 
@@ -30,6 +30,35 @@ class Evictor:
         """The open bans that the robot breaks by being where it is."""
         facts = self.forecast.presences(robot, self.forecast.place[robot])
         return [ban for ban, _ in self.ban_state.obstacles(Change(facts))] if facts else []
+
+    def enclosures(self, robot: str) -> list[LiveBan]:
+        """The guards that bar every lane out of its region, open or closed. None opens with a robot inside."""
+        guards = self._enclosing(robot, self.problem.world.distances(frozenset()).exits)
+        return [ban for ban in guards if ban.keeps_clear(self.forecast.place[robot])]
+
+    def clear_enclosures(self, start: Change, staying: Collection[str]) -> bool:
+        """Send out beforehand each robot that the guards of a start would leave no lane out. False if one must stay."""
+        guards = tuple(ban for ban in start.opening if isinstance(ban.facts[0], Entering))
+        for robot in self._guarded(start):
+            free = robot not in staying and self.forecast.can_be_sent(robot)
+            if free and any(ban in guards for ban in self._enclosing(robot, self.problem.distances.exits)):
+                self._evict(robot, Change((), guards))
+        return not any(self.enclosed_by(start))
+
+    def enclosed_by(self, start: Change) -> Iterator[tuple[str, LiveBan]]:
+        """The robots that a start would enclose, each with a guard that does."""
+        inside = ((robot, ban) for robot in self._guarded(start) for ban in self.enclosures(robot))
+        return ((robot, ban) for robot, ban in inside if ban in start.opening)
+
+    def overstays(self, robot: str) -> bool:
+        """It is in a region where a ban under `X` binds already, and the plan in force has no work for it there.
+
+        It may have been put there since the ban began to bind, and would then have to leave at once.
+        """
+        tasks, here = self.problem.tasks, self.forecast.place[robot]
+        guards = (ban for ban in self.problem.bans.guards(self.forecast.names[robot], here) if ban.bridges)
+        binds = any(self.ban_state.is_open(ban) and ban.opens in tasks[ban.owner].finished for ban in guards)
+        return binds and not self._is_needed_in(robot, here)
 
     def exits(self, robot: str) -> list[Route]:
         """The single lanes by which an intruder may leave, best first."""
@@ -98,6 +127,24 @@ class Evictor:
             return who not in staying and self.forecast.can_be_sent(who)
 
         return party._replace(allowance=party.allowance._replace(would_yield=would_yield))
+
+    def _is_needed_in(self, robot: str, region: str) -> bool:
+        """Its next job in the plan in force is there."""
+        problem = self.problem
+        for award in (decision for decision in problem.previous if isinstance(decision, Award)):
+            if award.job in problem.jobs and (robot in award.posts or any(robot in team for team in award.teams)):
+                return region in self._places_for(robot, problem.jobs[award.job])
+        return False
+
+    def _guarded(self, start: Change) -> list[str]:
+        """The robots in the regions that a start would guard."""
+        atoms = (fact.atom for ban in start.opening if isinstance(fact := ban.facts[0], Entering))
+        inside = dict.fromkeys(who for atom in atoms for who in self.ban_state.holders(atom))
+        return [who for who in inside if who in self.problem.index]
+
+    def _enclosing(self, robot: str, exits: Mapping[str, Iterable[str]]) -> list[LiveBan]:
+        here = self.forecast.place[robot]
+        return self.problem.bans.enclosing(self.forecast.names[robot], here, exits[here])
 
     def _vacate(self, fact: At, change: Change, staying: Collection[str], leaving: Collection[str]) -> bool:
         holders = [who for who in self.ban_state.holders(fact) if who not in leaving]
