@@ -136,9 +136,8 @@ class Rounds:
         if request.thorough or not need.in_background:
             request.in_force = self._to_amend()
         if self._dispatcher is None and len(self.state.schedule) > self.large_plan:
-            # After a restart the stored plan is booked by itself, so that new tasks only have to amend it.
+            request.restores, self._need = True, need  # the round that was wanted can then amend the plan
             request.skipped = frozenset(name for name, task in request.state.tasks.items() if not task.binding)
-            self._need = Need.ADMIT if request.skipped else Need.NOTHING
         return request
 
     def _to_amend(self) -> InForce | None:

@@ -60,6 +60,8 @@ class Planner:
     def _decide(self, workspace: Workspace, request: PlanRequest, plugins: GuardedPlugins) -> PlanResult:
         if request.proposal:
             return _booked_again(workspace, request.proposal)
+        if request.restores and (draft := _restored(workspace, request)):
+            return PlanResult({}, Agenda.of(draft.plan(), workspace.state), workspace.round.subtasks)
         if request.need in (Need.IMPROVE, Need.REFRESH):
             return self._result(self._improved(workspace, request, plugins), request)
         with workspace.round.stopwatch("translate"):
@@ -115,6 +117,14 @@ class Planner:
 def _is_large(state: State) -> bool:
     sizes = (len(task.binding.subtasks) - len(task.finished) for task in state.tasks.values() if task.binding)
     return any(total > LARGE_PLAN for total in accumulate(sizes))
+
+
+def _restored(workspace: Workspace, request: PlanRequest) -> Draft | None:
+    """None if the stored schedule does not fit the stored state: an event came just before the end."""
+    problem = workspace.problem()
+    with workspace.round.stopwatch("assign"):
+        draft = Draft.following(problem, problem.previous)
+    return draft if draft.stuck() == baseline_of(workspace, request).stuck else None
 
 
 def _booked_again(workspace: Workspace, proposal: PlanResult) -> PlanResult:

@@ -63,6 +63,7 @@ class PlanRequest:
     in_force: InForce | None = None  # if the plan is to be amended
     skipped: frozenset[str] = frozenset()  # unbound tasks that are not to be judged in this round
     thorough: bool = False  # the search for a way to go on with blocked tasks is not to be cut short
+    restores: bool = False  # after a restart, the stored schedule is to be booked as it is
     proposal: PlanResult | None = None  # an earlier result that the fleet has moved on from, to be booked again
 
     def changed_tasks(self, state: State) -> dict[str, Task]:

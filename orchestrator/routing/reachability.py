@@ -29,10 +29,14 @@ class Reachability:
         self.everywhere = bool(parts == 1)  # every region can be reached from every other
         self._sources = cache(self._find_sources)
 
+    def part(self, region: str) -> int:
+        """The same number for regions that can each be reached from the other."""
+        return int(self._part.item(self._index[region]))
+
     def leads(self, origin: str, destination: str) -> bool:
         if self.everywhere:
             return True
-        return bool(self._sources(self._part.item(self._index[destination]))[self._index[origin]])
+        return bool(self._sources(self.part(destination))[self._index[origin]])
 
     def _find_sources(self, part: int) -> NDArray[np.bool_]:
         sources = np.zeros(len(self._index), dtype=bool)

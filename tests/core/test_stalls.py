@@ -3,9 +3,10 @@
 import pytest
 
 from benchmarks import hospitals, mishaps
-from orchestrator.model.events import Submitted
+from orchestrator.model.events import LaneClosed, Submitted
 from orchestrator.planning.meter import Meter
 from tests.core.driver import Driver
+from tests.ring import robots
 
 SMALL = [name for name in mishaps.MISHAPS if name != "ward_is_cut_off"]
 HELD_UP = {
@@ -45,6 +46,15 @@ def test_a_mishap_and_the_next_task_cost_a_few_plans_and_so_does_a_restart(name,
     assert not any(request.need.in_background for request, _ in driver.rounds)
     assert len(steps) <= 8 * first_plan
     assert not {"next", "last"} & driver.finish().keys()
+
+
+def test_a_robot_that_is_shut_in_does_not_count_twice_towards_a_team(steps):
+    driver = Driver(robots=robots(h1="handy room", c1="carrier a", m1="cleaner a"))
+    driver.tell(Submitted("t", "F lift(room)"))
+    steps.clear()
+    driver.tell(LaneClosed("b", "room"))
+    assert driver.task("t").reason.startswith("lift needs 2 robots at once; the lane from b to room is closed")
+    assert len(steps) < 10
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -14,7 +14,8 @@ from orchestrator.planning.draft import Draft
 from .baseline import Baseline
 from .diagnosis import Diagnosis, some
 from .folding import PICKS_TRIED, fits_after_refolding, trials_for, ways
-from .proofs import Obstacles, ruled_out
+from .obstacles import Obstacles
+from .proofs import ruled_out
 from .relaxation import alone
 from .search import Search
 from .witness import Effort

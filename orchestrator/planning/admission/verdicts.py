@@ -14,7 +14,8 @@ from .attempt import Feasibility, judge_alone
 from .choices import has_open_choice
 from .diagnosis import some
 from .folding import subjects_of
-from .proofs import Obstacles, cut_off, ruled_out
+from .obstacles import Obstacles
+from .proofs import cut_off, ruled_out
 from .relaxation import carriers, has_faults, healed
 from .search import Postponed, Searches
 from .workspace import Workspace

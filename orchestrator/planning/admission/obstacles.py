@@ -1,0 +1,258 @@
+"""What rules a run or a presence out: nobody is able, no lane leads there, or no object will come."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from functools import cached_property
+from itertools import islice, pairwise
+from typing import NamedTuple
+
+from orchestrator.logic import labels
+from orchestrator.logic.labels import Label
+from orchestrator.logic.poset import RPoset
+from orchestrator.logic.task import Task
+from orchestrator.logic.wording import counted
+from orchestrator.model.atoms import Act, At, Atom, spell
+from orchestrator.model.fleet import Robot, Run
+from orchestrator.planning.booking.matching import first_matching
+from orchestrator.planning.world import World
+from orchestrator.state.state import State, names_of
+
+from .choices import open_branches
+from .diagnosis import some
+
+
+class _NoWay(NamedTuple):
+    """Why robots cannot get somewhere: the words before their names, and those after."""
+
+    before: str
+    after: str
+
+    def of(self, robots: Iterable[Robot]) -> str:
+        return f"{self.before} {some(spell(robot.name) for robot in robots)} {self.after}"
+
+
+class Obstacles:
+    """What rules a run or a presence out, whatever else is done. `forbidden` has the bans that cannot lift, and why."""
+
+    def __init__(self, world: World, state: State, forbidden: Mapping[Atom, str]) -> None:
+        self.world, self.state, self.forbidden = world, state, forbidden
+        self._labels: dict[Label, str | None] = {}
+        self._matched: dict[tuple[str, ...], bool] = {}  # by the behaviours that start together
+        self._brought: dict[str, set[str]] = {}  # object: regions, of the carries read so far
+        self._unread = _carries(state)
+        self._bounds: dict[str, frozenset[str]] = {}  # by robot
+        self._groups: dict[str, list[list[Robot]]] = {}  # by action
+        self._out_of_bounds: dict[str, set[str]] = {}
+        for atom in forbidden:
+            if isinstance(atom, At):
+                self._out_of_bounds.setdefault(atom.who, set()).add(atom.region)
+
+    def of_task(self, task: Task) -> str | None:
+        assert task.poset is not None
+        return self._of_part(task, task.poset)
+
+    def of_subtasks(self, task: Task, part: RPoset) -> Iterator[tuple[int, str]]:
+        """The subtasks of one part of a task's R-poset that are ruled out, and why."""
+        for number, label in part.subtasks.items():
+            if number not in task.started and (reason := self._of_label(label)):
+                yield number, reason
+            elif number in task.started - task.finished and task.binding:
+                runs = self._runs.get(task.binding.subtasks[number], ())
+                yield from ((number, reason) for run in runs if (reason := self._of_run(run)))
+        for hold in part.holds:
+            if hold.opens not in task.started and (reason := self._of_presence(hold.atom)):
+                yield hold.opens, reason
+
+    def _of_part(self, task: Task, part: RPoset) -> str | None:
+        for _, reason in self.of_subtasks(task, part):
+            return reason
+        for choice in part.choices:
+            reasons = [self._of_part(task, choice.branches[index]) for index in open_branches(task, choice)]
+            if reasons and all(reasons):
+                return reasons[0]
+        return None
+
+    def _of_label(self, label: Label) -> str | None:
+        if label not in self._labels:
+            reasons = (self._of_object(act) or self._of_ban(act) or self._of_team(act) for act in label)
+            self._labels[label] = next(filter(None, reasons), None) or self._of_fleet(label)
+        return self._labels[label]
+
+    def _of_ban(self, act: Act) -> str | None:
+        return next((self.forbidden[pattern] for pattern in act.patterns() if pattern in self.forbidden), None)
+
+    def _of_object(self, act: Act) -> str | None:
+        if not act.object:
+            return None
+        item, takes = self.state.objects.get(act.object), self.world.scenario.behaviors[act.behavior].object_types
+        if item is None:
+            return f"{act} needs {spell(act.object)}, and there is no such object"
+        if item.type not in takes:
+            return (
+                f"{spell(act.behavior)} takes {' or '.join(sorted(takes))}; {spell(item.name)} is of type {item.type}"
+            )
+        if act.origin and act.origin != item.at and not self._is_brought(item.name, act.origin):
+            name = spell(item.name)
+            advice = f"; only a run with two regions moves it, as in behavior({name}, _, destination)"
+            reason = f"{name} is at {spell(item.at)}, and no task takes it to where it must be for {act}"
+            return reason + (advice if act.stationary and item.name not in self._brought else "")
+        return None
+
+    def _of_team(self, act: Act, run: Run | None = None) -> str | None:
+        stops = [place for place in (run.at if run and not act.object else act.origin, act.destination) if place]
+        needs, fit = self.world.scenario.behaviors[act.behavior].needs, []
+        for action, count in needs.items():
+            capable = self._capable(action)
+            if action not in self._groups:
+                self._groups[action] = self._grouped(capable)
+            fit.append(list(islice(self._fit(self._groups[action], stops, run), sum(needs.values()))))
+            if len(fit[-1]) < count:
+                cause = some(self._causes(capable, stops, run))
+                cause = cause if len(capable) >= count else f"the fleet has {len(capable) or 'none'}"
+                return f'{spell(act.behavior)} needs {counted(count, "robot")} that can "{action}"; {cause}'
+        if _can_fill(fit, list(needs.values())):
+            return None
+        capable = list({robot.name: robot for action in needs for robot in self._capable(action)}.values())
+        causes = list(self._causes(capable, stops, run))  # if there are none, `_of_fleet` says why
+        team = counted(sum(needs.values()), "robot")
+        return f"{spell(act.behavior)} needs {team} at once; {some(causes)}" if causes else None
+
+    def _of_fleet(self, label: Label) -> str | None:
+        """Each action has robots enough, but only by counting some twice."""
+        roles = [role for act in label for role in self.world.scenario.behaviors[act.behavior].needs.items()]
+        behaviors, counts = tuple(act.behavior for act in label), [count for _, count in roles]
+        if behaviors not in self._matched:
+            self._matched[behaviors] = _can_fill([self._capable(action)[: sum(counts)] for action, _ in roles], counts)
+        if self._matched[behaviors]:
+            return None
+        wanted = ", ".join(f'{count} to "{action}"' for action, count in roles)
+        return f"{labels.describe(label)} needs different robots at once ({wanted}); the fleet has too few"
+
+    def _of_run(self, run: Run) -> str | None:
+        if not run.team:
+            wherever = run.act._replace(origin=None) if run.act.object and not run.act.stationary else run.act
+            return self._of_object(wherever) or self._of_team(wherever, run)
+        robots = [self.state.robots[name] for name in run.team]
+        here = (robots[0].heading or (robots[0].at,))[-1]
+        if here == run.goal:
+            return None
+        if paused := [spell(robot.name) for robot in robots if not robot.able]:
+            return f"{paused[0]} is paused in the middle of {run.act}"
+        # It may be excused from bans, so only lanes count.
+        if self.world.reachability(self.state.closed, frozenset()).leads(here, run.goal):
+            return None
+        return f"{run.act} cannot get through: {self._no_way(robots[0], here, run.goal).of(robots[:1])}"
+
+    def _of_presence(self, atom: At) -> str | None:
+        called = list(self.state.called(atom.who))
+        if not called:
+            return f"{atom} needs {spell(atom.who) if atom.who else 'a robot'}, and there is none"
+        robots = [one for one in called if isinstance(one, Robot)]
+        if not robots or any(atom.region in robot.places for robot in robots):
+            return None
+        if any(self._fit(([robot] for robot in robots if robot.able), [atom.region], None)):
+            return None
+        return f"{atom} cannot come true: {some(self._causes(robots, [atom.region], None))}"
+
+    def _fit(self, groups: Iterable[list[Robot]], stops: list[str], run: Run | None) -> Iterator[Robot]:
+        reaching = (robot for group in groups if not self._impassable(group[0], stops) for robot in group)
+        return (robot for robot in reaching if not (run and robot.name in run.barred))
+
+    def _grouped(self, robots: list[Robot]) -> list[list[Robot]]:
+        """The able ones, in groups that can get to the same regions."""
+        groups: dict[Hashable, list[Robot]] = {}
+        for robot in (robot for robot in robots if robot.able):
+            bounds, here = self._bounds_of(robot), (robot.heading or (robot.at,))[-1]
+            part = self.world.reachability(self.state.closed, bounds).part
+            groups.setdefault((bounds, part(here), part(self._goals.get(robot.name, here))), []).append(robot)
+        return list(groups.values())
+
+    def _bounds_of(self, robot: Robot) -> frozenset[str]:
+        """The regions that it may never enter."""
+        if robot.name not in self._bounds:
+            regions = (region for name in names_of(robot) for region in self._out_of_bounds.get(name, ()))
+            self._bounds[robot.name] = frozenset(regions)
+        return self._bounds[robot.name]
+
+    def _causes(self, robots: list[Robot], stops: list[str], run: Run | None) -> Iterator[str]:
+        explained = set()  # robots of one type that are cut off mostly are so for one cause
+        kept_out: dict[_NoWay, list[Robot]] = {}
+        for robot in robots:
+            if not robot.able:
+                yield f"{spell(robot.name)} {'has failed' if robot.failed else 'is paused'}"
+            elif run and robot.name in run.barred:
+                yield f"{spell(robot.name)} has given up on it"
+            elif robot.type not in explained and (leg := self._impassable(robot, stops)):
+                explained.add(robot.type)
+                kept_out.setdefault(self._no_way(robot, *leg), []).append(robot)
+        yield from (cause.of(some_robots) for cause, some_robots in kept_out.items())
+
+    def _impassable(self, robot: Robot, stops: list[str]) -> tuple[str, str] | None:
+        """A stretch that the robot would have to drive to visit these regions in turn, and cannot."""
+        if not stops:
+            return None
+        bounds = self._bounds_of(robot)
+        reach, here = self.world.reachability(self.state.closed, bounds), (robot.heading or (robot.at,))[-1]
+        if not reach.leads(here, stops[0]) and robot.name in self._goals:  # an excused run may take it there
+            here = self._goals[robot.name]
+        return next((leg for leg in pairwise([here, *stops]) if leg[1] in bounds or not reach.leads(*leg)), None)
+
+    def _no_way(self, robot: Robot, origin: str, destination: str) -> _NoWay:
+        """It says nothing of where the robot is, so that the reason stays the same as the robot goes about."""
+        way = f"no way to {spell(destination)}"
+        path = self.world.distances(frozenset()).path(origin, destination)
+        if path is None:
+            return _NoWay("no lanes lead", f"from {spell(origin)} to {spell(destination)}")
+        if closed := [lane for lane in pairwise([origin, *path]) if lane in self.state.closed]:
+            lanes = some(f"{spell(one)} to {spell(other)}" for one, other in closed)
+            return _NoWay(f"the lane from {lanes} is closed, which leaves", way)
+        facts = (At(name, region) for region in (*path, origin) for name in names_of(robot))
+        ban = next(self.forbidden[fact] for fact in facts if fact in self.forbidden)
+        return _NoWay(f"{ban}, which leaves", way)
+
+    def _capable(self, action: str) -> list[Robot]:
+        return self._by_action.get(action, [])
+
+    @cached_property
+    def _by_action(self) -> dict[str, list[Robot]]:
+        robots: dict[str, list[Robot]] = {}
+        for robot in self.state.robots.values():
+            for action in self.world.scenario.robot_types[robot.type].actions:
+                robots.setdefault(action, []).append(robot)
+        return robots
+
+    @cached_property
+    def _runs(self) -> dict[str, list[Run]]:
+        runs: dict[str, list[Run]] = {}
+        for run in self.state.runs.values():
+            runs.setdefault(run.subtask, []).append(run)
+        return runs
+
+    @cached_property
+    def _goals(self) -> dict[str, str]:
+        return {robot: run.goal for run in self.state.runs.values() for robot in run.team}
+
+    def _is_brought(self, item: str, region: str) -> bool:
+        """Some run, of any branch of any task, could yet take the object there."""
+        while region not in self._brought.get(item, ()):
+            if (act := next(self._unread, None)) is None:
+                return False
+            self._brought.setdefault(act.object or "", set()).add(act.destination)
+        return True
+
+
+def _can_fill(candidates: list[list[Robot]], counts: list[int]) -> bool:
+    """Each role gets its count of its candidates, and no robot has two roles."""
+    numbers: dict[str, int] = {}
+    edges = ((i, numbers.setdefault(one.name, len(numbers))) for i, robots in enumerate(candidates) for one in robots)
+    return not counts or first_matching(edges, counts) is not None
+
+
+def _carries(state: State) -> Iterator[Act]:
+    """The newest task's first: it mostly brings its own objects, and then the others need not be read."""
+    yield from (run.act._replace(destination=run.goal) for run in state.runs.values() if not run.act.stationary)
+    for task in reversed(list(state.tasks.values())):
+        for part in task.poset.parts() if task.poset and not task.state.ended else ():
+            unstarted = (act for number, label in part.subtasks.items() if number not in task.started for act in label)
+            yield from (act for act in unstarted if act.object and not act.stationary)
