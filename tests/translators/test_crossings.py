@@ -200,6 +200,16 @@ ONCE = "!at({0}, c) U (at({0}, c) & X(!at({0}, c) U at({0}, e)))"
         (ONCE.format("scout"), [at(15, "robot_failed", robot="s1")], 55),
         (STRICT_VISIT.format("s1"), [at(5, "robot_moved", robot="s1", at="d")], 35),
         ("F move(box1, a, e) & " + ONCE.format("box1"), [at(19, "robot_moved", robot="c2", at="a")], 68),
+        (
+            "F move(box1, a, e) & " + ONCE.format("box1"),
+            [at(2, "robot_failed", robot="c2"), at(30, "robot_recovered", robot="c2", at="a")],
+            74,
+        ),
+        (
+            "F move(box1, a, e) & " + ONCE.format("box1"),
+            [at(5, "robot_paused", robot="c2"), at(30, "robot_unpaused", robot="c2")],
+            60,
+        ),
     ],
 )
 def test_the_last_lane_of_a_first_arrival_is_driven_anew_if_nobody_got_there(formula, events, makespan, large_plan):

@@ -33,6 +33,8 @@ class Disturbances:
         unbooked = (holds for job, holds in self.editor.bans.arrivals.items() if job not in self.agenda.bookings)
         if any(hold.owner not in self.agenda.stuck for holds in unbooked for hold in holds):  # it has been taken back
             raise NotLocal
+        if any(run.act.object in self.editor.posted and not run.act.stationary for run in self.state.runs.values()):
+            raise NotLocal  # if its route were dropped, the jobs on its way would no longer wait for it
         if self._cancelled:
             self._drop_cancelled()
         self._drop_stale_routes()
