@@ -45,6 +45,7 @@ OUTCOMES = {
     "A choice at each step": lambda t: in_turn(t, "mop lab", "inspect lab"),
     "An object brought from wherever it is": lambda t: t.run("move").origin == "store",
     "There and back": lambda t: in_turn(t, "move ward", "move store"),
+    "An object taken past a checkpoint": lambda t: t.route("porter1")[-3:] == ["dock", "hall", "ward"],
     "A robot sent somewhere": lambda t: t.route("porter1")[-1] == "ward" and not runs(t),
     "A round of places": lambda t: (t.route("porter1")[0], t.route("porter1")[-1]) == ("lab", "store"),
     "A robot that stays until something starts": lambda t: runs(t) == ["mop ward"] and not left(t, "porter1"),
@@ -72,6 +73,11 @@ def test_a_recipe_does_what_the_cookbook_says(purpose, text):
 @pytest.mark.parametrize("text", [text for text, _ in table("Warnings")])
 def test_each_slip_that_the_manual_lists_is_warned_of(text):
     assert warnings(formula(text, read_scenario(SITE)))
+
+
+def test_a_checkpoint_beside_a_run_is_passed_as_the_manual_says():
+    (text,) = re.findall(r"`(F\(move\(bed1, store, ward\) & at\(.*?)`", MANUAL)
+    assert simulate(SITE | {"tasks": {"recipe": text}}).route("porter1")[-3:] == ["dock", "hall", "ward"]
 
 
 def test_the_opening_example_prints_what_the_manual_shows():
