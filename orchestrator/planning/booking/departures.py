@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from itertools import takewhile
 
-from orchestrator.logic.poset import RELEASE
 from orchestrator.planning.schedule import Decision, Move, Schedule
 from orchestrator.routing.router import Route
 from orchestrator.state.bans import Entering, LiveBan
@@ -34,7 +33,7 @@ class Departures:
                 hemmed_in.append(robot)
         for robot in hemmed_in:
             if (bans := evictor.breaches(robot)) and not self._leave(robot, self._ways_out(robot, bans)):
-                forecast.trail.put(self.trapped, robot, next(filter(self._is_new, bans), bans[0]))
+                forecast.trail.put(self.trapped, robot, next(filter(self.evictor.is_new, bans), bans[0]))
         for robot in watched:
             self._leave_guarded(robot)
 
@@ -55,14 +54,9 @@ class Departures:
 
     def _ways_out(self, robot: str, bans: list[LiveBan]) -> list[Route]:
         # A release is the orchestrator's own choice, so it waits rather than have a robot cross forbidden regions.
-        if any(map(self._is_new, bans)) or all(len(ban.facts) > 1 for ban in bans):
+        if any(map(self.evictor.is_new, bans)) or all(len(ban.facts) > 1 for ban in bans):
             return self.evictor.exits(robot)
         return self.evictor.exits(robot) or self.evictor.ways_out(robot)
-
-    def _is_new(self, ban: LiveBan) -> bool:
-        """It would be opened by a release that is still being judged."""
-        problem = self.forecast.problem
-        return ban.opens == RELEASE and problem.tasks[ban.owner].release_line == problem.state.counters.lines
 
     def _leave(self, robot: str, routes: list[Route]) -> bool:
         exits = {route[-1].destination: route for route in routes}

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import islice
 
+from orchestrator.logic.poset import RELEASE
 from orchestrator.model.atoms import At
 from orchestrator.planning.problem import Job
 from orchestrator.planning.schedule import Award
@@ -57,8 +58,13 @@ class Evictor:
         """
         tasks, here = self.problem.tasks, self.forecast.place[robot]
         guards = (ban for ban in self.problem.bans.guards(self.forecast.names[robot], here) if ban.bridges)
-        binds = any(self.ban_state.is_open(ban) and ban.opens in tasks[ban.owner].finished for ban in guards)
-        return binds and not self._is_needed_in(robot, here)
+        binding = (ban for ban in guards if self.ban_state.is_open(ban) and ban.opens in tasks[ban.owner].finished)
+        return not all(map(self.is_new, binding)) and not self._is_needed_in(robot, here)
+
+    def is_new(self, ban: LiveBan) -> bool:
+        """It would be opened by a release that is still being judged."""
+        problem = self.problem
+        return ban.opens == RELEASE and problem.tasks[ban.owner].release_line == problem.state.counters.lines
 
     def exits(self, robot: str) -> list[Route]:
         """The single lanes by which an intruder may leave, best first."""
