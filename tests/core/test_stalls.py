@@ -3,7 +3,7 @@
 import pytest
 
 from benchmarks import hospitals, mishaps
-from orchestrator.model.events import LaneClosed, Submitted
+from orchestrator.model.events import LaneClosed, LaneOpened, Submitted
 from orchestrator.planning.meter import Meter
 from tests.core.driver import Driver
 from tests.ring import robots
@@ -55,6 +55,15 @@ def test_a_robot_that_is_shut_in_does_not_count_twice_towards_a_team(steps):
     driver.tell(LaneClosed("b", "room"))
     assert driver.task("t").reason.startswith("lift needs 2 robots at once; the lane from b to room is closed")
     assert len(steps) < 10
+
+
+def test_nor_does_one_count_that_is_in_a_run_that_cannot_get_out():
+    driver = Driver(robots=robots(h1="handy room", s1="scout f"), objects={"box1": {"type": "box", "at": "room"}})
+    driver.tell(Submitted("out", "F inspect(box1, room, a)"))
+    driver.tell(LaneClosed("b", "room"), Submitted("t", "F scan(room)"))
+    assert "h1 is held up in inspect(box1, room, a)" in driver.task("t").reason
+    driver.tell(LaneOpened("b", "room"))
+    assert not driver.finish()
 
 
 @pytest.mark.parametrize("seed", range(3))

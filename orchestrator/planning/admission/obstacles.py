@@ -139,8 +139,7 @@ class Obstacles:
             return None
         if paused := [spell(robot.name) for robot in robots if not robot.able]:
             return f"{paused[0]} is paused in the middle of {run.act}"
-        # It may be excused from bans, so only lanes count.
-        if self.world.reachability(self.state.closed, frozenset()).leads(here, run.goal):
+        if robots[0].name not in self._held_up:
             return None
         return f"{run.act} cannot get through: {self._no_way(robots[0], here, run.goal).of(robots[:1])}"
 
@@ -160,9 +159,9 @@ class Obstacles:
         return (robot for robot in reaching if not (run and robot.name in run.barred))
 
     def _grouped(self, robots: list[Robot]) -> list[list[Robot]]:
-        """The able ones, in groups that can get to the same regions."""
+        """Those that can be had, in groups that can get to the same regions."""
         groups: dict[Hashable, list[Robot]] = {}
-        for robot in (robot for robot in robots if robot.able):
+        for robot in (robot for robot in robots if robot.able and robot.name not in self._held_up):
             bounds, here = self._bounds_of(robot), (robot.heading or (robot.at,))[-1]
             part = self.world.reachability(self.state.closed, bounds).part
             groups.setdefault((bounds, part(here), part(self._goals.get(robot.name, here))), []).append(robot)
@@ -181,6 +180,8 @@ class Obstacles:
         for robot in robots:
             if not robot.able:
                 yield f"{spell(robot.name)} {'has failed' if robot.failed else 'is paused'}"
+            elif robot.name in self._held_up:
+                yield f"{spell(robot.name)} is held up in {self._held_up[robot.name].act}"
             elif run and robot.name in run.barred:
                 yield f"{spell(robot.name)} has given up on it"
             elif robot.type not in explained and (leg := self._impassable(robot, stops)):
@@ -232,6 +233,16 @@ class Obstacles:
     @cached_property
     def _goals(self) -> dict[str, str]:
         return {robot: run.goal for run in self.state.runs.values() for robot in run.team}
+
+    @cached_property
+    def _held_up(self) -> dict[str, Run]:
+        """By robot, the runs that cannot get through. A run may be excused from bans, so only lanes count."""
+        reach, held_up = self.world.reachability(self.state.closed, frozenset()), dict[str, Run]()
+        for run in (run for run in self.state.runs.values() if run.team):
+            first = self.state.robots[next(iter(run.team))]
+            if not reach.leads((first.heading or (first.at,))[-1], run.goal):
+                held_up |= dict.fromkeys(run.team, run)
+        return held_up
 
     def _is_brought(self, item: str, region: str) -> bool:
         """Some run, of any branch of any task, could yet take the object there."""
