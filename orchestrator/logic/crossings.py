@@ -7,7 +7,7 @@ holds at the crossing, whenever that comes.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -69,8 +69,15 @@ def while_present(parts: list[Reading]) -> list[Reading]:
     return [possible(part) if isinstance(part, Either) else part for part in parts] if present else parts
 
 
-def arrivals_joined(conjuncts: tuple[Formula, ...]) -> list[Formula]:
+def arrivals_joined(conjuncts: tuple[Formula, ...]) -> Sequence[Formula]:
     """`!p U (p & φ) & !p U (p & ψ)` as `!p U (p & φ & ψ)`: there is one first arrival, and one last lane to it."""
+    for part in conjuncts:  # every `&` is read here, and few have such an until
+        if isinstance(part, Until) and isinstance(part.left, Literal) and not isinstance(part.right, Literal):
+            return _joined(conjuncts)
+    return conjuncts
+
+
+def _joined(conjuncts: tuple[Formula, ...]) -> list[Formula]:
     joined: dict[At | int, Formula] = {}
     present = _asked(conjuncts)
     for position, part in enumerate(_arrived(part, present) for part in conjuncts):
@@ -87,7 +94,8 @@ def on_the_way(goal: Formula) -> Formula:
     What spans the whole run, or follows it, stays beside the run. The rest has to hold as `x` passes.
     """
     parts = goal.parts if isinstance(goal, And) else ()
-    asked = _asked(parts)
+    if len(asked := _asked(parts) if parts else []) < 2:
+        return goal
     runs = [atom for atom in asked if isinstance(atom, Act)]
     if len(runs) != 1 or (run := runs[0]).stationary or not run.object:
         return goal
