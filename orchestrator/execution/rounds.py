@@ -179,7 +179,7 @@ class Rounds:
         self.journal.counts["subtasks"] = result.subtasks
         self._background.adopted(request, result)
         searched = request.state.tasks.keys() - request.skipped if request.need is Need.SEARCH else ()
-        if self._waiting.end_round(searched, result.causes, result.undecided):
+        if self._waiting.end_round(searched, result.causes, self._to_be_searched(request, result)):
             self.want(Need.ADMIT)
         for task in result.tasks.values():
             self._record(task)
@@ -188,6 +188,11 @@ class Rounds:
         for name in result.tasks:
             if name in self.state.tasks:
                 self.tracker.complete_if_done(name)
+
+    def _to_be_searched(self, request: PlanRequest, result: PlanResult) -> list[str]:
+        """Oldest first, and without those cancelled meanwhile, whose searches no verdict would ever end."""
+        live = (name for name in result.undecided if name in self.state.tasks or name in self.intake.offers)
+        return sorted(live, key=lambda name: request.state.tasks[name].number)
 
     def _record(self, judged: Task) -> None:
         if judged.state is TaskState.SUBMITTED and judged.name in self.intake.offers:  # it is undecided

@@ -5,7 +5,7 @@ import pytest
 from orchestrator.execution.background import MOST_DROPS
 from orchestrator.execution.rounds import UNDECIDED
 from orchestrator.model.commands import Done
-from orchestrator.model.events import LaneClosed, LaneOpened, RobotFailed, Submitted
+from orchestrator.model.events import Cancelled, LaneClosed, LaneOpened, RobotFailed, Submitted
 from orchestrator.planning.admission import workspace
 from orchestrator.planning.request import Need
 from tests.core.driver import Driver
@@ -110,3 +110,23 @@ def test_new_work_overtakes_a_search_but_cannot_starve_it(searching):
         request = searching.ask()
         assert "hard" in request.skipped
         searching.answer(request)
+
+
+def test_a_task_that_is_cancelled_while_it_is_judged_leaves_no_search_behind(searching):
+    request = searching.ask(Submitted("gone", searching.task("hard").formula))
+    searching.ask(Cancelled("gone"), Cancelled("hard"))
+    assert searching.answer(request).undecided == {"gone"}
+    for _ in range(3):
+        if request := searching.ask():
+            searching.answer(request)
+    assert not request
+
+
+def test_searches_take_their_turns_oldest_first(searching):
+    names = [f"t{number}" for number in range(8, 0, -1)]
+    request = searching.ask(*(Submitted(name, searching.task("hard").formula) for name in names))
+    assert searching.answer(request).undecided == set(names)
+    searching.rounds.clear()
+    searching.tell()
+    turns = [name for one in searching.rounds for name in judged([one])]
+    assert list(dict.fromkeys(turns)) == ["hard", *names]
