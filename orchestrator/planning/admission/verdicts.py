@@ -94,11 +94,16 @@ def _cause(state: State, task: Task, reason: str) -> Cause:
     named, subjects = _named_in(reason, state), subjects_of(task.poset)
     if not named or task.poset.choices:
         return Cause(None)
-    others = (other for other in state.tasks.values() if other.binding)
-    return Cause(named.union(other.name for other in others if other.poset and subjects & subjects_of(other.poset)))
+    # It also gives way to older waiting tasks, which may end without ever being released.
+    others = [other for other in state.tasks.values() if other.binding or other.number < task.number]
+    related = (other.name for other in others if other.poset and subjects & subjects_of(other.poset))
+    return Cause(named.union(related, (other.name for other in others if _is_named(other.name, reason))))
 
 
 def _named_in(reason: str, state: State) -> frozenset[str]:
     """The bound tasks that a reason blames. A name that only looks like one costs no more than a needless retry."""
-    bound = (name for name, task in state.tasks.items() if task.binding and name in reason)
-    return frozenset(name for name in bound if re.search(rf"(task|,) {re.escape(name)}(?!\w)", reason))
+    return frozenset(name for name, task in state.tasks.items() if task.binding and _is_named(name, reason))
+
+
+def _is_named(task: str, reason: str) -> bool:
+    return task in reason and bool(re.search(rf"(task|,) {re.escape(task)}(?!\w)", reason))
