@@ -17,6 +17,7 @@ class Meter:
     def __init__(self, overtaken: Callable[[], bool] = lambda: False) -> None:
         self.overtaken = overtaken
         self.steps = 0
+        self.advanced = False  # a search has ruled out something new in this round
         self._limit = math.inf
         self._interrupts = False
 
@@ -29,6 +30,10 @@ class Meter:
     def exhausted(self) -> bool:
         """No further trial is to begin."""
         return self.steps >= self._limit
+
+    def postpones(self) -> bool:
+        """A task's search is to go on in a later round. In the background it must advance first, or it never would."""
+        return self.exhausted and (self._interrupts or self.advanced)
 
     def interrupted(self) -> bool:
         """The trial under way is to stop."""

@@ -39,6 +39,16 @@ def test_a_waiting_task_is_woken_only_by_the_task_that_is_in_its_way():
     assert not driver.finish()
 
 
+def test_a_task_that_gives_way_to_an_older_waiting_one_is_woken_when_that_is_cancelled():
+    driver = Driver()
+    driver.tell(Submitted("blocked", "F mop(room)"))
+    driver.tell(LaneClosed("b", "room"), Submitted("older", "F move(box1, a, room)"))
+    driver.tell(Submitted("waits", "F move(box1, a, c)"))
+    assert [task.state for task in driver.engine.state.tasks.values()] == ["blocked", "waiting", "waiting"]
+    driver.tell(Cancelled("older"))
+    assert list(driver.finish()) == ["blocked"]
+
+
 def test_a_round_that_an_event_overtakes_is_dropped_and_the_next_is_seen_through():
     driver = Driver(robots=robots(s1="scout a", s2="scout d", s3="scout f"))
     driver.tell()
@@ -122,11 +132,13 @@ def test_a_task_that_is_cancelled_while_it_is_judged_leaves_no_search_behind(sea
     assert not request
 
 
-def test_searches_take_their_turns_oldest_first(searching):
+def test_searches_take_turns_oldest_first_and_each_comes_to_an_end(searching):
     names = [f"t{number}" for number in range(8, 0, -1)]
     request = searching.ask(*(Submitted(name, searching.task("hard").formula) for name in names))
     assert searching.answer(request).undecided == set(names)
     searching.rounds.clear()
-    searching.tell()
+    while request := searching.ask():
+        searching.answer(request)
+        assert len(searching.rounds) < 60
     turns = [name for one in searching.rounds for name in judged([one])]
     assert list(dict.fromkeys(turns)) == ["hard", *names]

@@ -25,13 +25,13 @@ class Search:
     def trial(self, meter: Meter, key: Hashable, attempt: Callable[[], str | None]) -> str | None:
         """None if the attempt succeeds, or else why not."""
         if key not in self._failures:
-            if meter.exhausted:
+            if meter.postpones():
                 raise Postponed
             if (failure := attempt()) is None:
                 return None
             if meter.interrupted():
                 raise Postponed
-            self._failures[key] = failure
+            self._failures[key], meter.advanced = failure, True
         return self._failures[key]
 
 
