@@ -65,6 +65,10 @@ class Engine:
     def live_subtasks(self) -> int:
         return len(self._tracker.serves)
 
+    def recall(self, assignments: tuple[Assignment, ...]) -> None:
+        """After a restart: the stored assignments, which stand until there is a new plan."""
+        self._rounds.assignments = assignments
+
     def amend_above(self, jobs: int) -> None:
         """Have plans with more jobs than this amended, rather than made again whole."""
         self._rounds.large_plan = jobs

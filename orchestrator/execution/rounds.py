@@ -208,11 +208,17 @@ class Rounds:
     def _put_in_force(self, agenda: Agenda, request: PlanRequest) -> None:
         self._dispatcher = Dispatcher(self.site, agenda, self.journal, self.runs)
         self.state.schedule = self.journal.changes.schedule = agenda.schedule
-        self.assignments = self.journal.changes.assignments = tuple(agenda.assignments.values())
+        self.assignments = self.journal.changes.assignments = (*self._acting(agenda), *agenda.assignments.values())
         self._planned_at = self._version()
         self._amendable |= request.in_force is None
         if self._need < Need.REPLAN:
             self._events.clear()
+
+    def _acting(self, agenda: Agenda) -> list[Assignment]:
+        """A run that stays in one region is no job of a plan made after its start, so it keeps its assignment."""
+        runs = (run for run in self.state.runs.values() if run.team and run.act.stationary)
+        missing = {run.subtask for run in runs if run.subtask not in agenda.assignments}
+        return [one for one in self.assignments if one.subtask in missing] if missing else []
 
     def _version(self) -> tuple[int, int]:
         return self.journal.version, self.tracker.steps

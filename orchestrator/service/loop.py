@@ -75,6 +75,7 @@ class ControlLoop:
         # On a clock that is sped up, this machine's own hiccups would look like robots falling behind.
         patience = max(1.0, wiring.clock.speed / 10)
         self._engine = Engine(scenario, state, store.history, adapters.lookahead, patience)
+        self._engine.recall(self._snapshot.assignments)
         self._requests = RequestHandler(wiring, self._engine, adapters, facts.paused)
         self._now = wiring.clock.resume(facts)
         self._schedules = Schedules(scenario.schedules, facts.fired, self._now, wiring.clock.calendar())

@@ -21,7 +21,9 @@ class Driver:
         engine.amend_above(self.amend_above)
 
     def restart(self):
+        assignments = self.engine.assignments
         self._start(Engine(self.scenario, self.engine.state.copy(), lookahead=self.engine.lookahead))
+        self.engine.recall(assignments)
 
     def tell(self, *items, after=0.0):
         self.now += after

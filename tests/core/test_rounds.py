@@ -89,6 +89,18 @@ def test_a_plan_that_the_fleet_has_left_behind_is_booked_again_by_the_planner():
     assert not driver.finish()
 
 
+def test_a_run_under_way_keeps_its_assignment_through_new_plans_and_a_restart():
+    driver = Driver()
+    driver.tell(Submitted("acting", "F scan(a)"))
+    (assignment,) = driver.engine.assignments
+    driver.tell(Submitted("other", "F mop(b)"))
+    driver.restart()
+    driver.tell()
+    assert assignment in driver.engine.assignments
+    driver.done("s1")
+    assert [one.tasks for one in driver.engine.assignments] == [("other",)]
+
+
 @pytest.fixture
 def searching(monkeypatch):
     """With one trial to a round, a task that cannot go with another stays undecided."""
