@@ -75,7 +75,10 @@ def _cheapest(roles: list[_Role], costs: list[Floats], size: int) -> list[tuple[
     """(cost, role, robot), cheapest first. A team of this size needs no more than as many candidates for each role."""
     edges: list[tuple[float, int, int]] = []
     for index, (role, cost) in enumerate(zip(roles, costs, strict=True)):
-        few = slice(None) if len(cost) <= size else [cost.argmin()] if size == 1 else cost.argpartition(size)[:size]
+        if size == 1 < len(cost):
+            edges.append((cost.item(least := cost.argmin()), index, role.robots.item(least)))
+            continue
+        few = slice(None) if len(cost) <= size else cost.argpartition(size)[:size]
         edges += zip(cost[few].tolist(), repeat(index), role.robots[few].tolist())
     return sorted([edge for edge in edges if edge[0] < math.inf])
 
@@ -160,11 +163,14 @@ class _TeamSearch:
         if found is None:
             return None
         start = max(self.bound, soonest[found[1] - 1][0]) + EPSILON
+        in_time = [times <= start for times in arrivals]
+        if sum(map(np.count_nonzero, in_time)) == sum(counts):  # there is nobody else to choose
+            return found[0]
         # The least versatile; of those, the last to come free, which leaves the others' free time in one piece.
         missed = self.problem.versatility - np.minimum(self.forecast.free, start)
         costs = [
-            np.where(times <= start, missed[role.robots] + np.minimum(times, start) * NEARNESS, math.inf)
-            for role, times in zip(roles, arrivals, strict=True)
+            np.where(there, missed[role.robots] + times * NEARNESS, math.inf)
+            for role, times, there in zip(roles, arrivals, in_time, strict=True)
         ]
         return (first_matching([edge[1:] for edge in _cheapest(roles, costs, sum(counts))], counts) or found)[0]
 
@@ -270,6 +276,10 @@ class _TeamSearch:
             return self._finish_via(waypoints.values(), act, team, sets_off)
         if act.stationary:
             return sets_off
+        if not any(map(self.forecast.is_restricted, (*team, act.object) if act.object else team)):
+            speed = self.forecast.party(team).speed
+            arrives = sets_off + self.problem.distances.seconds(act.origin or "", act.destination, speed)
+            return arrives if arrives < math.inf else None
         run = self.job.run
         allowance = Allowance(
             Change(self.problem.bans.runs(act), self.change.opening),

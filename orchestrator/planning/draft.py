@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
@@ -46,6 +45,7 @@ class Draft:
         self.progress = Progress(problem, self.forecast.ban_state, self.trail)
         self.bookings: dict[str, Booking] = {}
         self.decisions: list[Decision] = []
+        self._changes: dict[tuple[str, Label], Change] = {}
         self.evictor = Evictor(self.forecast, self.bookings)
         self.departures = Departures(self.evictor, opening, self.bookings, self.decisions)
         self.intruders, self.trapped = self.departures.intruders, self.departures.trapped
@@ -181,7 +181,9 @@ class Draft:
         return tuple(acts)
 
     def change(self, job: Job, acts: Label) -> Change:
-        return NO_CHANGE if job.run else self.problem.bans.starting(job.id, acts)
+        if (change := self._changes.get((job.id, acts))) is None:  # each bid and the award ask again
+            change = self._changes[job.id, acts] = NO_CHANGE if job.run else self.problem.bans.starting(job.id, acts)
+        return change
 
     def seconds(self, job: Job, act: Act) -> float:
         """How long its action takes from here. An interrupted one is done again in full."""
@@ -233,9 +235,9 @@ class Draft:
         return all(robots[name].able or self.forecast.place[name] == run.goal for name in run.team)
 
     def _staffs(self, job: Job, act: Act, team: Team) -> bool:
-        problem, behavior = self.problem, self.problem.behavior(act)
+        problem, behavior, actions = self.problem, self.problem.behavior(act), list(team.values())
         return (
-            Counter(team.values()) == behavior.needs
+            {action: actions.count(action) for action in actions} == behavior.needs
             and all(robot in problem.index and self.forecast.available(robot) for robot in team)
             and all(action in problem.types[problem.index[robot]].actions for robot, action in team.items())
             and (not act.object or self.forecast.types[act.object] in behavior.object_types)

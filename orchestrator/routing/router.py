@@ -83,7 +83,11 @@ class Router:
             return None
         if route is not None and route[-1].arrives <= soonest + EPSILON:
             return route
-        found = self.explore(party, origin, ready, destination.__eq__, lambda r: party.seconds(metres.item(index[r])))
+
+        def estimate(region: str) -> float:
+            return travel_time(metres.item(index[region]), party.speed)
+
+        found = self.explore(party, origin, ready, destination.__eq__, estimate)
         return next(found, None)
 
     def approach(self, party: Party, destination: str) -> tuple[dict[str, float], float]:
@@ -113,7 +117,7 @@ class Router:
         estimate: Callable[[str], float] = lambda _: 0.0,
     ) -> Iterator[Route]:
         """A* to each goal in order of arrival, passing through none of them."""
-        entry = self.entry(party)
+        entry, speed = self.entry(party), party.speed
         best, came = {origin: ready}, dict[str, Leg]()
         frontier = [(0.0, -ready, origin)]
         while frontier:
@@ -126,8 +130,8 @@ class Router:
                 continue
             for there, length in self.distances.exits[here].items():
                 if (gate := entry(here, there)) is not None:
-                    departs = max(now, gate.time)
-                    arrives = departs + party.seconds(length)
+                    departs = now if gate is OPEN else max(now, gate.time)
+                    arrives = departs + travel_time(length, speed)
                     if arrives < best.get(there, math.inf):
                         best[there], came[there] = arrives, Leg(here, there, gate, departs, arrives)
                         heapq.heappush(frontier, (arrives + estimate(there), -arrives, there))

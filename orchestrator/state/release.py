@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import product
 
 from orchestrator.logic.poset import RELEASE, Clause, RPoset
 from orchestrator.logic.task import Task
 from orchestrator.model.atoms import At, spell
 from orchestrator.model.fleet import Robot
 
-from .state import State
+from .state import State, names_of
 
 
 def released(state: State, task: Task) -> Task:
@@ -33,8 +34,10 @@ def unready(state: State, poset: RPoset) -> str | None:
             return f"{together(ban.clause)} must be false at its release"
     opened = [ban.clause for ban in poset.bans if ban.opens == RELEASE]
     opened += [clause for succession in poset.successions if succession.opens == RELEASE for clause in succession.guard]
-    for robot, region in (found for clause in opened for found in _named_robots(state, clause)):
-        if region in robot.heading[1:]:
+    presences = [atom for clause in opened for atom in clause if isinstance(atom, At)]
+    sent_ahead = [robot for robot in state.robots.values() if len(robot.commands) > 1] if presences else []
+    for (who, region), robot in product(presences, sent_ahead):
+        if region in robot.heading[1:] and who in names_of(robot):
             return f"{spell(robot.name)} has already been sent through {spell(region)}"
     return None
 

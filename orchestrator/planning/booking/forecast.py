@@ -12,6 +12,7 @@ from orchestrator.model.atoms import At
 from orchestrator.planning.plan import Hop, Step
 from orchestrator.planning.problem import Problem
 from orchestrator.routing.ban_state import OPEN, PLAIN, Allowance, BanState, Gate
+from orchestrator.routing.distances import Floats, Indices
 from orchestrator.routing.router import Party, Route, Router
 from orchestrator.state.bans import LiveHold
 
@@ -105,9 +106,11 @@ class Forecast:
             rank, after = self.next_rank(), leg.gate.milestones + (() if hops else leave_gate.milestones)
             hops.append(Hop(leg.origin, (*leg.via, leg.destination), after, rank, rank))
             for member in restricted:
-                self.ban_state.end(presences(member, leg.origin), member[0], Gate(leg.departs, (rank,)))
-                self.ban_state.begin(there := presences(member, leg.destination), member[0])
-                self.ban_state.end(self.problem.bans.entries(there), member[0], Gate(leg.arrives, (rank,)))
+                if behind := presences(member, leg.origin):
+                    self.ban_state.end(behind, member[0], Gate(leg.departs, (rank,)))
+                if there := presences(member, leg.destination):
+                    self.ban_state.begin(there, member[0])
+                    self.ban_state.end(self.problem.bans.entries(there), member[0], Gate(leg.arrives, (rank,)))
         if route:
             for name, *_ in party.members:
                 self.trail.put(self.place, name, route[-1].destination)
@@ -119,8 +122,7 @@ class Forecast:
     def occupy(self, robot: str, until: float) -> None:
         i = self.problem.index[robot]
         # No method of its own goes on the trail: that cycle would leave every draft to the garbage collector.
-        self.trail.on_undo(self.position.__setitem__, i, self.position[i])
-        self.trail.on_undo(self.free.__setitem__, i, self.free[i])
+        self.trail.on_undo(_set_both, self.position, self.free, i, self.position.item(i), self.free.item(i))
         self.trail.put(self.ready, robot, until)
         self.position[i] = self.problem.distances.index[self.place[robot]]
         self.free[i] = until if self.available(robot) else math.inf
@@ -156,3 +158,7 @@ class Forecast:
                 if run.act.object:
                     self.engaged[run.act.object] = run.id
                     self.place[run.act.object] = self.place[robot]
+
+
+def _set_both(position: Indices, free: Floats, robot: int, region: int, time: float) -> None:
+    position[robot], free[robot] = region, time

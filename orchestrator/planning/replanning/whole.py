@@ -37,7 +37,7 @@ def plan_whole(
     workspace: Workspace, request: PlanRequest, newcomers: Sequence[Task], verdicts: Verdicts | None
 ) -> Planned:
     draft, cut_short, baseline = None, False, baseline_of(workspace, request)
-    if request.need >= Need.REPLAN or request.thorough:
+    if (request.need >= Need.REPLAN and not (newcomers and _is_empty(workspace))) or request.thorough:
         meter = workspace.round.meter
         with meter.limited(THOROUGH_STEPS) if request.thorough else workspace.search_limit():
             workspace, draft = repair(workspace)
@@ -48,11 +48,17 @@ def plan_whole(
         admission.admit(newcomers)
         workspace, draft = admission.workspace, admission.draft
     if draft is None:
-        return Planned(workspace, None)
+        return plan_whole(workspace, request, (), None) if request.need >= Need.REPLAN else Planned(workspace, None)
     choosing = list(workspace.state.tasks) if workspace.round.afresh else [task.name for task in newcomers]
     with workspace.search_limit():
         workspace, draft = quickest_branches(workspace, draft, choosing, baseline)
     return Planned(workspace, settled(workspace, draft), cut_short)
+
+
+def _is_empty(workspace: Workspace) -> bool:
+    """There is nothing to repair: no released task, no run, and no rule that could trap a robot."""
+    state = workspace.state
+    return not (workspace.round.world.rules or state.runs or any(task.binding for task in state.tasks.values()))
 
 
 def baseline_of(workspace: Workspace, request: PlanRequest) -> Baseline:
