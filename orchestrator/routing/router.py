@@ -50,6 +50,9 @@ class Leg(NamedTuple):
 
 Route = list[Leg]
 
+_PlainLeg = tuple[str, str, Gate, float, float]
+"""A leg's fields. A search makes many that it never uses, and a plain tuple is several times quicker to make."""
+
 
 class Gates(Protocol):
     """What a router asks of the bans: those of a draft as it stands, or those at one rank of a plan."""
@@ -104,6 +107,8 @@ class Router:
                 near[here] = soonest
                 gate, rest = entry(None, here), metres.item(index[here])
                 for there, length in self.distances.entries[here].items() if gate else ():
+                    if there in near:
+                        continue
                     arrives = gate.time + party.seconds(length + rest) if gate and gate.time else -math.inf
                     heapq.heappush(frontier, (max(soonest, arrives), length + rest, there))
         return near, frontier[0][0] if frontier else math.inf
@@ -117,8 +122,9 @@ class Router:
         estimate: Callable[[str], float] = lambda _: 0.0,
     ) -> Iterator[Route]:
         """A* to each goal in order of arrival, passing through none of them."""
-        entry, speed = self.entry(party), party.speed
-        best, came = {origin: ready}, dict[str, Leg]()
+        entry, speed, named = self.entry(party), party.speed, self.ban_state.bans.named
+        best = {origin: ready}
+        came: dict[str, _PlainLeg] = {}
         frontier = [(0.0, -ready, origin)]
         while frontier:
             _, later_first, here = heapq.heappop(frontier)
@@ -129,11 +135,11 @@ class Router:
                 yield _unwind(came, here)
                 continue
             for there, length in self.distances.exits[here].items():
-                if (gate := entry(here, there)) is not None:
+                if (gate := entry(here, there) if there in named else OPEN) is not None:
                     departs = now if gate is OPEN else max(now, gate.time)
                     arrives = departs + travel_time(length, speed)
                     if arrives < best.get(there, math.inf):
-                        best[there], came[there] = arrives, Leg(here, there, gate, departs, arrives)
+                        best[there], came[there] = arrives, (here, there, gate, departs, arrives)
                         heapq.heappush(frontier, (arrives + estimate(there), -arrives, there))
 
     def entry(self, party: Party) -> Callable[[str | None, str], Gate | None]:
@@ -161,14 +167,11 @@ class Router:
 
     def _along(self, path: tuple[str, ...], party: Party, here: str, now: float) -> Route | None:
         """The shortest path, cut before and after each region that a ban speaks of."""
-        restricted = self.ban_state.bans.regions
-        stops = {
-            r
-            for member in party.members
-            for name in member
-            if name in restricted
-            for r in restricted[name].intersection(path)
-        }
+        regions = self.ban_state.bans.regions
+        stops: set[str] = set()
+        for name in party.names if not self.ban_state.bans.named.isdisjoint(path) else ():
+            if name in regions:
+                stops |= regions[name].intersection(path)
         metres, index = self.distances.metres_to(path[-1]), self.distances.index
         if not stops:
             return [Leg(here, path[-1], OPEN, now, now + party.seconds(metres.item(index[here])), path[:-1])]
@@ -190,9 +193,9 @@ def _always_open(origin: str | None, destination: str) -> Gate:
     return OPEN
 
 
-def _unwind(came: dict[str, Leg], region: str) -> Route:
+def _unwind(came: dict[str, _PlainLeg], region: str) -> Route:
     route = []
     while region in came:
-        route.append(came[region])
-        region = came[region].origin
+        route.append(leg := Leg(*came[region]))
+        region = leg.origin
     return route[::-1]

@@ -149,7 +149,7 @@ class BanIndex:
         self.holds: dict[str | None, list[LiveHold]] = {}  # by the live subtask that opens them; None: open already
         self.holds_in: dict[str, list[LiveHold]] = {}  # by region
         self.arrivals: dict[str, list[LiveHold]] = {}  # by the live subtask at whose start the robot is on its way
-        self._named: set[str] = set()  # every region that a ban has spoken of, to rule most out at once
+        self.named: set[str] = set()  # every region that a ban has spoken of, to rule most out at once
         self._starting: dict[Act, list[Starting]] = {}
         self._entering: dict[At, list[LiveBan]] = {}
         for name, rule in rules.items():
@@ -204,7 +204,7 @@ class BanIndex:
 
     def presences(self, who: Iterable[str], region: str) -> tuple[At, ...]:
         """The facts about these names and types in a region that any ban speaks of."""
-        if region not in self._named:
+        if region not in self.named:
             return ()
         return tuple([At(name, region) for name in who if region in self.regions.get(name, ())])
 
@@ -312,7 +312,7 @@ class BanIndex:
                 _append(self._entering, fact.atom, ban)
 
     def _index_presence(self, who: str, region: str) -> None:
-        self._named.add(region)
+        self.named.add(region)
         if region not in (regions := self.regions.get(who, set())):
             self.regions[who] = regions | {region}
 
