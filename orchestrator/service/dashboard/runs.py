@@ -14,29 +14,29 @@ from orchestrator.planning.schedule import Assignment, Team
 from .patch import Entry, Section
 
 SPARE = 10_000
-"""Estimates that are kept, at least, beyond those of the plan in force."""
+"""Estimates that are kept, at most, beyond those of plans."""
 
 
 class Estimates:
     """Each run's times in the last plan before it started. One thread writes, and any may read."""
 
     def __init__(self) -> None:
-        self._recent: dict[str, Assignment] = {}  # by subtask
-        self._older: dict[str, Assignment] = {}  # forgotten all at once, so that no plan has to be searched for them
+        self._recent: dict[str, tuple[float, float]] = {}  # by subtask
+        self._older: dict[str, tuple[float, float]] = {}  # forgotten all at once, so that no plan is searched for them
         self._plan: Sequence[Assignment] = ()
 
     def note(self, plan: Sequence[Assignment]) -> None:
         if plan is self._plan:
             return
         self._plan = plan
-        if len(self._recent) > len(plan) + SPARE:
+        if len(self._recent) > len(plan) + SPARE // 2:
             self._older, self._recent = self._recent, {}
-        self._recent.update(zip(map(attrgetter("subtask"), plan), plan, strict=True))
+        self._recent.update(zip(map(attrgetter("subtask"), plan), map(attrgetter("start", "end"), plan), strict=True))
 
     def paint(self, run: Run) -> Entry:
         planned = self._recent.get(run.subtask) or self._older.get(run.subtask)
         return _bar(run.subtask, run.act, run.team) | {
-            "planned": planned and _span(planned.start, planned.end),
+            "planned": planned and _span(*planned),
             "start": round(run.staffed_at if run.team else run.started_at, 2),
             "end": None if run.ended_at is None else round(run.ended_at, 2),
             "outcome": run.outcome,
