@@ -60,7 +60,7 @@ class Planner:
     def _decide(self, workspace: Workspace, request: PlanRequest, plugins: GuardedPlugins) -> PlanResult:
         if request.proposal:
             return _booked_again(workspace, request.proposal)
-        if request.restores and (draft := _restored(workspace, request)):
+        if request.restores and (draft := _restored(workspace.fork(), request)):
             return PlanResult({}, Agenda.of(draft.plan(), workspace.state), workspace.round.subtasks)
         if request.need in (Need.IMPROVE, Need.REFRESH):
             return self._result(self._improved(workspace, request, plugins), request)

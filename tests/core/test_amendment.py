@@ -79,6 +79,17 @@ def test_after_a_restart_the_stored_plan_is_booked_once_and_a_new_task_amends_it
     assert not hospital.finish()
 
 
+def test_a_stored_plan_that_an_event_has_outdated_is_made_again_with_its_planned_releases():
+    driver = Driver(amend_above=0)
+    driver.tell(Submitted("t1", "F scan(room)"), Submitted("t2", "at(m1, c) U mop(c)"))
+    assert driver.task("t2").state == "waiting"
+    driver.ask(LaneClosed("b", "room"))
+    driver.drain()
+    driver.restart()
+    driver.tell()
+    assert list(driver.finish()) == ["t1"]
+
+
 def test_jobs_that_were_put_at_the_end_are_planned_anew_once_part_of_the_plan_is_done(hospital):
     hospital.tell(Submitted("new", "seq(radiate(h0_0), radiate(h0_2))"))
     assert Need.REFRESH not in [request.need for request, _ in hospital.rounds]
