@@ -111,6 +111,17 @@ def test_a_new_ban_reroutes_the_jobs_that_were_booked_before_it():
     assert not driver.finish()
 
 
+def test_a_ban_under_next_waits_for_the_substitute_of_a_robot_that_had_to_get_through_first():
+    fleet = robots(c1="carrier b", c2="carrier b", m1="cleaner f", s1="scout d", s2="scout e")
+    driver = Driver(amend_above=0, robots=fleet)
+    there_and_back = Submitted("t1", "seq(inspect(box1, a, b), move(box1, b, a))", priority=10)
+    driver.tell(there_and_back, Submitted("t2", "F(mop(f) & X(!at(box1, b) U mop(e)))"))
+    (result,) = driver.results_of(RobotFailed("s1"))
+    assert result.amended
+    assert not driver.busy("m1")
+    assert not driver.finish()
+
+
 def test_a_ban_of_a_blocked_task_is_lifted_if_its_own_run_can_be_done():
     driver = Driver(amend_above=0, robots=robots(m1="cleaner f", s1="scout a", s2="scout a"))
     driver.tell(Submitted("t1", "F(mop(room) & F mop(c)) & !at(scout, c) U mop(c)"), Submitted("t2", "F scan(c)"))

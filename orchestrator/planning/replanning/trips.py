@@ -154,9 +154,10 @@ class Trips:
         return tuple([self._departing(names, hop) for hop in hops])
 
     def _departing(self, names: Sequence[str], hop: Hop) -> Hop:
-        """Each ban on its origin that opens later waits for it."""
+        """Each ban that opens later waits for it, if that is on being in its origin or on entering its destination."""
         assert hop.departure is not None
-        for span in self.spans.bans_in(names, hop.origin):
+        entering = self.editor.bans.entries(self.editor.bans.presences(names, hop.ahead[-1]))
+        for span in (*self.spans.bans_in(names, hop.origin), *self.spans.bans_on(entering)):
             if span.opener and hop.rank < span.low:
                 self.editor.wait(span.opener, [hop.departure])
         return hop
