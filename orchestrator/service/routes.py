@@ -28,6 +28,7 @@ from .relay import Relay
 from .wiring import Wiring
 
 MOST = 2**62  # of any position: the database's integers end soon after
+SHORT_FORMULA = 120  # characters. Checking one takes less time than handing it to another thread
 
 
 async def _wiring(request: Request) -> Wiring:
@@ -71,7 +72,9 @@ async def submit_task(body: Body, parts: Parts, relay: ToLoop, response: Respons
     """Answers once the task is planned and durable. It is safe to repeat."""
     task, new = await relay.ask(Submit(parse_submission(body, parts.scenario), body))
     response.status_code = 201 if new else 200
-    return views.Receipt(**dict(views.TaskView.of(task)), warnings=await run_in_threadpool(_warnings, task, parts))
+    short = len(task.formula) <= SHORT_FORMULA
+    found = _warnings(task, parts) if short else await run_in_threadpool(_warnings, task, parts)
+    return views.Receipt(**dict(views.TaskView.of(task)), warnings=found)
 
 
 def _warnings(task: Task, parts: Wiring) -> list[str]:
