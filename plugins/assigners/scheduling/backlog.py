@@ -65,6 +65,7 @@ class _Scores:
         rows = [role for roles in self._roles for role in roles]
         self._first_row = np.cumsum([0, *map(len, self._roles)])
         self._job_of_row = np.repeat(np.arange(len(jobs)), np.diff(self._first_row))
+        self._one_role_each = all(len(roles) == 1 for roles in self._roles)
         sizes = np.array([role.size for role in rows])
         self._team_rows = {size: np.flatnonzero(sizes == size) for size in set(sizes.tolist()) - {1}}
         self._drives = _Drives(draft, [role.origin for role in rows], jobs)
@@ -75,7 +76,8 @@ class _Scores:
         self._work_left = dict(workload.of_task)
         self._run_of = {robot: run.id for run in self.problem.runs if run.id in self.problem.jobs for robot in run.team}
         self._free = np.empty(len(self.problem.robots))
-        self._drive, self._table = np.empty((2, len(rows), len(self.problem.robots)))
+        # Stored by column, which makes both a robot's update and each row's minimum several times quicker.
+        self._drive, self._table = np.empty((2, len(self.problem.robots), len(rows))).transpose(0, 2, 1)
         self._expected = [("", 0.0)] * len(self.problem.robots)
         self._follow(range(len(self.problem.robots)))
         # A bid is routed under the bans, which the table knows nothing of.
@@ -116,8 +118,9 @@ class _Scores:
         by_row = self._table.min(axis=1)
         for size, rows in self._team_rows.items():
             by_row[rows] = np.sort(self._table[rows], axis=1)[:, min(size, len(self._free)) - 1]
-        by_job = np.full(len(self.jobs), -1.0)
-        np.maximum.at(by_job, self._job_of_row, by_row)
+        by_job = by_row
+        if not self._one_role_each:
+            np.maximum.at(by_job := np.full(len(self.jobs), -1.0), self._job_of_row, by_row)
         i = int((by_job + self._put_back).argmin())
         return i if i in self.waiting else next(iter(self.waiting))
 
