@@ -24,6 +24,9 @@ from .tasks.waiting import WaitingList
 WAKE_AT_EACH_STEP_BELOW = 200
 """With more live subtasks than this, a task wakes those that wait for it only when it ends."""
 
+MOST_OFFERS = 200
+"""In one round, so that the first clients of a burst are answered without waiting for the last."""
+
 UNDECIDED = "the search for a plan that completes it is still going on"
 
 
@@ -133,12 +136,18 @@ class Rounds:
             searched = next(iter(waiting.undecided), None)
             request.skipped = frozenset(request.state.tasks.keys() - {searched})
             request.thorough = searched is None
+        elif not need.in_background:
+            self._put_off_late_offers(request)
         if request.thorough or not need.in_background:
             request.in_force = self._to_amend()
         if self._dispatcher is None and len(self.state.schedule) > self.large_plan:
             request.restores, self._need = True, need  # the round that was wanted can then amend the plan
             request.skipped = frozenset(name for name, task in request.state.tasks.items() if not task.binding)
         return request
+
+    def _put_off_late_offers(self, request: PlanRequest) -> None:
+        if late := [name for name in self.intake.offers if name not in request.skipped][MOST_OFFERS:]:
+            request.skipped, self._need = request.skipped.union(late), Need.ADMIT
 
     def _to_amend(self) -> InForce | None:
         dispatcher = self._dispatcher

@@ -3,7 +3,7 @@
 import pytest
 
 from orchestrator.execution.background import MOST_DROPS
-from orchestrator.execution.rounds import UNDECIDED
+from orchestrator.execution.rounds import MOST_OFFERS, UNDECIDED
 from orchestrator.model.commands import Done
 from orchestrator.model.events import Cancelled, LaneClosed, LaneOpened, RobotFailed, Submitted
 from orchestrator.planning.admission import workspace
@@ -68,6 +68,14 @@ def test_another_submission_does_not_overtake_a_round():
     request = driver.ask(Submitted("t1", "F scan(b)"))
     driver.ask(Submitted("t2", "F mop(b)"))
     assert list(driver.answer(request).tasks) == ["t1"]
+
+
+def test_the_first_offers_of_a_burst_are_answered_before_the_last_are_judged():
+    driver, names = Driver(), [f"t{number}" for number in range(MOST_OFFERS + 2)]
+    for name in names:
+        driver.engine.offer(0.0, Submitted(name, "F scan(b)"))
+    assert list(driver.answer(driver.ask()).tasks) == names[:-2]
+    assert list(driver.answer(driver.ask()).tasks) == names[-2:]
 
 
 def test_a_plan_that_the_fleet_has_left_behind_is_booked_again_by_the_planner():
