@@ -21,11 +21,14 @@ from typing import NamedTuple
 
 from benchmarks.hospitals import Document, formula_length, make
 from benchmarks.metering import NO_ANSWER, MeteredDaemon, add_options
-from benchmarks.speed import cpu_yardstick
+from benchmarks.speed import afresh, yardstick
 
 TASK, FAILURE, JOIN = "One more task", "A busy robot's failure, and the next task", "One robot joins"
 TARGETS = {1_000: {TASK: 0.1, FAILURE: 0.2}, 10_000: {TASK: 0.2, FAILURE: 0.4}}
 LARGEST_SIDE = 40
+SAMPLES_TO_A_YARDSTICK = 4
+"""The speed of a virtual machine drifts within a minute, so the yardstick is taken among the samples."""
+
 ROUTINE_SECONDS = 15.0
 """As long as a lane takes. Robots that set off together arrive together, so a shorter time could miss them all."""
 
@@ -106,7 +109,7 @@ class Changes:
         samples.append(Sample(self.daemon.cpu_seconds() - cpu, time.monotonic() - wall))
 
 
-def rows(subtasks: int, unit: float, chosen: argparse.Namespace, flags: list[str]) -> Iterator[list[str]]:
+def rows(subtasks: int, chosen: argparse.Namespace, flags: list[str]) -> Iterator[list[str]]:
     document, tasks = hospital(subtasks, chosen.robots, spare=2 * chosen.samples)
     with MeteredDaemon(document, ["--max-queue", str(10 * subtasks), *flags], chosen.command, chosen.timeout) as daemon:
         daemon.start().wait_until_planned()
@@ -114,12 +117,14 @@ def rows(subtasks: int, unit: float, chosen: argparse.Namespace, flags: list[str
         live, routine = changes.fill_up(subtasks), changes.routine()
         yield [f"{live:,}", f"No change: {routine:.1%} of a core", "", "", "", ""]
         for title, change in ((TASK, changes.add_task), (FAILURE, changes.fail_robot), (JOIN, changes.join_robot)):
-            live = changes.fill_up(subtasks)
-            for _ in range(chosen.samples):
+            live, units = changes.fill_up(subtasks), []
+            for sample in range(chosen.samples):
+                if sample % SAMPLES_TO_A_YARDSTICK == 0:
+                    units.append(afresh(yardstick, time.process_time))
                 change()
             target, teams = TARGETS.get(subtasks, {}).get(title, ""), changes.teams_changed
             note = f", which changes {median(teams):g} teams (at most {max(teams)})" if teams else ""
-            yield [f"{live:,}", title + note, str(target), *_figures(changes.samples[title], routine, unit)]
+            yield [f"{live:,}", title + note, str(target), *_figures(changes.samples[title], routine, median(units))]
 
 
 def _figures(samples: list[Sample], routine: float, unit: float) -> list[str]:
@@ -139,12 +144,10 @@ def main() -> None:
     chosen, flags = parser.parse_known_args()
     if chosen.samples < 1:
         parser.error("--samples must be at least 1")
-    unit = cpu_yardstick()
-    print(f"yardstick: {unit:.2f} s of CPU time\n")
     print("| Live subtasks | Change | Target | Median | Mean | Worst |\n|---|---|---|---|---|---|")
     for subtasks in chosen.subtasks or TARGETS:
         try:
-            for row in rows(subtasks, unit, chosen, flags):
+            for row in rows(subtasks, chosen, flags):
                 print(f"| {' | '.join(row)} |", flush=True)
         except NO_ANSWER:
             print(f"| {subtasks:,} | No answer in {chosen.timeout:g} s | | | | |", flush=True)

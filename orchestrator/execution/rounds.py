@@ -37,6 +37,7 @@ class Rounds:
         self.site, self.journal, self.state, self.intake = site, journal, journal.state, intake
         self.runs, self.tracker = runs, runs.tracker
         self.assignments: tuple[Assignment, ...] = ()
+        self._acting: dict[str, Assignment] = {}  # those of them that the agenda does not have, by subtask
         self.large_plan = LARGE_PLAN
         self._waiting, self._background = WaitingList(), Background()
         self._need = Need.REPLAN  # of the next foreground round
@@ -215,19 +216,21 @@ class Rounds:
         announce(judged, self.journal, self.tracker)
 
     def _put_in_force(self, agenda: Agenda, request: PlanRequest) -> None:
+        self._acting = self._still_acting(agenda)
         self._dispatcher = Dispatcher(self.site, agenda, self.journal, self.runs)
         self.state.schedule = self.journal.changes.schedule = agenda.schedule
-        self.assignments = self.journal.changes.assignments = (*self._acting(agenda), *agenda.assignments.values())
+        self.assignments = self.journal.changes.assignments = (*self._acting.values(), *agenda.assignments.values())
         self._planned_at = self._version()
         self._amendable |= request.in_force is None
         if self._need < Need.REPLAN:
             self._events.clear()
 
-    def _acting(self, agenda: Agenda) -> list[Assignment]:
+    def _still_acting(self, agenda: Agenda) -> dict[str, Assignment]:
         """A run that stays in one region is no job of a plan made after its start, so it keeps its assignment."""
         runs = (run for run in self.state.runs.values() if run.team and run.act.stationary)
-        missing = {run.subtask for run in runs if run.subtask not in agenda.assignments}
-        return [one for one in self.assignments if one.subtask in missing] if missing else []
+        old = self._dispatcher.agenda.assignments if self._dispatcher else {a.subtask: a for a in self.assignments}
+        missing = (run.subtask for run in runs if run.subtask not in agenda.assignments)
+        return {name: kept for name in missing if (kept := old.get(name) or self._acting.get(name))}
 
     def _version(self) -> tuple[int, int]:
         return self.journal.version, self.tracker.steps

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from itertools import count
-from operator import is_
+from itertools import compress, count, repeat
+from operator import ge, is_, is_not, not_
 from typing import Generic, TypeVar
 
 from sqlalchemy import Table
@@ -34,8 +34,8 @@ class Series(Generic[T]):
         new = self._place(items)
         for position in old.keys() - new.keys():
             batch.delete(self._table, **self._owner, position=position)
-        for position, item in new.items():
-            if position not in old or (old[position] is not item and not same(old[position], item)):
+        for position, item in compress(new.items(), map(is_not, map(old.get, new), new.values())):
+            if position not in old or not same(old[position], item):
                 batch.put(self._table, {**self._owner, "position": position, **self._row(item)})
         self._stored = new
 
@@ -47,23 +47,26 @@ class Series(Generic[T]):
 
     def _place(self, items: list[T]) -> dict[int, T]:
         """Each item stays where it is if that is still after the item before it."""
-        end, last, placed = max(self._stored, default=0), 0, {}
         positions = self._positions(items)
-        for item, position, following in zip(items, positions, [*positions[1:], 0], strict=False):
-            # One that has moved forward gives up its place, or all that it has overtaken would lose theirs.
-            stays = last < position and not last < following < position
-            last = position if stays else last + (1 if last < end else _GAP)
-            placed[last] = item
-        return placed
+        following, end, last, i = [*positions[1:], 0], max(self._stored, default=0), 0, 0
+        for stop in list(compress(count(), map(ge, positions, following))):  # the last of each rising stretch
+            while i <= stop:
+                if i < stop and last < positions[i]:  # then all stay, up to that one
+                    i, last = stop, positions[stop - 1]
+                # One that has moved forward gives up its place, or all that it has overtaken would lose theirs.
+                stays = last < positions[i] and not last < following[i] < positions[i]
+                last = positions[i] = positions[i] if stays else last + (1 if last < end else _GAP)
+                i += 1
+        return dict(zip(positions, items, strict=True))
 
     def _positions(self, items: list[T]) -> list[int]:
         """Where each is stored, or 0. Most are the very objects that were stored, so few need their key taken."""
         by_identity = dict(zip(map(id, self._stored.values()), self._stored, strict=True))
-        positions = [by_identity.pop(id(item), 0) for item in items]
+        positions = list(map(by_identity.pop, map(id, items), repeat(0)))
         by_key: dict[Hashable, list[int]] = {}
-        for position in sorted(self._stored.keys() - positions, reverse=True):
+        for position in sorted(by_identity.values(), reverse=True):
             by_key.setdefault(self._key(self._stored[position]), []).append(position)
-        for index, position in enumerate(positions):
-            if not position and (free := by_key.get(self._key(items[index]))):
-                positions[index] = free.pop()
+        for i in list(compress(count(), map(not_, positions))):
+            if free := by_key.get(self._key(items[i])):
+                positions[i] = free.pop()
         return positions

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
@@ -187,22 +187,25 @@ class PlanEditor:
         if self.only_appended and done <= DONE_KEPT * len(agenda.bookings):
             agenda.schedule = (*agenda.schedule, *last)
             return agenda
-        live = {name for run in runs for name in (run.id, run.subtask)} | agenda.bookings.keys()
+        live = {*agenda.bookings, *(name for run in runs for name in (run.id, run.subtask))}
+        for job in agenda.assignments.keys() - live:
+            del agenda.assignments[job]
+        live.difference_update(self.placed)
         first = [self._award(job) for job, front in self.placed.items() if front]
-        agenda.schedule = (*first, *self._kept(live - self.placed.keys()), *last)
-        agenda.assignments = {job: assignment for job, assignment in agenda.assignments.items() if job in live}
+        agenda.schedule = (*first, *self._kept(live), *last)
         return agenda
 
-    def _kept(self, jobs: set[str]) -> Iterator[Decision]:
-        moves: list[Move] = []  # they serve the award that follows them
+    def _kept(self, jobs: set[str]) -> list[Decision]:
+        kept: list[Decision] = []
+        moves: tuple[Move, ...] = ()  # they serve the award that follows them
         for decision in self.agenda.schedule:
             if isinstance(decision, Move):
-                moves.append(decision)
+                moves += (decision,)
                 continue
             if decision.job in jobs:
-                yield from moves
-                yield self.handed_over.get(decision.job, decision)
-            moves.clear()
+                kept += (*moves, self.handed_over.get(decision.job, decision))
+            moves = ()
+        return kept
 
     def _award(self, job: str) -> Award:
         booking = self.agenda.bookings.get(job)

@@ -26,7 +26,7 @@ def remainder(mender: Mender) -> State:
     tasks = {
         name: _advanced(task, editor, held_up) if task.binding else task
         for name, task in state.tasks.items()
-        if not task.state.ended and (name in unfinished or not task.binding)
+        if (task.binding is None or name in unfinished) and not task.state.ended
     }
     named = {item for task in tasks.values() if task.poset for item in objects_named(state, task.poset)}
     named.update(run.act.object for run in runs.values() if run.act.object)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
-from operator import attrgetter
 
 from orchestrator.model.atoms import Act
 from orchestrator.model.fleet import Run
@@ -28,10 +27,11 @@ class Estimates:
     def note(self, plan: Sequence[Assignment]) -> None:
         if plan is self._plan:
             return
-        self._plan = plan
         if len(self._recent) > len(plan) + SPARE // 2:
-            self._older, self._recent = self._recent, {}
-        self._recent.update(zip(map(attrgetter("subtask"), plan), map(attrgetter("start", "end"), plan), strict=True))
+            self._older, self._recent, self._plan = self._recent, {}, ()
+        noted = set(map(id, self._plan))  # an amended plan shares most of its assignments with the last
+        self._recent.update({one.subtask: (one.start, one.end) for one in plan if id(one) not in noted})
+        self._plan = plan
 
     def paint(self, run: Run) -> Entry:
         planned = self._recent.get(run.subtask) or self._older.get(run.subtask)
