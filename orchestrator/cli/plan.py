@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -20,6 +20,7 @@ from .planning import DEFAULT_BUDGET, planner_for, warn_of_faults
 from .table import print_table, printable
 
 if TYPE_CHECKING:
+    from orchestrator.model.atoms import At
     from orchestrator.planning.products import ProductView
     from orchestrator.planning.schedule import Assignment
     from orchestrator.simulation.preview import Preview
@@ -56,7 +57,7 @@ def plan(
 
 def _document(planned: Preview, products: list[ProductView] | None) -> dict[str, Any]:
     document = {
-        "subtasks": [_subtask(assignment) for assignment in planned.assignments],
+        "subtasks": [_subtask(a, planned.posts.get(a.subtask, {})) for a in planned.assignments],
         "makespan": planned.makespan,
         "efficiency": planned.efficiency,
         "first_plan_seconds": planned.first_plan_seconds,
@@ -67,7 +68,7 @@ def _document(planned: Preview, products: list[ProductView] | None) -> dict[str,
     return document if products is None else document | {"posets": [[s._asdict() for s in p] for p in products]}
 
 
-def _subtask(assignment: Assignment) -> dict[str, Any]:
+def _subtask(assignment: Assignment, posts: Mapping[At, str]) -> dict[str, Any]:
     runs = [
         {"behavior": act.behavior, "object": act.object, "from": act.origin, "to": act.destination, "team": team}
         for act, team in zip(assignment.acts, assignment.teams, strict=True)
@@ -76,19 +77,23 @@ def _subtask(assignment: Assignment) -> dict[str, Any]:
     return {
         "id": assignment.subtask,
         "runs": runs,
+        "presences": [{"atom": str(atom), "who": who, "at": atom.region} for atom, who in posts.items()],
         "tasks": assignment.tasks,
         **times,
         "after": {subtask: "finish" if strict else "start" for subtask, strict in assignment.after.items()},
     }
 
 
-def _print_plan(planned: Preview) -> None:
+def _row(assignment: Assignment, posts: Mapping[At, str]) -> tuple[str, ...]:
     from orchestrator.logic.labels import describe
 
-    rows = (
-        (f"{a.start:.1f}", f"{a.end:.1f}", describe(a.acts) or "(no run)", _names(*a.teams), _names(a.tasks))
-        for a in sorted(planned.assignments, key=lambda a: a.start)
-    )
+    what = " with ".join(filter(None, (describe(assignment.acts), *map(str, posts)))) or "(no run)"
+    who = dict.fromkeys(name for group in (*assignment.teams, posts.values()) for name in group)
+    return f"{assignment.start:.1f}", f"{assignment.end:.1f}", what, _names(who), _names(assignment.tasks)
+
+
+def _print_plan(planned: Preview) -> None:
+    rows = (_row(a, planned.posts.get(a.subtask, {})) for a in sorted(planned.assignments, key=lambda a: a.start))
     print_table(("start", "end", "subtask", "team", "tasks"), rows, numbers=("start", "end"))
     print()
     for name, task in planned.tasks.items():

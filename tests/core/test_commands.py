@@ -58,6 +58,15 @@ def test_plan_gives_subtasks_makespan_and_planning_time_as_json(scenario):
     assert plan["first_plan_seconds"] > 0
 
 
+def test_plan_names_who_makes_each_presence_true(scenario):
+    path = scenario(tasks={"t": "seq(at(cleaner, e), scan(a) & at(m1, f))"})
+    visit, scan = json.loads(posetfleet("plan", path, "--json").stdout)["subtasks"]
+    assert visit["presences"] == [{"atom": "at(cleaner, e)", "who": "m1", "at": "e"}]
+    assert scan["presences"] == [{"atom": "at(m1, f)", "who": "m1", "at": "f"}]
+    rows = [" ".join(line.split()) for line in posetfleet("plan", path).stdout.splitlines()[1:3]]
+    assert rows == ["20.0 20.0 at(cleaner, e) m1 t", "30.0 40.0 scan(a) with at(m1, f) s1, m1 t"]
+
+
 def test_plan_shows_the_products_with_the_most_sharing_first(scenario):
     path = scenario(tasks={"t1": "F scan(a)", "t2": "F scan(a) | F mop(a)"})
     products = json.loads(posetfleet("plan", path, "--json", "--posets", 9).stdout)["posets"]
