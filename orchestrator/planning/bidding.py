@@ -22,6 +22,7 @@ from orchestrator.routing.distances import Floats, Indices
 from orchestrator.routing.router import EPSILON, Party
 from orchestrator.state.bans import Change
 
+from .booking.carries import Carry
 from .booking.matching import first_matching
 from .draft import Draft
 from .problem import Job
@@ -129,8 +130,9 @@ class _TeamSearch:
             )
         role = _Role(act, name, count, region, robots, self.drives[region][robots])
         if act is None:
-            there = [i for i, robot in enumerate(robots) if self.forecast.stands_at(self.problem.robots[robot], region)]
-            role.arrivals[there] = [self.forecast.arrived[self.problem.robots[robots[i]]].time for i in there]
+            for i, who in enumerate(self.problem.robots[robot] for robot in robots):
+                if self.forecast.stands_at(who, region) or self.draft.carries.carry_for(who, self.job):
+                    role.arrivals[i] = self._arrival(who, region, True)
         for robot in self.without:
             role.arrivals[robots == self.problem.index.get(robot, -1)] = math.inf
         return role
@@ -198,6 +200,8 @@ class _TeamSearch:
             return forecast.arrived[robot].time if to_stand else forecast.ready[robot]
         if forecast.is_held(robot):
             return math.inf
+        if to_stand and (carry := self.draft.carries.carry_for(robot, self.job)):
+            return self._brought(carry, region)
         if not forecast.is_restricted(robot):
             speed = self.problem.types[self.problem.index[robot]].speed
             return forecast.sets_off(robot) + self.problem.distances.seconds(forecast.place[robot], region, speed)
@@ -257,9 +261,13 @@ class _TeamSearch:
             return forecast.leave_gate(who).time
         if (carry := self.draft.carries.carry_for(who, self.job)) is None or forecast.is_held(who):
             return math.inf
-        party = self.draft.evictor.optimistic(self.draft.carries.party(carry))
-        ready = max(forecast.leave_gate(who).time, *(forecast.ready[robot] for robot in carry.team))
-        route = forecast.router.route(party, forecast.place[who], post.region, ready)
+        return self._brought(carry, post.region)
+
+    def _brought(self, carry: Carry, region: str) -> float:
+        """When an open carry could be in another region."""
+        forecast, carries = self.forecast, self.draft.carries
+        party = self.draft.evictor.optimistic(carries.party(carry))
+        route = forecast.router.route(party, forecast.place[carry.lead], region, carries.sets_off(carry))
         return math.inf if route is None else route[-1].arrives
 
     def _offer(self, teams: list[dict[str, str]], posts: tuple[str, ...], start: float) -> Bid | None:
@@ -272,7 +280,8 @@ class _TeamSearch:
         return Bid(Award(self.job.id, tuple(teams), posts), start, end, work)
 
     def _finish(self, act: Act, team: Collection[str], sets_off: float) -> float | None:
-        if waypoints := self.draft.carries.waypoints(self.job, act):
+        carries = self.draft.carries
+        if (waypoints := carries.waypoints(self.job, act)) or carries.awaited(self.job, act):
             return self._finish_via(waypoints.values(), act, team, sets_off)
         if act.stationary:
             return sets_off

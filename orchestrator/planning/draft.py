@@ -264,11 +264,8 @@ class Draft:
         for who, post in zip(award.posts, job.posts, strict=True):
             if places.setdefault(who, post.region) != post.region:
                 return None
-        there = {who for who, region in places.items() if forecast.place[who] == region}
-        for who, region in places.items():
-            if who not in there and not self._fetch(job, who, region, there):
-                return None
-            there.add(who)
+        if (there := self._fetch_all(job, places)) is None:
+            return None
         change = self.change(job, acts).including(standing)
         if change.opening and not self.evictor.clear_enclosures(change, there):
             return None
@@ -296,6 +293,16 @@ class Draft:
             if who in leaving or who not in forecast.ready:
                 gate = gate.join(forecast.leave_gate(who))
         return gate
+
+    def _fetch_all(self, job: Job, places: dict[str, str]) -> set[str] | None:
+        place = self.forecast.place
+        there = {who for who, region in places.items() if place[who] == region}
+        for who, region in places.items():
+            if who not in there and not self._fetch(job, who, region, there):
+                return None
+            there.add(who)
+        # Fetching one member of a carry takes the others along, away from their own places.
+        return None if job.posts and any(place[who] != region for who, region in places.items()) else there
 
     def _fetch(self, job: Job, who: str, region: str, staying: Collection[str]) -> bool:
         if carry := self.carries.carry_for(who, job):
@@ -333,10 +340,19 @@ class Draft:
             who, region = hold.atom
             able = [n for n, names in forecast.names.items() if who in names and state.stands_at(n) == region]
             if able:
-                forecast.hold(min(able, key=lambda name: (not forecast.is_held(name), forecast.available(name))), hold)
+                forecast.hold(min(able, key=self._cost_of_holding), hold)
             else:
                 lapsed.add(hold.owner)
         return frozenset(lapsed) | {name for name, task in self.problem.tasks.items() if task.broken}
+
+    def _cost_of_holding(self, who: str) -> tuple[bool, ...]:
+        """Least for one that stays anyway, and most for a robot whose team would have to wait with it."""
+        forecast, run = self.forecast, self.problem.state.run_with(who)
+        return (
+            bool(run and who in run.team and not run.act.stationary),
+            not forecast.is_held(who),
+            forecast.available(who),
+        )
 
     def _settle(self) -> None:
         forecast, problem = self.forecast, self.problem

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,10 +12,11 @@ import numpy as np
 from orchestrator.logic.itinerary import choose_objects, order_walks
 from orchestrator.logic.labels import Label
 from orchestrator.logic.live import End, LivePoset, Subtask
+from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.product import restore
 from orchestrator.logic.task import Task
 from orchestrator.logic.walks import Use
-from orchestrator.model.atoms import Act, At
+from orchestrator.model.atoms import ANY_ROBOT, Act, At
 from orchestrator.model.fleet import Behavior, Run
 from orchestrator.routing.ban_state import PLAIN, Allowance
 from orchestrator.routing.distances import Floats, Indices
@@ -94,6 +95,8 @@ class Problem:
         self.undecided: set[str] = set()  # those objects for which the search gave up
         self.waypoints: dict[tuple[str, str], dict[str, str]] = {}  # (job, object): jobs on its way, with regions
         self.jobs = self._jobs(live)
+        self.awaited: dict[tuple[str, str], list[str]] = {}  # (job, destination): jobs that come before it gets there
+        self._note_awaited()
         broken = {name for name, task in self.tasks.items() if task.broken}
         self.futile = {job.id for job in self.jobs.values() if not job.run and broken.issuperset(job.tasks)}
         for passed in self.waypoints.values():
@@ -234,6 +237,34 @@ class Problem:
             jobs[subtask.id] = self._job(live, subtask, afters[subtask.id], jobs)
         live.trail.back_to(checkpoint)
         return jobs
+
+    def _note_awaited(self) -> None:
+        """A carry may open a ban on its own destination, as in `move(x, a, c) & !at(x, c) U b`. It then awaits `b`."""
+        for closer, bans in self.bans.closing.items():
+            for ban in bans if closer in self.jobs else ():
+                if ban.opens not in (RELEASE, ban.closes) and len(ban.facts) == 1:
+                    for job, act in self._kept_short_by(ban):
+                        self._await(job, act, closer)
+
+    def _kept_short_by(self, ban: LiveBan) -> Iterator[tuple[Job, Act]]:
+        """The carries that open a ban, and that it keeps from their destinations whichever team they get."""
+        atom, binding = ban.facts[0], self.tasks[ban.owner].binding
+        if not (isinstance(atom, At) and binding and ban.opens):
+            return
+        opener = binding.subtasks[ban.opens]
+        names = (opener, *(run.id for run in self.runs_of.get(opener, ())))
+        for job in [self.jobs[name] for name in names if name in self.jobs]:
+            for act in job.acts:
+                if act.destination == atom.region and atom.who in (act.object, ANY_ROBOT) and not act.stationary:
+                    yield job, act
+
+    def _await(self, job: Job, act: Act, closer: str) -> None:
+        item, on_its_way = self.state.objects.get(act.object or ""), self.waypoints.get((job.id, act.object or ""), ())
+        if job.run and not job.run.team and item and item.at == act.destination and closer not in on_its_way:
+            # An outside event has put its object there. No lane is left to wait before, so it is resumed afterwards.
+            self.jobs[job.id] = replace(job, after=job.after | {closer: False}, waits=(*job.waits, closer))
+        else:
+            self.awaited.setdefault((job.id, act.destination), []).append(closer)
 
     def _run_job(self, live: LivePoset, run: Run) -> Job:
         act = run.act._replace(destination=run.goal)

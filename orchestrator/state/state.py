@@ -57,10 +57,10 @@ class State:
     def stands_at(self, who: str) -> str | None:
         """The region that a robot or object is in, if it is not on its way anywhere.
 
-        A carried object stands wherever its whole team has stopped.
+        A carry's robots and object stand wherever its whole team has stopped.
         """
         if (run := self.run_with(who)) and not run.act.stationary:
-            return None if who in run.team or any(self.robots[name].driving for name in run.team) else run.at
+            return None if any(self.robots[name].driving for name in run.team) else run.at
         if robot := self.robots.get(who):
             return None if robot.driving or robot.stranded else robot.at
         return self.objects[who].at

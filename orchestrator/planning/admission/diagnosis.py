@@ -62,8 +62,8 @@ class Diagnosis:
         return self._carry_barred(carry, carry.act.destination) or f"{carry.act} must wait where its object is held"
 
     def _carry_barred(self, carry: Carry, region: str) -> str | None:
-        item, allowance = carry.act.object or "", self.draft.carries.party(carry).allowance
-        reason = self._barred(list(carry.team), item, self.forecast.place[item], region, allowance)
+        here, allowance = self.forecast.place[carry.lead], self.draft.carries.party(carry).allowance
+        reason = self._barred(list(carry.team), carry.act.object, here, region, allowance)
         return reason and f"{carry.act} cannot get through: {reason}"
 
     def _is_unbookable(self, job: Job) -> bool:
@@ -208,8 +208,7 @@ class Diagnosis:
                     reason = self._lanes_lacking(spell(act.object or ""), origin, destination)
                     yield f"{act} cannot get through: {reason}"
         for post, carry in product(job.posts, carries.unfinished()):
-            item = carry.act.object or ""
-            fits = carries.carry_for(item, job) and post.who in self.forecast.names[item]
+            fits = any(carries.carry_for(who, job) and post.who in self.forecast.names[who] for who in carry.members)
             if fits and (reason := self._carry_barred(carry, post.region)):
                 yield reason
 

@@ -3,6 +3,9 @@
 A carry with waypoints is booked in pieces. Its own award books the start, and leaves it open. The award of each job
 that needs the object on the way takes the team there, to wait until that job has started. After the last of them, the
 team is sent on to the destination as soon as the bans allow, and the carry's booking is brought up to date.
+
+So is a carry that may not reach its destination before some later job. If that job needs one of its robots somewhere,
+the whole team goes there.
 """
 
 from __future__ import annotations
@@ -10,6 +13,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from functools import reduce
 from itertools import groupby, islice
 from typing import NamedTuple
 
@@ -39,6 +43,11 @@ class Carry(NamedTuple):
         return (*self.team, self.act.object) if self.act.object else tuple(self.team)
 
     @property
+    def lead(self) -> str:
+        """The member whose place is the carry's: its object, if it has one."""
+        return self.act.object or next(iter(self.team))
+
+    @property
     def run(self) -> str:
         return self.job.run.id if self.job.run else run_id(self.job.id, self.position)
 
@@ -50,7 +59,7 @@ class Carries:
         self.departures, self.progress, self.bookings = departures, progress, bookings
         self.evictor, self.forecast = departures.evictor, departures.forecast
         self.problem, self.trail = self.forecast.problem, self.forecast.trail
-        self._open: dict[str, Carry | None] = {}  # by object
+        self._open: dict[str, Carry | None] = {}  # by lead
 
     def unfinished(self) -> list[Carry]:
         return [carry for carry in self._open.values() if carry]
@@ -62,10 +71,17 @@ class Carries:
             return {}
         return {name: region for name, region in planned.items() if name not in self.bookings}
 
-    def carry_for(self, item: str, job: Job) -> Carry | None:
-        """The open carry that is to bring an object to this job."""
-        carry = self._open.get(item)
-        return carry if carry and job.id in self.waypoints(carry.job, carry.act) else None
+    def awaited(self, job: Job, act: Act) -> list[str]:
+        """The unbooked jobs that must come before a run reaches its destination."""
+        names = self.problem.awaited.get((job.id, act.destination))
+        return [name for name in names if name not in self.bookings] if names and not act.stationary else []
+
+    def carry_for(self, who: str, job: Job) -> Carry | None:
+        """The open carry that is to bring an object, or a robot of its team, to this job."""
+        if (carry := self._with(who)) is None:
+            return None
+        on_its_way = self.awaited if who in carry.team else self.waypoints
+        return carry if job.id in on_its_way(carry.job, carry.act) else None
 
     def carry_to(self, waypoint: str) -> Carry | None:
         """The open carry that goes to this job's region next, and is to meet the job there."""
@@ -93,7 +109,7 @@ class Carries:
     ) -> tuple[tuple[Hop, ...], float] | None:
         """Book a run from its start: its route, and when that ends. `staying` are the robots of its job."""
         job, act, forecast = carry.job, carry.act, self.forecast
-        if waypoints := self.waypoints(job, act):
+        if (waypoints := self.waypoints(job, act)) or self.awaited(job, act):
             passable = self.metres_via(act.origin or "", waypoints.values(), act.destination) < math.inf
             if not passable or any(map(forecast.is_held, carry.team)):
                 return None
@@ -128,8 +144,7 @@ class Carries:
         self._lengthen(carry, (hop._replace(lifts=lifts),), leg.arrives)
 
     def sets_off(self, carry: Carry) -> float:
-        forecast = self.forecast
-        return max(forecast.leave_gate(carry.act.object or "").time, *(forecast.ready[robot] for robot in carry.team))
+        return max(self._leave_gate(carry).time, *(self.forecast.ready[robot] for robot in carry.team))
 
     def deliver(self) -> None:
         """Finish each open carry that has passed its waypoints, if its way is clear by now."""
@@ -147,16 +162,20 @@ class Carries:
         self.finish(job.subtask, carry.run, job.run.act if job.run else carry.act, carry.team, end)
 
     def _leave_open(self, carry: Carry, start: Gate, acted: float) -> None:
-        forecast, item = self.forecast, carry.act.object or ""
-        self.trail.put(self._open, item, carry)
+        forecast = self.forecast
+        self.trail.put(self._open, carry.lead, carry)
         for who in carry.members:
             self.trail.put(forecast.engaged, who, carry.run)
         for robot in carry.team:
             forecast.occupy(robot, acted)
-        forecast.keep_until(item, start)
+        forecast.keep_until(carry.lead, start)
+
+    def _leave_gate(self, carry: Carry) -> Gate:
+        return reduce(Gate.join, map(self.forecast.leave_gate, carry.members))
 
     def _passed_all(self) -> Iterator[Carry]:
-        return (carry for carry in self.unfinished() if not self.waypoints(carry.job, carry.act))
+        passed = (carry for carry in self.unfinished() if not self.waypoints(carry.job, carry.act))
+        return (carry for carry in passed if not self.awaited(carry.job, carry.act))
 
     def _deliver(self, carry: Carry) -> bool:
         checkpoint = self.trail.checkpoint()
@@ -164,16 +183,15 @@ class Carries:
             self.trail.back_to(checkpoint)
             return False
         self._finish(carry, end)
-        self.trail.put(self._open, carry.act.object or "", None)
+        self.trail.put(self._open, carry.lead, None)
         if carry.job.run:
             self.departures.send_out(carry.team)
         return True
 
     def _drive_on(self, carry: Carry, region: str, staying: Collection[str]) -> float | None:
         """When the team of an open carry gets there."""
-        forecast, item = self.forecast, carry.act.object or ""
-        gate, ready = forecast.leave_gate(item), self.sets_off(carry)
-        if (driven := self._drive(carry, forecast.place[item], region, ready, gate, staying)) is None:
+        here, gate, ready = self.forecast.place[carry.lead], self._leave_gate(carry), self.sets_off(carry)
+        if (driven := self._drive(carry, here, region, ready, gate, staying)) is None:
             return None
         self._lengthen(carry, *driven)
         return driven[1]
@@ -181,14 +199,17 @@ class Carries:
     def _lengthen(self, carry: Carry, hops: tuple[Hop, ...], end: float) -> None:
         forecast, booking = self.forecast, self.bookings[carry.job.id]
         if hops:
-            forecast.keep_until(carry.act.object or "", Gate(end, (forecast.ranks - 1,)))
+            forecast.keep_until(carry.lead, Gate(end, (forecast.ranks - 1,)))
         routes = tuple(route + hops if i == carry.position else route for i, route in enumerate(booking.routes))
         longer = replace(booking, routes=routes, end=max(booking.end, end), end_rank=forecast.next_rank())
         self.trail.put(self.bookings, carry.job.id, longer)
 
+    def _with(self, who: str) -> Carry | None:
+        return next((carry for carry in self.unfinished() if who in carry.members), None) if self._open else None
+
     def _free_to_drive(self, who: str) -> Carry | None:
         """The open carry that has a robot or object, unless a task keeps one of its members where it is."""
-        carry = next((carry for carry in self.unfinished() if who in carry.members), None) if self._open else None
+        carry = self._with(who)
         return carry if carry and not any(map(self.forecast.is_held, carry.members)) else None
 
     def _place_aside(self, carry: Carry, change: Change) -> str | None:
@@ -205,7 +226,7 @@ class Carries:
                 return True, arrives + party.seconds(self.problem.distances.metres(region, goal))
             return False, onward[-1].arrives if onward else arrives
 
-        here = forecast.place[carry.act.object or ""]
+        here = forecast.place[carry.lead]
         routes = router.explore(party, here, self.sets_off(carry), lambda region: may_stay(None, region) is not None)
         best = min(islice(routes, EXITS_CONSIDERED), key=drawbacks, default=None)
         return best[-1].destination if best else None
