@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from orchestrator.model import events as e
+from orchestrator.model.atoms import At
 from orchestrator.model.events import Event
 from orchestrator.model.fleet import Run, RunPhase
 from orchestrator.planning.plan import Hop
@@ -33,8 +34,8 @@ class Disturbances:
         unbooked = (holds for job, holds in self.editor.bans.arrivals.items() if job not in self.agenda.bookings)
         if any(hold.owner not in self.agenda.stuck for holds in unbooked for hold in holds):  # it has been taken back
             raise NotLocal
-        if any(run.act.object in self.editor.posted and not run.act.stationary for run in self.state.runs.values()):
-            raise NotLocal  # if its route were dropped, the jobs on its way would no longer wait for it
+        if any(map(self._has_jobs_on_its_way, self.state.runs.values())):
+            raise NotLocal  # if its route were dropped, they and the run would no longer wait for each other
         if self._cancelled:
             self._drop_cancelled()
         self._drop_stale_routes()
@@ -49,6 +50,12 @@ class Disturbances:
             if isinstance(event, e.RobotJoined | e.RobotRecovered | e.RobotUnpaused) and self._is_idle(robot):
                 self.mender.staffing.take_over(robot)
                 self.mender.settle()
+
+    def _has_jobs_on_its_way(self, run: Run) -> bool:
+        """A carry that makes a presence true, or whose object an outside event has put where a ban awaits a job."""
+        item, posted = self.state.objects.get(run.act.object or ""), self.editor.posted
+        early = item and item.at == run.goal and not run.team and At(item.name, item.at) in self.editor.bans.by_fact
+        return not run.act.stationary and bool(early or not posted.isdisjoint((*run.team, run.act.object)))
 
     def _drop_cancelled(self) -> None:
         """What waited for a job that nobody needs inherits its waits, since an object's runs follow each other."""

@@ -160,6 +160,8 @@ def is_better(draft: Draft, other: Draft, margin: float = 0.0) -> bool:
     """It leaves fewer tasks stuck; or its cost, or at equal cost its makespan, is lower by more than this share."""
     if draft.stuck() != other.stuck():
         return draft.stuck() < other.stuck()
+    if len(draft.problem.awaited) > len(other.problem.awaited):  # a team that waits half way is a last resort
+        return False
     cost, old = draft.progress.cost(), other.progress.cost()
     if cost == old and margin >= 0:
         return draft.progress.makespan() < other.progress.makespan() * (1 - margin) - 1e-6

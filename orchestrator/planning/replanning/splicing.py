@@ -81,6 +81,8 @@ class Splice:
 
     def _append(self, drafted: Booking, hosts: Mapping[str, str]) -> None:
         job, editor = drafted.job, self.editor
+        if any((job.id, act.destination) in self.draft.problem.awaited for act in job.acts):
+            raise NotLocal  # its team is to stop half way, which spans cannot express
         if job.run and job.run.team:
             editor.place(drafted)
             editor.teams_to_route.pop(job.id)
