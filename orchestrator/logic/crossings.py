@@ -9,15 +9,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import TypeVar
 
-from orchestrator.model.atoms import Act, At, Atom
+from orchestrator.model.atoms import ANY_ROBOT, Act, At, Atom
 
 from .conditions import Both, Either, Forbid, Later, Present, Reading, Start, both, either, is_eventual, spread
-from .formula import And, Formula, Literal, Next, Or, Until, is_prohibition, join
+from .formula import And, Formula, Literal, Next, Or, Until, is_prohibition, join, walk
 from .poset import Ban, Clause, Hold, RPoset, Succession
 
 T = TypeVar("T")
+
+MAX_REPEATED = 30
+"""How many nodes of a formula `on_the_way` may repeat. In a chain of such steps, each doubles the rest."""
 
 
 def until_arrival(forbid: tuple[Clause, ...], goal: Reading, asks: tuple[Act, ...], *, at_once: bool) -> Reading:
@@ -91,22 +95,31 @@ def _joined(conjuncts: tuple[Formula, ...]) -> list[Formula]:
 def on_the_way(goal: Formula) -> Formula:
     """`move(x, a, c) & at(x, b)` is true only in mid-run, and the run lasts at least until `x` first gets to `c`.
 
-    What spans the whole run, or follows it, stays beside the run. The rest has to hold as `x` passes.
+    What spans the whole run, or follows it, stays beside the run. The rest has to hold as `x` passes. Any other
+    presence may be true at the start instead, so that is the first of two branches.
     """
     parts = goal.parts if isinstance(goal, And) else ()
     if len(asked := _asked(parts) if parts else []) < 2:
         return goal
     runs = [atom for atom in asked if isinstance(atom, Act)]
-    if len(runs) != 1 or (run := runs[0]).stationary or not run.object:
+    if len(runs) != 1 or (run := runs[0]).stationary:
         return goal
-    if not any(isinstance(atom, At) and atom.who == run.object and atom.region != run.origin for atom in asked):
+    elsewhere = [atom for atom in asked if isinstance(atom, At) and atom.region != run.origin]
+    carried = any(atom.who == run.object for atom in elsewhere)
+    ahead = [atom.region != run.destination for atom in elsewhere]
+    # With no object, the run is known to be under way only while no robot at all is at its destination.
+    if not (carried or (any(ahead) and (run.object or all(ahead)))):
         return goal
     beside = dict.fromkeys(part for part in parts if isinstance(part, Next) or is_prohibition(part))
     passing = [part for part in parts if part not in beside and not (isinstance(part, Literal) and part.atom == run)]
     if any(isinstance(node, Or) for node in passing):  # a branch could ask for another run at the same time
         return goal
-    not_delivered = Literal(At(run.object, run.destination), negated=True)
-    return And((Literal(run), *beside, Until(not_delivered, join(And, passing))))
+    not_arrived, moment = Literal(At(run.object or ANY_ROBOT, run.destination), negated=True), join(And, passing)
+    if carried:
+        return And((Literal(run), *beside, Until(not_arrived, moment)))
+    if next(islice(walk(moment), MAX_REPEATED, None), None):
+        return goal
+    return And((Literal(run), *beside, Or((moment, Until(not_arrived, moment)))))
 
 
 def first_arrivals(poset: RPoset) -> Iterator[tuple[int, Hold]]:

@@ -165,7 +165,12 @@ def test_an_interrupted_carry_still_passes_its_waypoint(formula, t):
 
 
 @pytest.mark.parametrize(
-    "formula", [f"{CARRY} & F(at(box1, e) & F at(box1, d))", "F move(box1, a, b) & F at(box1, room)"]
+    "formula",
+    [
+        f"{CARRY} & F(at(box1, e) & F at(box1, d))",
+        "F move(box1, a, b) & F at(box1, room)",
+        "F(move(box1, a, c) & at(c1, e))",
+    ],
 )
 def test_a_restart_at_any_point_of_a_carry_changes_nothing(formula):
     running = simulation(ring(tasks={"t1": formula}))
@@ -231,3 +236,77 @@ def test_replanning_leaves_a_waypoint_with_the_carry_that_was_planned_for_it():
     tasks = "seq(move(box1, a, b), move(box1, b, f))", "F(lift(c) & F at(box1, room))"
     trace = play(*tasks, events=[at(t, "robot_moved", robot="s1", at="e") for t in (2, 8, 30)])
     assert completed(trace) and not trace.of("blocked")
+
+
+WITH_C1 = "F(move(box1, a, c) & at(c1, e))"
+
+
+def amending(formula, large_plan, **keys):
+    running = simulation(ring(tasks={"t1": formula}, **keys))
+    running.engine.amend_above(large_plan)
+    return judged(Trace(running.engine.scenario, running.run()))
+
+
+@pytest.mark.parametrize(
+    ("formula", "robot", "route", "makespan"),
+    [
+        (WITH_C1, "c1", ROUND, 44),
+        ("F(move(box1, _, c) & at(carrier, e))", "c1", ROUND, 44),
+        ("F(move(box1, a, c) & at(box, e))", "c1", ROUND, 44),
+        ("F(move(box1, a, c) & at(c1, b))", "c1", ["b", "c"], 24),
+        ("F(move(box1, a, c) & at(box1, e) & at(c2, e))", "c1", ROUND, 44),
+        ("F(move(box1, a, c) & at(c1, e) & at(s1, f))", "c1", ROUND, 50),
+        ("F(move(box1, a, c) & at(c1, e) & F mop(a))", "c1", ROUND, 44),
+        ("F(move(box1, a, c) & at(c1, e) & X mop(a))", "c1", ROUND, 64),
+        ("F(move(box1, a, c) & at(c1, e) & at(s1, c))", "c1", ROUND, 44),
+        ("F(scan(a, c) & at(s1, e))", "s1", ROUND, 50),
+        ("F(lift(a, c) & at(cleaner, room))", "m1", ["b", "room", "b", "c"], 48),
+    ],
+)
+@pytest.mark.parametrize("jitter", [0.0, 0.5])
+def test_a_team_meets_a_presence_beside_its_run_on_the_way(formula, robot, route, makespan, jitter):
+    trace = play(formula, options={"jitter": jitter})
+    assert completed(trace) and not trace.of("blocked") and trace.route(robot) == route
+    assert jitter or trace.makespan == makespan
+
+
+def test_a_presence_beside_a_carry_is_met_at_its_start_if_a_robot_can_be_spared():
+    trace = play("F(move(box1, a, c) & at(s1, e))")
+    assert trace.run("move").start == trace.of("arrived", robot="s1", at="e")[0]["t"] == 20
+
+
+def test_two_members_of_a_team_cannot_be_present_in_different_regions():
+    assert play("F(move(box1, a, c) & at(c1, e) & at(c2, f))").state("t1") == "rejected"
+
+
+def test_a_carry_waits_short_of_its_destination_for_the_run_that_lifts_a_ban_there():
+    trace = play("F(move(box1, a, c) & !at(box1, c) U mop(e))")
+    assert trace.of("departed", robot="c1", to="c")[0]["t"] == trace.run("mop").end == 40
+
+
+@pytest.mark.parametrize("large_plan", [0, 1000])
+@pytest.mark.parametrize("t", [2, 10, 20, 30])
+def test_an_interrupted_carry_still_meets_the_presence_of_its_robot(t, large_plan):
+    events = [at(t, "robot_failed", robot="c1"), at(50, "robot_recovered", robot="c1", at="a")]
+    assert completed(amending(WITH_C1, large_plan, events=events))
+
+
+@pytest.mark.parametrize("large_plan", [0, 1000])
+@pytest.mark.parametrize("formula", [WITH_C1, "F(move(box1, a, c) & !at(box1, c) U at(s1, f))"])
+def test_a_carry_whose_object_is_put_at_its_destination_does_not_finish_before_the_presence(formula, large_plan):
+    events = [at(1, "robot_paused", robot="s1"), at(8, "object_moved", object="box1", at="c")]
+    trace = amending(formula, large_plan, events=[*events, at(60, "robot_unpaused", robot="s1")])
+    presence = (
+        trace.of("arrived", robot="c1", at="e") if formula == WITH_C1 else trace.of("arrived", robot="s1", at="f")
+    )
+    assert completed(trace) and presence[0]["t"] < trace.run("move").end
+
+
+@pytest.mark.parametrize("assigner", sorted(registry().factories("assigner")))
+def test_every_assigner_plans_a_presence_of_a_team_on_its_way(assigner):
+    assert completed(play(WITH_C1, "F(scan(a, c) & at(s1, d))", options={"assigner": assigner, "budget": 0.05}))
+
+
+def test_a_long_chain_of_presences_beside_carries_is_still_translated():
+    steps = ["scan(a, b) & at(m1, e)", "scan(b, a) & at(m1, f)"] * 15
+    assert completed(play("F(" + " & F(".join(steps) + ")" * len(steps)))
