@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from functools import cache
 from importlib.resources import files
+from operator import attrgetter
 from typing import Any, NamedTuple, cast
 
-from lark import Lark, Token, Transformer, UnexpectedInput, UnexpectedToken
+from lark import Lark, Token, Transformer, UnexpectedToken
 
 from .depth import MAX_DEPTH
 from .spelling import FormulaError, quote
@@ -21,6 +23,7 @@ RESERVED = OPERATORS | {"true", "false", "at", "seq"}
 _NAME = r'"[^"]*"|\$\{\w+\}|\$\w+|\w(?:[\w.]|-(?!>))*'
 NAME = re.compile(_NAME)
 _ATOM_SO_FAR = re.compile(rf"(?:{_NAME})\s*\(\s*(?:(?:{_NAME})\s*,\s*)*(?P<last>(?:{_NAME})\s*)?")
+_DEPTH = attrgetter("depth")
 _BRACKET = re.compile(r'"[^"]*"|[()]')
 _STRAY_SIGNS = {
     "~": "write ! for not",
@@ -45,11 +48,11 @@ class Term(NamedTuple):
 
 
 def _term(token: Token, *operands: Term) -> Term:
-    return _over(Term(token.type, token.value, token.start_pos or 0), token.type, *operands)
+    return Term(token.type, token.value, token.start_pos or 0, operands, 1 + max(map(_DEPTH, operands)))
 
 
 def _over(place: Term, kind: str, *operands: Term) -> Term:
-    return Term(kind, place.text, place.position, operands, 1 + max([operand.depth for operand in operands]))
+    return Term(kind, place.text, place.position, operands, 1 + max(map(_DEPTH, operands)))
 
 
 class _Terms(Transformer[Token, Term]):
@@ -85,6 +88,13 @@ def _parser() -> Lark:
     return Lark(grammar, parser="lalr", lexer="basic", transformer=_Terms())
 
 
+@cache
+def _next_token() -> re.Pattern[str]:
+    """Any space, and then a terminal of the grammar, as a group of its name. Priority and then length settle a tie."""
+    terminals = sorted(_parser().terminals, key=lambda one: (-one.priority, -one.pattern.max_width))
+    return re.compile(rf"\s*(?:{'|'.join(f'(?P<{one.name}>{one.pattern.to_regexp()})' for one in terminals)})")
+
+
 def read_terms(text: str) -> Term:
     if not text:
         raise FormulaError("the formula is empty; write one such as F behavior(region)")
@@ -92,7 +102,7 @@ def read_terms(text: str) -> Term:
         raise FormulaError(f"the formula is longer than {MAX_LENGTH:,} characters; split it into several tasks", text)
     try:
         term = _parse(text)
-    except UnexpectedInput as error:
+    except UnexpectedToken as error:
         raise _diagnose(text, error) from None
     if term is None or term.depth > MAX_DEPTH:
         raise FormulaError(f"the formula nests more than {MAX_DEPTH:,} operators deep; split it into several", text)
@@ -103,16 +113,24 @@ def _parse(text: str) -> Term | None:
     """None as soon as so much is open that it must be too deep: a level takes up to four places on the stack."""
     reading: Any = _parser().parse_interactive(text)  # lark leaves it untyped
     state, token = reading.parser_state, None
-    for token in reading.lexer_thread.lex(state):
+    for token in _tokens(text):
         state.feed_token(token)
         if len(state.state_stack) > 4 * MAX_DEPTH:
             return None
     return cast(Term, reading.feed_eof(token))
 
 
-def _diagnose(text: str, error: UnexpectedInput) -> FormulaError:
-    if not isinstance(error, UnexpectedToken):
-        return _unreadable(text, error.pos_in_stream or 0)
+def _tokens(text: str) -> Iterator[Token]:
+    """Lark's own lexer also counts lines and columns, which nothing here needs and which doubles its time."""
+    match, position = _next_token().match, 0
+    while found := match(text, position):
+        kind, position = found.lastgroup or "", found.end()
+        yield Token(kind, found[kind], found.start(kind))
+    if rest := text[position:].lstrip():
+        raise _unreadable(text, len(text) - len(rest))
+
+
+def _diagnose(text: str, error: UnexpectedToken) -> FormulaError:
     token, wants_operand = error.token, "ATOM" in error.expected
     position = token.start_pos or 0
     if token.type == "$END":
