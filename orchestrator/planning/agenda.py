@@ -47,7 +47,7 @@ class Agenda:
     unfinished: frozenset[str] = frozenset()  # runs that it does not take to their end
     bookings: dict[str, Booking] = field(default_factory=dict)  # of the jobs that have not started
     about: dict[str, tuple[str, ...]] = field(default_factory=dict)  # those jobs, by `subject`
-    unusual: dict[str, None] = field(default_factory=dict)  # those of them that have no run, or need a presence
+    with_presence: dict[str, None] = field(default_factory=dict)  # those of them that need one, or have no run
     steps: dict[str, tuple[Step, ...]] = field(default_factory=dict)  # by robot
     routes: dict[str, tuple[Hop, ...]] = field(default_factory=dict)  # by run under way
     pending: set[Milestone] = field(default_factory=set)  # any other milestone counts as reached
@@ -108,13 +108,13 @@ class Agenda:
     def add(self, booking: Booking) -> None:
         self.bookings[booking.job.id] = booking
         if booking.award.posts or not booking.acts:
-            self.unusual[booking.job.id] = None
+            self.with_presence[booking.job.id] = None
         for key in set(map(subject, booking.acts)):
             self.about[key] = (*self.about.get(key, ()), booking.job.id)
 
     def pop(self, job: str) -> Booking:
         booking = self.bookings.pop(job)
-        self.unusual.pop(job, None)
+        self.with_presence.pop(job, None)
         for key in set(map(subject, booking.acts)):
             if others := tuple(other for other in self.about.pop(key) if other != job):
                 self.about[key] = others

@@ -34,7 +34,7 @@ class Dispatcher:
         self._refused: dict[Try, None] = {}  # by the permit, which says nothing of when to ask again
         self._reached = 0  # how many milestones
         # A job with a team is tried when one of its robots is ready for it.
-        unmanned = (job for job in agenda.unusual if not agenda.bookings[job].acts)
+        unmanned = (job for job in agenda.with_presence if not agenda.bookings[job].acts)
         self._due: dict[Try, None] = dict.fromkeys((Dispatcher._try_job, job) for job in unmanned)
         journal.reached.clear()
         journal.changed = dict.fromkeys(self.state.robots)

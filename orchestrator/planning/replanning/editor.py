@@ -16,6 +16,8 @@ from orchestrator.routing.ban_state import Milestone
 from orchestrator.state.bans import BanIndex
 from orchestrator.state.state import State
 
+from .waiters import Waiters
+
 DONE_KEPT = 0.05
 """Jobs that are done stay in the schedule until they are this share of it, since taking them out reads all of it."""
 
@@ -42,19 +44,20 @@ class PlanEditor:
         self.cut_short = False  # a longer search might leave fewer tasks stuck
         self.only_appended = True  # the jobs that the schedule had are as they were
         self.version = 0  # rises whenever ranks change
+        self.waiters = Waiters(agenda)
 
     def copy(self) -> PlanEditor:
         """Of one that has nothing unsettled."""
         other = PlanEditor(self.world, self.state.copy(), self.now, self.agenda.copy(), self.bans.copy())
         other.unbooked, other.placed, other.queued = dict(self.unbooked), dict(self.placed), self.queued
-        other.handed_over = dict(self.handed_over)
+        other.handed_over, other.waiters = dict(self.handed_over), self.waiters
         other.only_appended, other.cut_short = self.only_appended, self.cut_short
         return other
 
     @cached_property
     def posted(self) -> set[str]:
         """The robots and objects that a draft has keep a presence. Their steps do not show that, so they stay as is."""
-        posting = (self.agenda.bookings[job] for job in self.agenda.unusual)
+        posting = (self.agenda.bookings[job] for job in self.agenda.with_presence)
         names = {who for booking in posting for who in booking.award.posts if who not in booking.attendants}
         for hold in (hold for holds in self.bans.holds_in.values() for hold in holds if hold.is_open(self.state.tasks)):
             names.update(one.name for one in self.state.called(hold.atom.who) if one.at == hold.atom.region)
@@ -102,6 +105,7 @@ class PlanEditor:
     def book(self, booking: Booking, *, front: bool = False) -> None:
         """Its trips and routes are left to be made."""
         self.agenda.add(booking)
+        self.waiters.note(booking.job.id, booking.after)
         self.place(booking, front=front)
         for robot in booking.robots:
             self._insert(robot, booking)
@@ -120,6 +124,7 @@ class PlanEditor:
     def update(self, booking: Booking) -> None:
         """For a change that people see: its teams, tasks or times."""
         self.agenda.bookings[booking.job.id] = booking
+        self.waiters.note(booking.job.id, booking.after)
         self.agenda.assignments[booking.job.id] = booking.assignment
 
     def wait(self, job: str, reached: Iterable[Milestone]) -> None:
@@ -127,6 +132,7 @@ class PlanEditor:
         booking = self.agenda.bookings[job]
         if added := [one for one in reached if one not in booking.after]:
             self.agenda.bookings[job] = replace(booking, after=(*booking.after, *added))
+            self.waiters.note(job, added)
 
     def hand_over(self, booking: Booking, old: str, new: str) -> None:
         """One robot takes another's place in a team. The job keeps its ranks, so nothing else is affected."""
@@ -197,15 +203,13 @@ class PlanEditor:
 
     def _kept(self, jobs: set[str]) -> list[Decision]:
         kept: list[Decision] = []
-        moves: tuple[Move, ...] = ()  # they serve the award that follows them
-        for decision in self.agenda.schedule:
+        keeping = False  # read backwards, since moves serve the award that follows them
+        for decision in reversed(self.agenda.schedule):
             if isinstance(decision, Move):
-                moves += (decision,)
-                continue
-            if decision.job in jobs:
-                kept += (*moves, self.handed_over.get(decision.job, decision))
-            moves = ()
-        return kept
+                kept += [decision] * keeping
+            elif keeping := decision.job in jobs:
+                kept.append(self.handed_over.get(decision.job, decision))
+        return kept[::-1]
 
     def _award(self, job: str) -> Award:
         booking = self.agenda.bookings.get(job)

@@ -8,6 +8,7 @@ from math import inf
 from orchestrator.model.atoms import Act, At
 from orchestrator.model.fleet import Run
 from orchestrator.planning.plan import Booking, Hop
+from orchestrator.routing.ban_state import Milestone
 from orchestrator.state.bans import Change, Entering, LiveBan
 from orchestrator.state.state import names_of
 
@@ -121,13 +122,12 @@ class Mender:
             raise NotLocal
 
     def _drop_dependents(self) -> None:
-        editor, dropped = self.editor, 0
-        while dropped < len(editor.lost):  # bookings are nearly in the order of their ranks, so a pass finds most
-            dropped = len(editor.lost)
-            for job, booking in list(self.agenda.bookings.items()):
-                if booking.after and not editor.lost.isdisjoint(booking.after):
-                    editor.unbook(job)
-        lost, editor.lost = editor.lost, set()
+        editor, lost = self.editor, set[Milestone]()
+        while editor.lost:
+            newly_lost, editor.lost = editor.lost, set()
+            lost |= newly_lost
+            for job in editor.waiters.of(newly_lost, self.agenda):
+                editor.unbook(job)
         if self._may_hold_up_drives():
             self.reroute(lambda hop: bool(hop.after) and not lost.isdisjoint(hop.after))
 
