@@ -96,10 +96,13 @@ class Engine:
             self._take_event(item)
         return objection
 
-    def offer(self, now: float, submitted: e.Submitted) -> None:
-        """Submit a task that leaves no record if it is rejected. `Changes.tasks` or `Changes.refused` will tell."""
+    def offer(self, now: float, submitted: e.Submitted, *, unstored: bool = False) -> None:
+        """Submit a task that leaves no record if it is rejected. `Changes.tasks` or `Changes.refused` will tell.
+
+        `unstored`: the caller has found that the database has no such task, so `history` is not asked again.
+        """
         self._tick(now)
-        self._intake.offer(submitted)
+        self._intake.offer(submitted, unstored=unstored)
         self._rounds.want(Need.ADMIT)
 
     def plan_request(self, now: float) -> PlanRequest | None:

@@ -90,7 +90,7 @@ class RequestHandler:
         elif len(live) + len(self._offers) >= (limit := self._wiring.settings.max_queue):
             raise Overloaded(f"the queue is full: {limit} tasks have not ended")
         else:
-            self._engine.offer(now, request.task)
+            self._engine.offer(now, request.task, unstored=True)
             self._offers[name], self.bodies[name] = request, request.body
 
     def _tell(self, now: float, request: Tell) -> None:

@@ -24,7 +24,7 @@ class Intake:
 
     def objection(self, event: Event) -> str | None:
         if isinstance(event, Submitted):
-            return f"there is a task {event.task} already" if self._is_known(event.task) else None
+            return _taken(event.task) if self._is_known(event.task) or event.task in self._history else None
         assert isinstance(event, Cancelled)
         if event.task in self.state.tasks:
             return None
@@ -38,11 +38,12 @@ class Intake:
     def draft(self, submitted: Submitted, number: int) -> Task:
         return Task(submitted.task, submitted.formula, number, self.journal.now, submitted.priority, submitted.deadline)
 
-    def offer(self, submitted: Submitted) -> None:
-        if objection := self.objection(submitted):
-            self.journal.changes.refused[submitted.task] = objection
+    def offer(self, submitted: Submitted, *, unstored: bool) -> None:
+        name = submitted.task
+        if self._is_known(name) or (not unstored and name in self._history):
+            self.journal.changes.refused[name] = _taken(name)
         else:
-            self.offers[submitted.task] = submitted
+            self.offers[name] = submitted
 
     def cancel(self, name: str) -> Need:
         task = self.state.tasks[name]
@@ -71,8 +72,13 @@ class Intake:
             self.runs.tracker.end(task, TaskState.REJECTED, fault)
 
     def _is_known(self, name: str) -> bool:
-        return name in self.state.tasks or name in self.offers or self._has_ended(name)
+        """Without asking `history`."""
+        return name in self.state.tasks or name in self.offers or name in self.journal.changes.tasks
 
     def _has_ended(self, name: str) -> bool:
         """`history` learns of an ending only when the changes have been drained and stored."""
         return name in self.journal.changes.tasks or name in self._history
+
+
+def _taken(name: str) -> str:
+    return f"there is a task {name} already"
