@@ -128,27 +128,26 @@ class Rounds:
         if not need:
             self._held = False
             return None
-        self._need = Need.NOTHING
         waiting.begin_round()
         request = PlanRequest(self._present(), self.journal.now, need, share=background.share)
         request.trapped = agenda.trapped if agenda else frozenset()
-        request.skipped = frozenset((*waiting.asleep, *waiting.undecided))
-        if need is Need.SEARCH:
-            searched = next(iter(waiting.undecided), None)
-            request.skipped = frozenset(request.state.tasks.keys() - {searched})
-            request.thorough = searched is None
-        elif not need.in_background:
-            self._put_off_late_offers(request)
+        request.thorough = need is Need.SEARCH and not waiting.undecided
+        request.restores = self._dispatcher is None and len(self.state.schedule) > self.large_plan
+        request.skipped, self._need = self._left_out(request)
         if request.thorough or not need.in_background:
             request.in_force = self._to_amend()
-        if self._dispatcher is None and len(self.state.schedule) > self.large_plan:
-            request.restores, self._need = True, need  # the round that was wanted can then amend the plan
-            request.skipped = frozenset(name for name, task in request.state.tasks.items() if not task.binding)
         return request
 
-    def _put_off_late_offers(self, request: PlanRequest) -> None:
-        if late := [name for name in self.intake.offers if name not in request.skipped][MOST_OFFERS:]:
-            request.skipped, self._need = request.skipped.union(late), Need.ADMIT
+    def _left_out(self, request: PlanRequest) -> tuple[frozenset[str], Need]:
+        """The tasks that a round is not to judge, and the round that they call for afterwards."""
+        tasks, waiting = request.state.tasks, self._waiting
+        if request.restores:  # the round that was wanted can then amend the plan
+            return frozenset(name for name, task in tasks.items() if not task.binding), request.need
+        if request.need is Need.SEARCH:
+            return frozenset(tasks.keys() - {next(iter(waiting.undecided), None)}), Need.NOTHING
+        left = frozenset((*waiting.asleep, *waiting.undecided))
+        offers = [] if request.need.in_background else [name for name in self.intake.offers if name not in left]
+        return left.union(late := offers[MOST_OFFERS:]), Need.ADMIT if late else Need.NOTHING
 
     def _to_amend(self) -> InForce | None:
         dispatcher = self._dispatcher

@@ -121,9 +121,7 @@ def _is_large(state: State) -> bool:
 
 def _restored(workspace: Workspace, request: PlanRequest) -> Draft | None:
     """None if the stored schedule does not fit the stored state: an event came just before the end."""
-    problem = workspace.problem()
-    with workspace.round.stopwatch("assign"):
-        draft = Draft.following(problem, problem.previous)
+    draft = workspace.rebooked()
     return draft if draft.stuck() == baseline_of(workspace, request).stuck else None
 
 
@@ -134,9 +132,7 @@ def _booked_again(workspace: Workspace, proposal: PlanResult) -> PlanResult:
     tasks = {name: task for name, task in proposal.tasks.items() if name in state.tasks}
     state.tasks = {name: task for name, task in (state.tasks | tasks).items() if not task.state.ended}
     state.schedule = plan.schedule
-    problem = workspace.problem()
-    with workspace.round.stopwatch("assign"):
-        booked = Draft.following(problem, problem.previous).plan()
+    booked = workspace.rebooked().plan()
     holds = booked.stuck <= plan.stuck and booked.trapped <= plan.trapped
     return replace(proposal, tasks=tasks, plan=Agenda.of(booked, state), dropped=not holds)
 

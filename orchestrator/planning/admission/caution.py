@@ -7,6 +7,7 @@ from collections.abc import Callable, Collection
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.listing import fill
 from orchestrator.planning.problem import Job, Problem
+from orchestrator.state.state import State
 
 from .relaxation import has_faults, healed, objects_named
 from .witness import Effort, find_witness, is_harmless, serves_all
@@ -20,11 +21,14 @@ def may_shut_out(draft: Draft) -> bool:
     return lingers or not problem.world.is_reversible(problem.bans)
 
 
+def objects_of(state: State, tasks: Collection[str]) -> set[str]:
+    posets = (state.tasks[name].poset for name in tasks if name in state.tasks)
+    return {item for poset in posets if poset for item in objects_named(state, poset)}
+
+
 def moves_objects_of(draft: Draft, tasks: Collection[str]) -> bool:
     """It carries one of their objects for some other task."""
-    state = draft.problem.state
-    posets = (state.tasks[name].poset for name in tasks if name in state.tasks)
-    items = {item for poset in posets if poset for item in objects_named(state, poset)}
+    items = objects_of(draft.problem.state, tasks)
     others = (booking for booking in draft.bookings.values() if any(name not in tasks for name in booking.job.tasks))
     return any(act.object in items and not act.stationary for booking in others for act in booking.acts)
 

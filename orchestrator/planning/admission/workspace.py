@@ -113,6 +113,12 @@ class Workspace:
         problem.count_step = self.round.meter.step
         return problem
 
+    def rebooked(self) -> Draft:
+        """As much of the state's schedule as can be booked from where the fleet is now."""
+        problem = self.problem()
+        with self.round.stopwatch("assign"):
+            return Draft.following(problem, problem.previous)
+
     def solve(self, spare: Collection[str] = ()) -> Draft:
         """The assigner's plan if it serves every task but those in `spare`; else the best that can be found."""
         problem = self.problem()

@@ -14,8 +14,9 @@ from dataclasses import replace
 from math import inf
 
 from orchestrator.logic.task import Task, TaskState
+from orchestrator.planning.admission.caution import objects_of
 from orchestrator.planning.admission.proofs import cut_off
-from orchestrator.planning.admission.relaxation import has_faults, objects_named
+from orchestrator.planning.admission.relaxation import has_faults
 from orchestrator.planning.admission.verdicts import Verdicts
 from orchestrator.planning.admission.workspace import Workspace
 from orchestrator.planning.draft import Draft
@@ -73,9 +74,8 @@ def _with_all_that_fit(
 
 def _extended(base: PlanEditor, workspace: Workspace, request: PlanRequest, tasks: Sequence[Task]) -> PlanEditor:
     """A copy of the editor, with the remainder planned and appended."""
-    step = workspace.round.meter.step
+    step, retries = workspace.round.meter.step, request.need >= Need.REPLAN or request.thorough
     for _ in range(ATTEMPTS):
-        retries = request.need >= Need.REPLAN or request.thorough
         repairs = bool(base.unbooked) or (retries and bool(base.agenda.stuck))
         if not (tasks or repairs):
             return base
@@ -127,8 +127,7 @@ def _note_stuck(mender: Mender, draft: Draft, base: PlanEditor, repairs: bool) -
 def _might_fit_earlier(editor: PlanEditor, names: Collection[str]) -> bool:
     """No fault explains why these tasks are stuck, or the plan takes robots or objects from them."""
     state = editor.state
-    posets = (state.tasks[name].poset for name in names)
-    items = {item for poset in posets if poset for item in objects_named(state, poset)}
+    items = objects_of(state, names)
     serving = (task for item in items for booking in editor.bookings_about(item) for task in booking.job.tasks)
     return not has_faults(state) or bool(editor.posted) or any(task not in names for task in serving)
 

@@ -63,9 +63,9 @@ def quickest_branches(
 
 def refreshed(workspace: Workspace, baseline: Baseline) -> Draft | None:
     """The assigner's plan from nothing if that is better; else the plan in force, with its times worked out again."""
-    problem = workspace.problem()
+    kept = workspace.rebooked()
     with workspace.round.stopwatch("assign"):
-        kept, fresh = Draft.following(problem, problem.previous), workspace.propose(problem)
+        fresh = workspace.propose(kept.problem)
     if fresh and baseline.met_by(fresh) and is_better(fresh, kept):
         return fresh
     return kept if baseline.met_by(kept) else None
