@@ -129,3 +129,21 @@ def test_a_ban_of_a_blocked_task_is_lifted_if_its_own_run_can_be_done():
     assert list(driver.finish()) == ["t1"]
     driver.tell(LaneOpened("b", "room"))
     assert not driver.finish()
+
+
+def test_a_robot_that_keeps_a_presence_still_takes_over_what_nobody_else_can_do():
+    driver = Driver(amend_above=0, robots=robots(m1="cleaner a", s1="scout c", s2="scout b"))
+    driver.tell(Submitted("t1", "F(mop(f) & at(s1, c))"), Submitted("t2", "F scan(room)"))
+    driver.tell(RobotFailed("s2"))
+    assert driver.task("t2").state == "active"
+    assert not driver.finish()
+
+
+def test_a_job_that_is_unbooked_takes_with_it_all_that_wait_for_it():
+    driver = Driver(amend_above=0)
+    driver.tell(Submitted("t1", "seq(scan(room), mop(c), move(box1, a, f))"), Submitted("t2", "F mop(d)"))
+    (result,) = driver.results_of(LaneClosed("b", "room"))
+    assert result.amended
+    assert [booking.job.tasks for booking in result.plan.bookings.values()] == [("t2",)]
+    driver.tell(LaneOpened("b", "room"))
+    assert not driver.finish()
