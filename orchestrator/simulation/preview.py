@@ -57,5 +57,5 @@ def preview(scenario: Scenario, planner: Planner) -> Preview:
 
 def _posts(outcome: PlanResult) -> dict[str, dict[At, str]]:
     plan = outcome.plan
-    bookings = [plan.bookings[job] for job in plan.unusual] if plan else []
+    bookings = [plan.bookings[job] for job in plan.with_presence] if plan else []
     return {one.job.id: dict(zip(one.job.posts, one.award.posts, strict=True)) for one in bookings}
