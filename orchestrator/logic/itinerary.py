@@ -133,7 +133,7 @@ def _choose_object(live: LivePoset, subtask: str, atom: At, posted: Container[st
     """The planned object; or else none, if several will lie there anyway; or else the one with the least detour."""
     detours = {}
     items = [item for item, kind in live.types.items() if kind == atom.who]
-    if any(live.places[item] == atom.region and not live.uses.get(item) for item in items):
+    if any(live.places[item] == atom.region and not (live.uses.get(item) or item in live.carries) for item in items):
         return
     for item in (item for item in items if live.uses.get(item) or item in live.carries):
         if (use := live.uses.get(item, {}).get(subtask)) is not None:
