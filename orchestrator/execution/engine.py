@@ -145,10 +145,12 @@ class Engine:
                     self._watchdog.watch(robot, now)
 
     def _take_event(self, event: Event) -> None:
-        arriving = self._tracker.arrivals.under_way()
+        arriving, arrived = self._tracker.arrivals.under_way(), self._tracker.arrivals.made()
         self._outside.apply(event)
         for arrival in filter(self._tracker.arrivals.is_off, arriving):
             self._tracker.take_back(arrival)
+        for arrival in filter(self._tracker.arrivals.is_off, arrived):
+            self._tracker.count(arrival)
         self._tracker.monitor.after_outside_event()
         if isinstance(event, e.RobotUnpaused) and (robot := self.state.robots[event.robot]).commands:
             self._watchdog.watch(robot, robot.since)

@@ -78,7 +78,12 @@ class Runs:
         return True
 
     def interrupt(self, run: Run) -> None:
-        """Members on a lane drive on to its end; the object stays where the team last regrouped."""
+        """Members on a lane drive on to its end; the object stays where the team last regrouped.
+
+        If one of them has made a first arrival with it, it stays there instead: it would get no second entry.
+        """
+        if entered := self.tracker.arrivals.entered_by(run):
+            self._leave_object(run := replace(run, at=entered))
         self._stop_acting(run)
         self.journal.log("interrupted", run=run.id, at=run.at)
         run = replace(run, phase=RunPhase.INTERRUPTED, team={}, stops_at=None)

@@ -220,15 +220,43 @@ def test_the_last_lane_of_a_first_arrival_is_driven_anew_if_nobody_got_there(for
     assert (trace.state("t1"), trace.makespan) == ("completed", makespan)
 
 
-def test_an_object_that_one_of_its_team_has_brought_in_gets_no_second_entry():
+def with_a_straggler(formula, *events, large_plan=1000):
+    """c1 is in b from 14 to 24 and in c from 34 to 44, if the carry goes that way, while c2 is still on the lane."""
     types = ring()["robot_types"] | {"slow": {"actions": ["carry"], "speed": 0.5}}
-    trace = play(
-        "F move(box1, a, e) & " + ONCE.format("box1"),
-        robot_types=types,
-        robots=robots(c1="carrier a", c2="slow a"),
-        events=[at(40, "robot_moved", robot="c2", at="b")],
-    )
-    assert (trace.state("t1"), trace.route("c1").count("c")) == ("blocked", 1)
+    fleet = robots(c1="carrier a", c2="slow a", m1="cleaner f")
+    running = simulation(ring(tasks={"t1": formula}, events=list(events), robot_types=types, robots=fleet))
+    running.engine.amend_above(large_plan)
+    return judged(Trace(running.engine.scenario, running.run()))
+
+
+PASSES = "F move(box1, a, e) & " + ONCE.format("box1")
+STAYS = "F move(box1, a, {0}) & !at(box1, c) U (at(box1, c) & at(box1, c) U mop(f))"
+
+
+@pytest.mark.parametrize("large_plan", [0, 1000])
+@pytest.mark.parametrize("robot", ["c1", "c2"])
+@pytest.mark.parametrize("formula", [PASSES, STAYS.format("f"), STAYS.format("c")])
+def test_an_object_that_one_of_its_team_has_brought_in_stays_there(formula, robot, large_plan):
+    trace = with_a_straggler(formula, at(40, "robot_moved", robot=robot, at="b"), large_plan=large_plan)
+    assert (trace.state("t1"), trace.of("interrupted")[0]["at"]) == ("completed", "c")
+
+
+@pytest.mark.parametrize("large_plan", [0, 1000])
+def test_a_first_arrival_counts_though_the_object_is_taken_away_before_its_team_has_regrouped(large_plan):
+    trace = with_a_straggler(PASSES, at(40, "object_moved", object="box1", at="a"), large_plan=large_plan)
+    assert (trace.state("t1"), trace.route("c1").count("c")) == ("completed", 1)
+
+
+@pytest.mark.parametrize("destination", ["c", "f"])
+def test_an_object_that_is_to_stay_from_its_first_arrival_gets_no_second_entry(destination):
+    trace = with_a_straggler(STAYS.format(destination), at(40, "object_moved", object="box1", at="b"))
+    assert trace.state("t1") == "blocked" and "cancel the task" in trace.reason("t1", "blocked")
+
+
+def test_replanning_keeps_the_first_arrival_of_a_type_at_the_destination_of_a_carry():
+    formula = "F move(box1, a, b) & !at(box, b) U (at(box, b) & X(!at(box, b) U at(box, c)))"
+    trace = play(formula, events=[at(2, "robot_moved", robot="s1", at="d")])
+    assert (trace.state("t1"), trace.route("c1")) == ("completed", ["b", "c", "b"])
 
 
 def test_an_older_plan_cannot_go_on_from_a_last_lane_that_was_cut_short():

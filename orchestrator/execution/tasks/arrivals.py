@@ -1,17 +1,19 @@
 """First arrivals, as in `!at(x, b) U (at(x, b) & ...)`, that an outside event keeps from happening.
 
 The ban lifts as `x` sets off on its last lane, and nobody may follow. If `x` never gets there, that step is taken back.
+If it has got there, the arrival counts, whatever becomes of `x` before the next step.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from orchestrator.logic.crossings import first_arrivals
-from orchestrator.logic.poset import RPoset
+from orchestrator.logic.poset import Order, RPoset
 from orchestrator.model.atoms import At
-from orchestrator.model.fleet import Robot
-from orchestrator.state.state import State
+from orchestrator.model.fleet import Robot, Run
+from orchestrator.state.state import State, names_of
 
 
 class Arrival(NamedTuple):
@@ -21,6 +23,7 @@ class Arrival(NamedTuple):
     before: int
     after: int
     atom: At
+    delivers: bool = False  # the first is a run that ends there, so it cannot be taken back
 
 
 class Arrivals:
@@ -31,8 +34,7 @@ class Arrivals:
         self._by_task: dict[str, list[Arrival]] = {}
 
     def enrol(self, task: str, poset: RPoset) -> None:
-        found = first_arrivals(poset) if poset.holds else ()
-        if arrivals := [Arrival(task, before, hold.opens, hold.atom) for before, hold in found]:
+        if poset.holds and (arrivals := list(_arrivals(task, poset))):
             self._by_task[task] = arrivals
 
     def withdraw(self, task: str) -> None:
@@ -40,9 +42,18 @@ class Arrivals:
 
     def under_way(self) -> list[Arrival]:
         """Those for which someone is on the last lane, and nobody has got there."""
-        tasks, every = self.state.tasks, (one for arrivals in self._by_task.values() for one in arrivals)
-        begun = (one for one in every if tasks[one.task].started & {one.before, one.after} == {one.before})
-        return [one for one in begun if self._is_coming(one.atom) and not self._has_come(one.atom)]
+        lanes = (one for one in self._begun() if not one.delivers)
+        return [one for one in lanes if self._is_coming(one.atom) and not self._has_come(one.atom)]
+
+    def made(self) -> list[Arrival]:
+        """Those for which someone has got there, though the subtask that follows has not started."""
+        return [one for one in self._begun() if self._has_come(one.atom)]
+
+    def entered_by(self, run: Run) -> str | None:
+        """The region of a first arrival that a member of this run's team has made with its object."""
+        item = self.state.objects.get(run.act.object or "")
+        regions = (one.atom.region for one in self._begun() if item and one.atom.who in names_of(item))
+        return next((region for region in regions if any(self._is_in(name, region) for name in run.team)), None)
 
     def is_off(self, arrival: Arrival) -> bool:
         """Nobody is there or on the way."""
@@ -53,6 +64,14 @@ class Arrivals:
         arrivals = self._by_task.get(task, ())
         return any(one.after in numbers and one.before not in self.state.tasks[task].started for one in arrivals)
 
+    def _begun(self) -> Iterator[Arrival]:
+        tasks, every = self.state.tasks, (one for arrivals in self._by_task.values() for one in arrivals)
+        return (one for one in every if tasks[one.task].started & {one.before, one.after} == {one.before})
+
+    def _is_in(self, who: str, region: str) -> bool:
+        one = self.state.named(who)
+        return one.at == region and not (isinstance(one, Robot) and (one.driving or one.stranded))
+
     def _is_coming(self, atom: At) -> bool:
         """A robot that has failed on its lane may yet be recovered at the end. It counts if no other could go."""
         called = list(self.state.called(atom.who))
@@ -62,6 +81,15 @@ class Arrivals:
         """A carried object has as soon as one member of its team has."""
         for one in self.state.called(atom.who):
             run = None if isinstance(one, Robot) else self.state.run_with(one.name)
-            if any(self.state.named(name).at == atom.region for name in (one.name, *(run.team if run else ()))):
+            if any(self._is_in(name, atom.region) for name in (run.team if run else [one.name])):
                 return True
         return False
+
+
+def _arrivals(task: str, poset: RPoset) -> Iterator[Arrival]:
+    yield from (Arrival(task, before, hold.opens, hold.atom) for before, hold in first_arrivals(poset))
+    for step in poset.successions:
+        ends = {(act.object, act.destination) for act in poset.subtasks.get(step.opens, ())}
+        held = [hold.atom for hold in poset.holds if hold.opens == step.closes and hold.atom in ends]
+        if held and Order(step.opens, step.closes) in poset.orders:  # the order of an `X` would be strict
+            yield Arrival(task, step.opens, step.closes, held[0], delivers=True)

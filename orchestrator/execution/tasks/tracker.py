@@ -73,6 +73,14 @@ class TaskTracker:
         self.journal.put_task(task := replace(task, started=task.started - step, finished=task.finished - step))
         self._enrol(task)
 
+    def count(self, arrival: Arrival) -> None:
+        """Take the step that follows a first arrival, although whoever made that has been taken away since."""
+        if task := self.state.tasks.get(arrival.task):
+            assert task.binding is not None
+            self.start(subtask := task.binding.subtasks[arrival.after])
+            self.monitor.after_outside_event()
+            self.finish(subtask)
+
     def complete_if_done(self, name: str) -> None:
         task = self.state.tasks[name]
         done = task.binding and RELEASE in task.finished and task.finished.issuperset(task.binding.subtasks)
