@@ -34,3 +34,21 @@ def test_cancelling_the_interrupted_run_frees_its_object():
 
 def test_a_kept_object_still_counts_as_present():
     assert interrupted("F(at(box1, a) & scan(a))").run("scan").start == 3
+
+
+TAKEN_AWAY = at(2, "object_moved", object="box1", at="c")
+ADVICE = "can be resumed only at a, but box1 is at c; put it back"
+
+
+@pytest.mark.parametrize(
+    "remedy", [submit(10, "t2", "F move(box1, _, a)"), at(10, "object_moved", object="box1", at="a")]
+)
+@pytest.mark.parametrize("formula", ["F inspect(box1, a)", "F inspect(box1, _)", "F inspect(box1, _, a)"])
+def test_a_stationary_run_whose_object_is_taken_away_says_how_it_can_go_on(formula, remedy):
+    trace = play(formula, events=[TAKEN_AWAY, remedy], robots=FLEET)
+    assert ADVICE in trace.reason("t1", "blocked") and trace.state("t1") == "completed"
+
+
+def test_it_says_so_too_if_the_run_that_would_bring_the_object_back_has_to_wait_for_it():
+    trace = play("seq(inspect(box1, _, a), move(box1, _, a))", events=[TAKEN_AWAY], robots=FLEET)
+    assert ADVICE in trace.reason("t1", "blocked")

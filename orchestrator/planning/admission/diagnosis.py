@@ -9,6 +9,7 @@ from orchestrator.logic import labels
 from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.wording import counted
 from orchestrator.model.atoms import Act, spell
+from orchestrator.model.fleet import Object
 from orchestrator.planning.bidding import bid
 from orchestrator.planning.booking.carries import Carry
 from orchestrator.planning.booking.matching import first_matching
@@ -22,6 +23,15 @@ from orchestrator.state.release import together
 def some(items: Iterable[str], most: int = 4, between: str = ", ") -> str:
     unique = list(dict.fromkeys(items))
     return between.join(unique[:most]) + (f" (and {len(unique) - most} more)" if len(unique) > most else "")
+
+
+def taken_away(act: Act, item: Object) -> str:
+    """Why an interrupted stationary run cannot be resumed, and what would help."""
+    name, region = spell(item.name), spell(act.destination)
+    return (
+        f"{act} was interrupted and can be resumed only at {region}, but {name} is at {spell(item.at)}; put it back"
+        f" and report that, submit a task that takes it to {region}, or cancel the tasks that need the run"
+    )
 
 
 def _role(count: int, action: str) -> str:
@@ -115,6 +125,8 @@ class Diagnosis:
             yield f"{act} needs {spell(act.object)}, and there is no such object"
         elif item.type not in takes:
             yield f"{spell(act.behavior)} takes {' or '.join(sorted(takes))}; {spell(item.name)} is of type {item.type}"
+        elif job.run and act.stationary and act.origin not in (item.at, self.forecast.place[item.name]):
+            yield taken_away(act, item)
         elif self.problem.unreached.get(job.id) == item.name:
             yield self._unreached(item.name, str(act))
         if sum(other.object == act.object for other in job.acts) > 1:

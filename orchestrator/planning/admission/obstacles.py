@@ -19,7 +19,7 @@ from orchestrator.planning.world import World
 from orchestrator.state.state import State, names_of
 
 from .choices import open_branches
-from .diagnosis import some
+from .diagnosis import some, taken_away
 
 
 class _NoWay(NamedTuple):
@@ -132,7 +132,7 @@ class Obstacles:
     def _of_run(self, run: Run) -> str | None:
         if not run.team:
             wherever = run.act._replace(origin=None) if run.act.object and not run.act.stationary else run.act
-            return self._of_object(wherever) or self._of_team(wherever, run)
+            return self._of_moved_object(wherever) or self._of_object(wherever) or self._of_team(wherever, run)
         robots = [self.state.robots[name] for name in run.team]
         here = (robots[0].heading or (robots[0].at,))[-1]
         if here == run.goal:
@@ -142,6 +142,12 @@ class Obstacles:
         if robots[0].name not in self._held_up:
             return None
         return f"{run.act} cannot get through: {self._no_way(robots[0], here, run.goal).of(robots[:1])}"
+
+    def _of_moved_object(self, act: Act) -> str | None:
+        item = self.state.objects.get(act.object or "")
+        if item and act.origin and act.origin != item.at and not self._is_brought(item.name, act.origin):
+            return taken_away(act, item)
+        return None
 
     def _of_presence(self, atom: At) -> str | None:
         called = list(self.state.called(atom.who))
