@@ -54,7 +54,7 @@ class Outside:
         self._announce(event.line())
         match event:
             case e.RobotJoined(name, kind, at, adapter, options):
-                journal.put_robot(Robot(name, kind, at, adapter, options))
+                journal.put_robot(Robot(name, kind, at, adapter, options, displaced=True))
             case e.ObjectAppeared(name, kind, at):
                 journal.put_object(Object(name, kind, at))
             case e.ObjectMoved(name, at):
@@ -91,7 +91,7 @@ class Outside:
                 journal.remove_robot(name)
             else:
                 failed = self.state.robots[name].failed and isinstance(event, e.RobotMoved)
-                journal.update_robot(name, at=event.at, stranded=False, failed=failed)
+                journal.update_robot(name, at=event.at, stranded=False, failed=failed, displaced=True)
         if isinstance(event, e.RobotRecovered | e.RobotUnpaused | e.RobotLeft):
             for run in [run for run in self.state.runs.values() if name in run.barred]:
                 journal.put_run(replace(run, barred=run.barred - {name}))

@@ -13,7 +13,7 @@ from orchestrator.model.fleet import Run
 from orchestrator.model.site import Site
 from orchestrator.planning.plan import Booking
 from orchestrator.routing.way_out import ways_out
-from orchestrator.state.bans import NO_CHANGE, Change, Entering, Fact, Starting
+from orchestrator.state.bans import NO_CHANGE, Change, Entering, Fact, LiveBan, Starting
 from orchestrator.state.state import names_of
 
 from .journal import Journal
@@ -62,6 +62,11 @@ class Permit:
         standing = (self._presences([robot], region) for region in self.state.robots[robot].places)
         return all(not facts or self._keeps_bans(Change(facts), [robot]) for facts in standing)
 
+    def enclosures(self, robot: str, region: str) -> list[LiveBan]:
+        """The open guards that bar it from a region and from every region next to that."""
+        guards = self.bans.enclosing(names_of(self.state.robots[robot]), region, self.site.graph.succ[region])
+        return [ban for ban in guards if ban.is_open(self.state.tasks)]
+
     def may_start(self, booking: Booking, leaving: Collection[str] = ()) -> bool:
         job, standing = booking.job, list[At]()
         for act, team in zip(booking.acts, booking.award.teams, strict=True):
@@ -99,8 +104,8 @@ class Permit:
         """
         bans = self.bans.touched(Change(self._presences([robot], here)))
         must_leave = any(len(ban.facts) == 1 and ban.is_open(self.state.tasks) for ban, _ in bans)
-        guards = self.bans.enclosing(names_of(self.state.robots[robot]), here, self.site.graph.succ[here])
-        must_leave = must_leave or any(ban.is_open(self.state.tasks) and ban.keeps_clear(here) for ban in guards)
+        displaced = self.state.robots[robot].displaced
+        must_leave = must_leave or any(ban.excuses_leaving(here, displaced) for ban in self.enclosures(robot, here))
         if not must_leave or any(self._may_enter(robot, there) for there in self._exits(here)):
             return set()
         return {way[0] for way in ways_out(here, self._exits, lambda region: self._may_enter(robot, region))}

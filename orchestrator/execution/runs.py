@@ -122,6 +122,8 @@ class Runs:
     def _staff(self, run: Run) -> None:
         self.journal.put_run(run)
         for robot in run.team:
+            if self.state.robots[robot].displaced:
+                self.journal.update_robot(robot, displaced=False)
             self._perform(run, robot)
 
     def _perform(self, run: Run, robot: str) -> None:

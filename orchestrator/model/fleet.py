@@ -49,6 +49,9 @@ class Robot:
     paused: bool = False
     lagging: bool = False  # that first command is well overdue
     owed: tuple[Line, ...] = ()  # trace lines that take effect once it has set off on the last lane that it was handed
+    displaced: bool = (
+        False  # an outside event has put it here, or in the forbidden regions that it is on its way out of
+    )
 
     @property
     def able(self) -> bool:

@@ -267,7 +267,7 @@ class Draft:
         if (there := self._fetch_all(job, places)) is None:
             return None
         change = self.change(job, acts).including(standing)
-        if change.opening and not self.evictor.clear_enclosures(change, there):
+        if change.opening and not self.evictor.clear_enclosures(change, there, set().union(*award.teams)):
             return None
         ready = self._assemble(job, acts, award, there)
         for arrival in self.problem.bans.arrivals.get(job.id, ()):

@@ -90,6 +90,10 @@ class LiveBan:
         _, own = self.opener or ("", ())
         return self.bridges and all(act.stationary and act.origin not in (None, region) for act in own)
 
+    def excuses_leaving(self, region: str, displaced: bool) -> bool:
+        """Of a guard that encloses a robot: only an outside event can have put it there, so it may cross to get out."""
+        return (self.bridges and displaced) or self.keeps_clear(region)
+
     def spares(self, subtask: str, act: Act) -> bool:
         """A guard binds from the finish of the runs that open it, so it does not bind them."""
         opener, own = self.opener or ("", ())

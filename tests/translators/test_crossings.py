@@ -154,6 +154,20 @@ def test_a_robot_that_is_found_deep_in_a_ban_under_next_drives_out(run, t):
     assert (trace.state("t1"), trace.route("m1")) == ("completed", ["b", "a"])
 
 
+@pytest.mark.parametrize("t", [5, 13])
+@pytest.mark.parametrize("robot", ["m1", "c1"])
+def test_a_robot_that_is_found_deep_in_a_ban_under_next_during_a_carry_drives_out(run, robot, t):
+    trace = run(WING.replace("scan(a)", "move(box1, a, d)"), events=[at(t, "robot_moved", robot=robot, at="room")])
+    assert (trace.state("t1"), trace.route(robot)[:2]) == ("completed", ["b", "a"]) and not trace.of("blocked")
+
+
+def test_a_carry_waits_for_a_robot_that_could_not_leave_the_ban_that_follows(run):
+    events = [at(1, "robot_paused", robot="m1"), submit(2, "t2", WING.replace("scan(a)", "move(box1, a, d)"))]
+    fleet = robots(c1="carrier a", c2="carrier a", s1="scout a", m1="cleaner room")
+    trace = run("F scan(a)", events=[*events, at(30, "robot_unpaused", robot="m1")], robots=fleet)
+    assert trace.state("t2") == "completed" and trace.run("move").start >= 40
+
+
 def test_a_robot_that_is_found_in_a_ban_under_next_between_the_runs_leaves_at_once(run):
     events = [
         at(0, "robot_paused", robot="c1"),

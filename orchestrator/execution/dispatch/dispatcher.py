@@ -115,7 +115,7 @@ class Dispatcher:
         self.journal.reached += self.agenda.drive(drove)
         self.journal.note(drove)
         if run is None:
-            self.intruders.clear(caller)
+            self.intruders.set_off(caller, hop.origin)
         everyone = map(self.state.named, party)
         self.runs.tracker.monitor.came_true(At(who, there) for one in everyone for who in names_of(one))
 

@@ -13,12 +13,18 @@ class Intruders:
     """The robots that may be standing in a forbidden region."""
 
     def __init__(self, journal: Journal, permit: Permit) -> None:
-        self.state, self.permit = journal.state, permit
+        self.journal, self.state, self.permit = journal, journal.state, permit
         self._suspects: dict[str, None] = {}
         for name, robot in self.state.robots.items() if permit.bans.regions else ():
             ends = (self.state.runs[journal.run_of[name]].goal,) if name in journal.run_of else robot.places[-1:]
             if not all(permit.is_unrestricted(name, region) for region in ends):
                 self._suspects[name] = None
+
+    def set_off(self, robot: str, origin: str) -> None:
+        """Once it has had a permitted lane to take, it is where it is by the plan."""
+        if self.state.robots[robot].displaced and not self.permit.enclosures(robot, origin):
+            self.journal.update_robot(robot, displaced=False)
+        self.clear(robot)
 
     def clear(self, robot: str) -> None:
         """It has set off. On a way out through forbidden regions, it is still an intruder at the lane's end."""

@@ -197,12 +197,14 @@ class Diagnosis:
                     yield self._misplaced(called[0], str(post))
             elif reason := self._too_few(called, 1, post.region, context):
                 yield f"{post} cannot come true: {reason}"
-        yield from self._hemmed_in(change)
+        yield from self._hemmed_in(job, change)
 
-    def _hemmed_in(self, change: Change) -> Iterator[str]:
+    def _hemmed_in(self, job: Job, change: Change) -> Iterator[str]:
         """Robots that would have to make way, and have no lane that they may take."""
-        ban_state = self.forecast.ban_state
-        for robot, ban in self.draft.evictor.enclosed_by(change):
+        problem, ban_state = self.problem, self.forecast.ban_state
+        actions = (action for act in job.acts for action in problem.behavior(act).needs)
+        capable = {problem.robots[i] for action in actions for i in problem.capable(action)}
+        for robot, ban in self.draft.evictor.enclosed_by(change, capable):
             where = f"{spell(robot)} in {spell(self.forecast.place[robot])}"
             yield f"{self._who(ban.owner)} would trap {where}, as it forbids that region and all next to it"
         for ban, rest in ban_state.obstacles(change):

@@ -33,23 +33,27 @@ class Evictor:
         return [ban for ban, _ in self.ban_state.obstacles(Change(facts))] if facts else []
 
     def enclosures(self, robot: str) -> list[LiveBan]:
-        """The guards that bar every lane out of its region, open or closed. None opens with a robot inside."""
-        guards = self._enclosing(robot, self.problem.world.distances(frozenset()).exits)
-        return [ban for ban in guards if ban.keeps_clear(self.forecast.place[robot])]
+        """The guards that bar every lane out of its region, open or closed, and through which it may leave."""
+        one, here = self.problem.state.robots[robot], self.forecast.place[robot]
+        displaced = one.displaced and here in one.places
+        return [ban for ban in self._enclosing(robot, self._all_exits) if ban.excuses_leaving(here, displaced)]
 
-    def clear_enclosures(self, start: Change, staying: Collection[str]) -> bool:
+    def clear_enclosures(self, start: Change, staying: Collection[str], team: Collection[str]) -> bool:
         """Send out beforehand each robot that the guards of a start would leave no lane out. False if one must stay."""
         guards = tuple(ban for ban in start.opening if isinstance(ban.facts[0], Entering))
         for robot in self._guarded(start):
             free = robot not in staying and self.forecast.can_be_sent(robot)
             if free and any(ban in guards for ban in self._enclosing(robot, self.problem.distances.exits)):
                 self._evict(robot, Change((), guards))
-        return not any(self.enclosed_by(start))
+        return not any(self.enclosed_by(start, team))
 
-    def enclosed_by(self, start: Change) -> Iterator[tuple[str, LiveBan]]:
-        """The robots that a start would enclose, each with a guard that does."""
-        inside = ((robot, ban) for robot in self._guarded(start) for ban in self.enclosures(robot))
-        return ((robot, ban) for robot, ban in inside if ban in start.opening)
+    def enclosed_by(self, start: Change, team: Collection[str] = ()) -> Iterator[tuple[str, LiveBan]]:
+        """The robots that a start would enclose, each with a guard that does. Its own `team` may drive out."""
+        for robot in self._guarded(start):
+            for ban in self._enclosing(robot, self._all_exits):
+                spared = robot in team and not ban.keeps_clear(self.forecast.place[robot])
+                if ban in start.opening and ban.bridges and not spared:
+                    yield robot, ban
 
     def overstays(self, robot: str) -> bool:
         """It is in a region where a ban under `X` binds already, and the plan in force has no work for it there.
@@ -133,6 +137,10 @@ class Evictor:
             return who not in staying and self.forecast.can_be_sent(who)
 
         return party._replace(allowance=party.allowance._replace(would_yield=would_yield))
+
+    @property
+    def _all_exits(self) -> Mapping[str, Iterable[str]]:
+        return self.problem.world.distances(frozenset()).exits
 
     def _is_needed_in(self, robot: str, region: str) -> bool:
         """Its next job in the plan in force is there."""
