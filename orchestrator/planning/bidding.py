@@ -293,7 +293,7 @@ class _TeamSearch:
         allowance = Allowance(
             Change(self.problem.bans.runs(act), self.change.opening),
             run_line=run.line if run else None,
-            run=(self.job.subtask, act),
+            run=self.job.as_started(act),
             lifting=[ban for ban in self.problem.bans.closing.get(self.job.id, ()) if ban.is_succession],
         )
         party = self.draft.evictor.optimistic(self.forecast.party(team, act.object, allowance))

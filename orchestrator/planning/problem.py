@@ -43,7 +43,11 @@ class Job:
     @property
     def allowance(self) -> Allowance:
         """For robots on their way to it. Those who are to resume a run belong to that run already."""
-        return Allowance(run=(self.subtask, self.acts[0])) if self.run else PLAIN
+        return Allowance(run=self.as_started(self.acts[0])) if self.run else PLAIN
+
+    def as_started(self, act: Act) -> tuple[str, Act]:
+        """One of its runs as the bans know it: from its first origin, though it may go on from elsewhere."""
+        return self.subtask, self.run.act if self.run else act
 
 
 class JobBan(NamedTuple):

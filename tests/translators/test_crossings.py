@@ -161,6 +161,13 @@ def test_a_robot_that_is_found_deep_in_a_ban_under_next_during_a_carry_drives_ou
     assert (trace.state("t1"), trace.route(robot)[:2]) == ("completed", ["b", "a"]) and not trace.of("blocked")
 
 
+@pytest.mark.parametrize("robot", ["m1", "c1"])
+def test_a_carry_that_is_planned_anew_half_way_is_still_free_of_the_ban_that_follows_it(run, robot):
+    formula = "F(move(box1, a, f) & !at(_, d) & X(!at(carrier, c) U scan(a)))"
+    trace = run(formula, events=[at(8 if robot == "m1" else 16, "robot_moved", robot=robot, at="b")])
+    assert trace.state("t1") == "completed" and not trace.of("blocked")
+
+
 def test_a_carry_waits_for_a_robot_that_could_not_leave_the_ban_that_follows(run):
     events = [at(1, "robot_paused", robot="m1"), submit(2, "t2", WING.replace("scan(a)", "move(box1, a, d)"))]
     fleet = robots(c1="carrier a", c2="carrier a", s1="scout a", m1="cleaner room")

@@ -183,7 +183,7 @@ class Diagnosis:
         yield from self._waypoints_barred(job, acts)
         context = Allowance(change)
         for act in acts:
-            own = context._replace(run=(job.subtask, act))
+            own = context._replace(run=job.as_started(act))
             if job.run and job.run.team:
                 yield from self._way_barred(list(job.run.team), act, own, job.run.act)
             else:

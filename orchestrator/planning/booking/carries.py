@@ -101,7 +101,7 @@ class Carries:
 
     def party(self, carry: Carry) -> Party:
         job = carry.job
-        allowance = Allowance(run_line=job.run.line if job.run else None, run=(job.subtask, carry.act))
+        allowance = Allowance(run_line=job.run.line if job.run else None, run=job.as_started(carry.act))
         return self.forecast.party(carry.team, carry.act.object, allowance)
 
     def set_off(
