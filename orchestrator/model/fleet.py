@@ -49,9 +49,7 @@ class Robot:
     paused: bool = False
     lagging: bool = False  # that first command is well overdue
     owed: tuple[Line, ...] = ()  # trace lines that take effect once it has set off on the last lane that it was handed
-    displaced: bool = (
-        False  # an outside event has put it here, or in the forbidden regions that it is on its way out of
-    )
+    displaced: bool = False  # an outside event has put it here, or in the forbidden regions that it is leaving
 
     @property
     def able(self) -> bool:
