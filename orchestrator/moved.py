@@ -33,7 +33,6 @@ MOVED: Moves = {
     "planning.folding": ("planning.admission.folding", {}),
     "planning.improvement": ("planning.replanning.improvement", {}),
     "planning.ledger": ("routing.ban_state", {"Ledger": "BanState", "Mark": "Milestone"}),
-    "planning.matching": ("planning.booking.matching", {}),
     "planning.progress": ("planning.booking.progress", {}),
     "planning.relaxation": ("planning.admission.relaxation", {}),
     "planning.release": ("state.release", {}),

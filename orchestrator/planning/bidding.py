@@ -23,8 +23,8 @@ from orchestrator.routing.router import EPSILON, Party
 from orchestrator.state.bans import Change
 
 from .booking.carries import Carry
-from .booking.matching import first_matching
 from .draft import Draft
+from .matching import first_matching
 from .problem import Job
 from .schedule import Award
 

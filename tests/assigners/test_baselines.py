@@ -58,6 +58,16 @@ def test_the_contract_net_takes_the_nearest_robot_even_if_another_would_be_in_ti
     assert trace.run("scan").team == {"h1": "scan"}
 
 
+def test_the_contract_net_takes_the_teams_that_are_complete_soonest_and_not_those_that_drive_least():
+    lanes = [
+        {"from": x, "to": y, "length": metres} for x, y, metres in [("a", "b", 20), ("a", "c", 20), ("b", "c", 30)]
+    ]
+    site = {"regions": {name: {"x": 0, "y": i} for i, name in enumerate("abc")}, "lanes": lanes}
+    document = tasks("F(scan(a) & mop(b))", robots=robots(h1="handy a", h2="handy c"), **site)
+    trace, _ = run(installed("contract-net"), document)
+    assert (trace.run("mop").team, trace.run("mop").start) == ({"h1": "clean"}, 20)
+
+
 def random_task(rng):
     a, b, c = rng.sample(["scan(a)", "scan(b)", "mop(a)", "mop(b)"], 3)
     shapes = [

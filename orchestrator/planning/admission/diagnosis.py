@@ -12,8 +12,8 @@ from orchestrator.model.atoms import Act, spell
 from orchestrator.model.fleet import Object
 from orchestrator.planning.bidding import bid
 from orchestrator.planning.booking.carries import Carry
-from orchestrator.planning.booking.matching import first_matching
 from orchestrator.planning.draft import Draft
+from orchestrator.planning.matching import first_matching
 from orchestrator.planning.problem import Job
 from orchestrator.routing.ban_state import Allowance
 from orchestrator.state.bans import Change, LiveBan

@@ -14,7 +14,7 @@ from orchestrator.logic.task import Task
 from orchestrator.logic.wording import counted
 from orchestrator.model.atoms import Act, At, Atom, spell
 from orchestrator.model.fleet import Robot, Run
-from orchestrator.planning.booking.matching import first_matching
+from orchestrator.planning.matching import first_matching
 from orchestrator.planning.world import World
 from orchestrator.state.state import State, names_of
 

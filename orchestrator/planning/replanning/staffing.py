@@ -11,7 +11,7 @@ from math import inf
 
 from orchestrator.model.atoms import Act
 from orchestrator.model.fleet import Run
-from orchestrator.planning.booking.matching import first_matching
+from orchestrator.planning.matching import first_matching
 from orchestrator.planning.plan import Booking
 from orchestrator.planning.problem import Job
 from orchestrator.planning.schedule import Award

@@ -1,17 +1,22 @@
-"""The auction. It is imported only when chosen, since SciPy's optimisers are slow to import."""
+"""Assigner `contract-net`: the classical auction, first come, first served."""
 
 from __future__ import annotations
 
 import heapq
 import math
+from collections.abc import Callable
 
-import numpy as np
-from scipy.optimize import linear_sum_assignment
-
+from orchestrator.hookspecs import Assigner, hookimpl
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.listing import DueJobs, award_best
+from orchestrator.planning.matching import first_matching
 from orchestrator.planning.problem import Job, Problem
 from orchestrator.planning.schedule import Award
+
+
+@hookimpl
+def posetfleet_assigners() -> dict[str, Callable[[], Assigner]]:
+    return {"contract-net": ContractNet}
 
 
 class ContractNet:
@@ -41,21 +46,22 @@ def _arrival(draft: Draft, job: Job) -> tuple[float, int]:
 
 
 def _nearest(draft: Draft, job: Job) -> Award | None:
-    """Each able robot bids the time at which it could be there, and the lowest bids that make up the teams win."""
+    """Each able robot bids the time at which it could be there, and the teams that are complete soonest win."""
     problem, acts = draft.problem, draft.acts(job)
     if not acts or job.posts or (job.run and job.run.team):
         return None
-    places = [(i, a) for i, act in enumerate(acts) for a, n in problem.behavior(act).needs.items() for _ in range(n)]
-    arrivals = [draft.arrivals(act.origin or "") for act in acts]
-    bids = np.full((len(places), len(problem.robots)), math.inf)
-    for row, (i, action) in zip(bids, places, strict=True):
+    roles = [(i, action, count) for i, act in enumerate(acts) for action, count in problem.behavior(act).needs.items()]
+    counts, arrivals = [count for _, _, count in roles], [draft.arrivals(act.origin or "") for act in acts]
+    bids = []
+    for role, (i, action, _) in enumerate(roles):
         able = problem.capable(action)
-        row[able] = arrivals[i][able]
-    try:
-        rows, robots = linear_sum_assignment(bids)
-    except ValueError:  # no team can get there
+        times = arrivals[i][able]
+        lowest = times.argsort(kind="stable")[: sum(counts)]
+        bids += [(times.item(k), role, able.item(k)) for k in lowest if times[k] < math.inf]
+    if (won := first_matching([(role, robot) for _, role, robot in sorted(bids)], counts)) is None:
         return None
     teams: list[dict[str, str]] = [{} for _ in acts]
-    for robot, row in sorted(zip(robots.tolist(), rows.tolist(), strict=True)):
-        teams[places[row][0]][problem.robots[robot]] = places[row][1]
+    for robot, role in sorted(won[0].items()):
+        i, action, _ = roles[role]
+        teams[i][problem.robots[robot]] = action
     return Award(job.id, tuple(teams))
