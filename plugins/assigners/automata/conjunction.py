@@ -74,7 +74,11 @@ class _Remainder:
             self.children[parent].append(number)
 
     def nested(self) -> set[tuple[str, str]]:
-        return {(self.names[parent], self.names[n]) for n, parent in self.parent.items() if parent is not None}
+        """The orders that the nesting states: each subtask follows all that it is nested in."""
+        around: dict[int, list[int]] = {}
+        for n, parent in self.parent.items():
+            around[n] = [] if parent is None else [parent, *around[parent]]
+        return {(self.names[outer], self.names[n]) for n, outers in around.items() for outer in outers}
 
     def breadth(self) -> int:
         ways: dict[int | None, int] = dict.fromkeys(self.children, 1)
