@@ -75,9 +75,23 @@ def test_each_slip_that_the_manual_lists_is_warned_of(text):
     assert warnings(formula(text, read_scenario(SITE)))
 
 
-def test_a_checkpoint_beside_a_run_is_passed_as_the_manual_says():
-    (text,) = re.findall(r"`(F\(move\(bed1, store, ward\) & at\(.*?)`", MANUAL)
-    assert simulate(SITE | {"tasks": {"recipe": text}}).route("porter1")[-3:] == ["dock", "hall", "ward"]
+def beside_a_move(presence):
+    text = f"F(move(bed1, store, ward) & {presence})"
+    assert f"`{text}`" in MANUAL
+    return simulate(SITE | {"tasks": {"recipe": text}})
+
+
+@pytest.mark.parametrize("presence", ["at(bed1, dock)", "at(porter1, dock)"])
+def test_a_checkpoint_beside_a_run_is_passed_as_the_manual_says(presence):
+    trace = beside_a_move(presence)
+    assert trace.state("recipe") == "completed"
+    assert trace.route("porter1")[-4:] == ["hall", "dock", "hall", "ward"]
+
+
+def test_a_presence_at_a_runs_destination_is_rejected_and_the_manuals_advice_runs():
+    assert beside_a_move("at(porter1, ward)").state("recipe") == "rejected"
+    advised = "F(move(bed1, store, ward) & X at(porter1, ward))"
+    assert simulate(SITE | {"tasks": {"recipe": advised}}).state("recipe") == "completed"
 
 
 def test_the_opening_example_prints_what_the_manual_shows():
