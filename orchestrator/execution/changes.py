@@ -9,6 +9,7 @@ from orchestrator.model.commands import Command
 from orchestrator.model.events import Line
 from orchestrator.model.fleet import Object, Robot, Run
 from orchestrator.planning.schedule import Assignment, Schedule
+from orchestrator.state.rules import RuleChanges
 from orchestrator.state.state import Counters
 
 
@@ -27,7 +28,9 @@ class Changes:
     assignments: tuple[Assignment, ...] | None = None  # set together with `schedule`
     refused: dict[str, str] = field(default_factory=dict)  # offers that leave no record, and why
     counters: Counters = field(default_factory=Counters)
+    rules: RuleChanges | None = None  # all of `State.rules`. None: as before
+    alarm: bool | None = None  # None: as before
 
     def __bool__(self) -> bool:
         records = self.lines or self.commands or self.tasks or self.runs or self.robots or self.objects or self.refused
-        return bool(records) or self.closed is not None or self.schedule is not None
+        return bool(records) or any(part is not None for part in (self.closed, self.schedule, self.rules, self.alarm))

@@ -53,3 +53,18 @@ class Task:
     finished: frozenset[int] = frozenset()
     forfeited: frozenset[tuple[int, int]] = frozenset()  # (choice, branch) whose conditions have not been kept
     broken: str | None = None  # why it can never complete, if an outside event has ended a presence that it holds
+    robots: tuple[str, ...] = ()  # the robots and robot types whose work counts for it. Empty: all
+    same_robot: bool = False
+    not_before: float | None = None  # seconds from submission
+    preempt: bool = False
+    leads: frozenset[str] | None = None  # with `same_robot`: those that were in all that it has done. None: nothing yet
+
+    @property
+    def is_choosy(self) -> bool:
+        """Not every robot's work counts for it."""
+        return self.same_robot or bool(self.robots)
+
+    @property
+    def starts_at(self) -> float:
+        """The time before which it is not released."""
+        return self.submitted_at + (self.not_before or 0.0)

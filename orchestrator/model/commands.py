@@ -6,6 +6,7 @@ A command's `id` is never reused. After a restart the unanswered commands are se
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Literal
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Perform:
     object: str | None
     region: str
     seconds: float
+    stage: Literal["load", "unload"] | None = None  # of a behaviour with `unload`, which has these two actions
 
 
 @dataclass(frozen=True)

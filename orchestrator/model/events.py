@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, ClassVar
@@ -9,7 +10,7 @@ from typing import Any, ClassVar
 Line = dict[str, Any]
 """One line of the trace."""
 
-_TRACE_KEYS = {"origin": "from", "destination": "to", "values": "with"}
+_TRACE_KEYS = {"origin": "from", "destination": "to", "values": "with", "successor": "as"}
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,17 @@ class Submitted(Event):
     formula: str
     priority: float = 1.0
     deadline: float | None = None  # seconds from submission
+    robots: tuple[str, ...] = ()  # the robots and robot types whose work counts for it. Empty: all
+    same_robot: bool = False  # one robot is in all its runs, and in each presence of a type
+    not_before: float | None = None  # seconds from submission for which it waits
+    preempt: bool = False  # it goes before every task of lower priority, and may interrupt their runs
+    objects: tuple[ObjectAppeared, ...] = ()  # they appear with it, or not at all
+
+    def line(self) -> Line:
+        """Its objects have lines of their own, and a field that is not set is left out."""
+        line = super().line() | {"robots": list(self.robots), "objects": None}
+        optional = ("robots", "same_robot", "not_before", "preempt", "objects")
+        return {key: value for key, value in line.items() if value or key not in optional}
 
 
 @dataclass(frozen=True)
@@ -41,6 +53,46 @@ class Cancelled(Event):
 
     kind = "cancelled"
     task: str
+
+
+@dataclass(frozen=True)
+class Changed(Event):
+    """A live task gets another priority, deadline or `preempt`. A field that is None stays as it is."""
+
+    kind = "changed"
+    task: str
+    priority: float | None = None
+    deadline: float | None = None  # seconds from submission. Infinite: it has none any more
+    preempt: bool | None = None
+
+    def line(self) -> Line:
+        return super().line() | ({"deadline": None} if self.deadline == math.inf else {})
+
+
+@dataclass(frozen=True)
+class Retried(Event):
+    """A task whose action has failed for good goes on. One that is broken is cancelled, and submitted anew."""
+
+    kind = "retried"
+    task: str
+    successor: str | None = None  # the name of that new task. None: the engine chooses one
+
+
+@dataclass(frozen=True)
+class Confirmed(Event):
+    """A person confirms the action that this robot's team is at."""
+
+    kind = "confirmed"
+    robot: str
+
+
+@dataclass(frozen=True)
+class RobotUnloaded(Event):
+    """A person has taken the load off a robot and its team. It now lies in the region `at`."""
+
+    kind = "robot_unloaded"
+    robot: str
+    at: str
 
 
 @dataclass(frozen=True)
@@ -150,3 +202,34 @@ class LaneOpened(Event):
     kind = "lane_opened"
     origin: str
     destination: str
+
+
+@dataclass(frozen=True)
+class RuleAdded(Event):
+    """A prohibition under `G` binds from now on."""
+
+    kind = "rule_added"
+    rule: str
+    formula: str
+
+
+@dataclass(frozen=True)
+class RuleRemoved(Event):
+    """A rule, whether added live or by the scenario, binds no longer."""
+
+    kind = "rule_removed"
+    rule: str
+
+
+@dataclass(frozen=True)
+class AlarmRaised(Event):
+    """Work stops on the whole site, and robots drive to parking regions."""
+
+    kind = "alarm_raised"
+
+
+@dataclass(frozen=True)
+class AlarmCleared(Event):
+    """Work goes on after an alarm."""
+
+    kind = "alarm_cleared"

@@ -31,6 +31,8 @@ class Behavior:
     seconds: float = 0.0
     shared: bool = True
     interruptible: bool = True
+    unload: float | None = None  # seconds of a second action, at the destination. The load is aboard in between
+    confirm: bool = False  # each of its actions also lasts until a person confirms it
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,7 @@ class RunPhase(StrEnum):
 
     ACTING = "acting"
     DRIVING = "driving"
+    UNLOADING = "unloading"
     STOPPING = "stopping"  # no task needs it, and its team is driving to the end of a lane
     INTERRUPTED = "interrupted"
     FINISHED = "finished"
@@ -92,7 +95,7 @@ class RunPhase(StrEnum):
 
 @dataclass(frozen=True)
 class Run:
-    """One execution of a behaviour. The team acts at the origin, then drives to the destination."""
+    """One execution of a behaviour. The team acts at the origin, drives to the destination, and may unload there."""
 
     id: str
     subtask: str
@@ -110,6 +113,15 @@ class Run:
     ended_at: float | None = None
     phase: RunPhase = RunPhase.ACTING
     keeps_object: bool = True  # while interrupted, no other run takes its object, until an outside event moves that
+    carriers: Mapping[str, str] = field(
+        default_factory=dict
+    )  # the team that has its load aboard, if any has
+    load_moved: bool = False  # its carriers have driven or been moved since it was interrupted
+    due: frozenset[str] = frozenset()  # members that have yet to be told to do the present action
+    unconfirmed: bool = False  # nobody has confirmed the present action, and somebody must
+    complaint: str | None = None  # what the last robot to give up on it said
+    yields: bool = False  # it is to be interrupted for an urgent task, once its team has regrouped
+    preempted_for: frozenset[str] = frozenset()  # tasks, each of which interrupts it only once
 
     @property
     def goal(self) -> str:

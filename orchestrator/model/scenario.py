@@ -39,6 +39,15 @@ class Recurrence:
     priority: float = 1.0
     deadline: float | None = None
     timezone: str = "UTC"  # whose wall clock `cron` reads
+    robots: tuple[str, ...] = ()
+    same_robot: bool = False
+    not_before: float | None = None
+    preempt: bool = False
+    skip_if_open: bool = False  # an occurrence is left out while an earlier one has not ended
+
+    def occurrence(self, task: str) -> Submitted:
+        terms = self.priority, self.deadline, self.robots, self.same_robot, self.not_before, self.preempt
+        return Submitted(task, self.formula, *terms)
 
     def cron_after(self, moment: datetime) -> datetime | None:
         """The first time that `cron` names after a moment, which must have a time zone. None if it names no more."""
@@ -71,6 +80,7 @@ class Scenario:
     templates: Mapping[str, Template] = field(default_factory=dict)
     events: tuple[Scripted, ...] = ()
     schedules: Mapping[str, Recurrence] = field(default_factory=dict)
+    patience: float = 3600.0  # a task older than this is served before every younger one without `preempt`
 
     def command_seconds(self, command: Drive | Perform, robot_type: str) -> float:
         """How long a robot of this type is expected to take over a command."""

@@ -26,6 +26,7 @@ class Region:
     x: float | None = None
     y: float | None = None
     map: str = "map"
+    parking: bool = False  # a robot may be left here, as during an alarm
 
 
 @dataclass(frozen=True)

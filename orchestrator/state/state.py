@@ -10,6 +10,7 @@ from orchestrator.logic.task import Task
 from orchestrator.model.atoms import ANY_ROBOT, Act, At, Atom
 from orchestrator.model.fleet import Object, Robot, Run
 
+from .rules import RuleChanges
 from .schedule import Schedule
 
 
@@ -39,6 +40,8 @@ class State:
     closed: frozenset[tuple[str, str]] = frozenset()  # closed lanes, each in both directions
     schedule: Schedule = ()
     counters: Counters = field(default_factory=Counters)
+    rules: RuleChanges = field(default_factory=dict)  # it is replaced and never changed, so copies can share it
+    alarm: bool = False
 
     def named(self, who: str) -> Robot | Object:
         return self.robots.get(who) or self.objects[who]
