@@ -49,6 +49,8 @@ class Snapshot:
             old.closed if changes.closed is None else changes.closed,
             old.schedule if changes.schedule is None else changes.schedule,
             changes.counters,
+            old.rules if changes.rules is None else changes.rules,
+            old.alarm if changes.alarm is None else changes.alarm,
         )
         assignments = self.assignments if changes.assignments is None else changes.assignments
         return replace(self, state=state, assignments=assignments, counts=counts)

@@ -18,7 +18,7 @@ from . import tables
 from .codec import codec, field_hints
 from .facts import STANDING, Facts
 from .posets import poset_of
-from .rows import ASSIGNMENT, OBJECT, ROBOT, TASK, Fetched, run_of
+from .rows import ASSIGNMENT, OBJECT, ROBOT, TASK, Fetched, NamedRule, rule_of, run_of
 
 T = TypeVar("T")
 
@@ -45,6 +45,8 @@ class StoredState:
     tasks: list[WholeTask]
     runs: list[Run]
     closed: dict[int, tuple[str, str]]
+    rules: dict[int, NamedRule]
+    alarm: bool
     decisions: dict[int, Decision]
     assignments: dict[int, Assignment]
     counts: dict[TaskState, int]
@@ -61,11 +63,13 @@ class StoredState:
             closed=frozenset(self.closed.values()),
             schedule=tuple(self.decisions.values()),
             counters=self.counters,
+            rules=dict(self.rules.values()),
+            alarm=self.alarm,
         )
 
 
 def read_state(connection: sa.Connection) -> StoredState:
-    counters = connection.scalar(sa.select(tables.head.c.counters))
+    counters, alarm = connection.execute(sa.select(tables.head.c.counters, tables.head.c.alarm)).one()
     live = connection.execute(tables.tasks.select().where(tables.tasks.c.state.in_(LIVE_STATES))).mappings()
     return StoredState(
         counters=None if counters is None else COUNTERS.decode(counters),
@@ -74,6 +78,8 @@ def read_state(connection: sa.Connection) -> StoredState:
         tasks=read_whole_tasks(connection, sorted(live, key=lambda row: row["number"])),
         runs=read_live_runs(connection),
         closed=_in_order(connection, tables.closed_lanes, lambda row: (row["origin"], row["destination"])),
+        rules=_in_order(connection, tables.rules, rule_of),
+        alarm=alarm,
         decisions=_in_order(connection, tables.decisions, lambda row: DECISION.decode(row["decision"])),
         assignments=read_assignments(connection),
         counts=read_counts(connection),

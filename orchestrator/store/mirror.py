@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
 from itertools import count
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import Any, Generic, TypeVar
 
 from sqlalchemy import Table
@@ -19,7 +19,7 @@ from . import tables
 from .batch import Batch
 from .facts import STANDING, Facts
 from .loading import COUNTERS, DECISION, StoredState
-from .rows import ASSIGNMENT, OBJECT, ROBOT, Layout, Row, run_row
+from .rows import ASSIGNMENT, OBJECT, ROBOT, Layout, Row, rule_row, run_row
 from .series import Series
 from .task_mirror import TaskMirror
 from .text import json_text
@@ -31,17 +31,18 @@ class Mirror:
     """An in-memory copy of the stored live state, against which changes are compared before they are written."""
 
     def __init__(self, stored: StoredState) -> None:
-        self._counters, self._facts = stored.counters, stored.facts
+        self._counters, self._facts, self._alarm = stored.counters, stored.facts, stored.alarm
         self._robots = _Roll(tables.robots, ROBOT, stored.robots, "robot_joined", "robot")
         self._objects = _Roll(tables.objects, OBJECT, stored.objects, "object_appeared", "object")
         self._tasks = TaskMirror(stored.tasks)
         self._closed = Series(tables.closed_lanes, tuple, _lane_row, stored.closed)
+        self._rules = Series(tables.rules, itemgetter(0), rule_row, stored.rules)
         self._decisions = Series(tables.decisions, _decision_key, _decision_row, stored.decisions)
         self._assignments = Series(tables.assignments, attrgetter("subtask"), ASSIGNMENT.row, stored.assignments)
 
     def head(self) -> Row:
         counters = self._counters and COUNTERS.encode(self._counters)
-        return {"t": self._facts.t, "wall": self._facts.wall, "counters": counters}
+        return {"t": self._facts.t, "wall": self._facts.wall, "counters": counters, "alarm": self._alarm}
 
     def write_changes(self, changes: Changes, requests: Mapping[str, Any], batch: Batch) -> None:
         if changes.counters != Counters() or (changes and self._counters is None):
@@ -55,6 +56,10 @@ class Mirror:
             batch.put(tables.runs, run_row(run))
         if changes.closed is not None:
             self._closed.replace(sorted(changes.closed), batch)
+        if changes.rules is not None:
+            self._rules.replace(changes.rules.items(), batch)
+        if changes.alarm is not None:
+            self._alarm = changes.alarm
         if changes.schedule is not None:
             self._decisions.replace(changes.schedule, batch, _same_decision)
         if changes.assignments is not None:

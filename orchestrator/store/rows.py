@@ -12,6 +12,7 @@ from orchestrator.logic.task import Task
 from orchestrator.model.atoms import Act
 from orchestrator.model.fleet import Object, Robot, Run, RunPhase
 from orchestrator.planning.schedule import Assignment
+from orchestrator.state.rules import Rule
 
 from . import tables
 from .codec import codec, field_hints
@@ -49,6 +50,18 @@ ROBOT = Layout(Robot, tables.robots)
 OBJECT = Layout(Object, tables.objects)
 ASSIGNMENT = Layout(Assignment, tables.assignments, start="starts_at", end="ends_at")
 _RUN = Layout(Run, tables.runs, apart=("act",))
+_RULE = Layout(Rule, tables.rules)
+
+NamedRule = tuple[str, Rule | None]
+
+
+def rule_row(entry: NamedRule) -> Row:
+    name, rule = entry
+    return {"name": name} | (_RULE.row(rule) if rule else dict.fromkeys(("formula", "line", "details")))
+
+
+def rule_of(row: Fetched) -> NamedRule:
+    return row["name"], None if row["formula"] is None else _RULE.record(row)
 
 
 def run_row(run: Run) -> Row:

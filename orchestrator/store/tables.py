@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sqlalchemy import BigInteger, Boolean, Column, Double, Index, Integer, MetaData, Table, Text
+from sqlalchemy import BigInteger, Boolean, Column, Double, Index, Integer, MetaData, Table, Text, false
 
 from .text import AnyText, JsonText
 
@@ -34,6 +34,7 @@ head = Table(
     _required("t", Double),
     Column("wall", Double),
     Column("counters", JsonText),
+    Column("alarm", Boolean, nullable=False, server_default=false()),
 )
 
 facts = Table("facts", metadata, _key("name", Text), Column("value", JsonText))
@@ -153,6 +154,16 @@ closed_lanes = Table(
     _key("position"),
     _required("origin", AnyText),
     _required("destination", AnyText),
+)
+
+rules = Table(
+    "rules",
+    metadata,
+    _key("position"),
+    _required("name", AnyText),
+    Column("formula", AnyText),  # none for a rule of the scenario that has been lifted
+    Column("line", Number),
+    Column("details", JsonText),
 )
 
 decisions = Table("decisions", metadata, _key("position"), _required("decision", JsonText))

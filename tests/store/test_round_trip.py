@@ -11,6 +11,7 @@ from orchestrator.model.events import Cancelled, LaneClosed, Submitted
 from orchestrator.model.fleet import Object, Robot
 from orchestrator.model.scenario import Scripted
 from orchestrator.planning.schedule import Assignment, Award, Move
+from orchestrator.state.rules import Rule
 from orchestrator.state.state import State
 from orchestrator.store import Facts
 
@@ -152,3 +153,13 @@ def test_an_edited_script_plays_only_what_is_new(store):
     added = Scripted(0.0, Submitted("new", "F mop(a)"))
     edited = [added, Scripted(0.0, Submitted("t0", "F mop(b)")), Scripted(5, closing.event), closing, script[2]]
     assert [entry for _, entry in store.unplayed(edited)] == [added, closing, script[2]]
+
+
+def test_rules_and_the_alarm_stay_as_they_are_until_a_commit_changes_them(store):
+    rules = {"wet floor": Rule("G !mop(a)", ((MOP,),), line=4), "lifted": None}
+    store.commit(changes(task(0), rules=rules, alarm=True))
+    store.commit(changes(task(1)))
+    assert (store.load().rules, store.load().alarm) == (rules, True)
+    rules = {"lifted": rules["wet floor"]}
+    store.commit(changes(rules=rules, alarm=False))
+    assert (store.load().rules, store.load().alarm) == (rules, False)
