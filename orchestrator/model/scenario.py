@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, time
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -14,6 +14,7 @@ from .commands import Drive, Perform
 from .events import Event, Submitted
 from .fleet import Behavior, Object, Robot, RobotType
 from .site import Site
+from .times import on_calendar, seconds_until
 
 LAG_FACTOR = 10
 """A robot that is well overdue is expected to take this many times as long again, so others get its work."""
@@ -37,17 +38,19 @@ class Recurrence:
     every: float | None = None  # seconds
     cron: str | None = None
     priority: float = 1.0
-    deadline: float | None = None
-    timezone: str = "UTC"  # whose wall clock `cron` reads
+    deadline: float | time | None = None  # seconds from each submission, or a time of day
+    timezone: str = "UTC"  # of `cron` and the times of day
     robots: tuple[str, ...] = ()
     same_robot: bool = False
-    not_before: float | None = None
+    not_before: float | time | None = None
     preempt: bool = False
     skip_if_open: bool = False  # an occurrence is left out while an earlier one has not ended
 
-    def occurrence(self, task: str) -> Submitted:
-        terms = self.priority, self.deadline, self.robots, self.same_robot, self.not_before, self.preempt
-        return Submitted(task, self.formula, *terms)
+    def occurrence(self, task: str, due: datetime, now: datetime | None = None, speed: float = 1.0) -> Submitted:
+        """A time of day is the next one after `due`, even if the task is submitted only `now`, after downtime."""
+        times = on_calendar(self.not_before, self.deadline, due, ZoneInfo(self.timezone))
+        start, end = (seconds_until(when, now or due, speed) for when in times)
+        return Submitted(task, self.formula, self.priority, end, self.robots, self.same_robot, start, self.preempt)
 
     def cron_after(self, moment: datetime) -> datetime | None:
         """The first time that `cron` names after a moment, which must have a time zone. None if it names no more."""
@@ -81,6 +84,7 @@ class Scenario:
     events: tuple[Scripted, ...] = ()
     schedules: Mapping[str, Recurrence] = field(default_factory=dict)
     patience: float = 3600.0  # a task older than this is served before every younger one without `preempt`
+    timezone: str = "UTC"  # whose clocks a time of day is read on
 
     def command_seconds(self, command: Drive | Perform, robot_type: str) -> float:
         """How long a robot of this type is expected to take over a command."""

@@ -4,27 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from datetime import UTC, datetime
 from typing import NamedTuple
-from zoneinfo import ZoneInfoNotFoundError, available_timezones
-
-from cronsim import CronSimError
 
 from orchestrator.logic.formula import Formula
 from orchestrator.logic.parser import parse, parse_rule
-from orchestrator.logic.spelling import FormulaError, quote, unknown
+from orchestrator.logic.spelling import FormulaError, quote
 from orchestrator.logic.templates import parse_template
 from orchestrator.logic.vocabulary import Vocabulary
-from orchestrator.model.events import ObjectAppeared, RobotJoined, Submitted
+from orchestrator.model.events import ObjectAppeared, RobotJoined, RuleAdded, Submitted
 from orchestrator.model.scenario import Recurrence, Scenario, Scripted
 
 from .errors import InputError, Keys
 from .event_forms import Timing
-from .forms import ScenarioForm, ScheduleForm
-from .references import require_unused
-from .requests import formula_of, read_event, submission, triggered
-
-MIN_INTERVAL = 1.0
+from .forms import ScenarioForm
+from .references import require, require_unused
+from .requests import read_event, submission, triggered
+from .schedules import recurrence
 
 
 class Written(NamedTuple):
@@ -41,11 +36,31 @@ def with_agenda(scenario: Scenario, form: ScenarioForm) -> Scenario:
         scenario,
         tasks=tuple(submission(name, task, scenario, ("tasks", name)) for name, task in form.tasks.items()),
         events=tuple(_scripted(entry, scenario, ("events", index)) for index, entry in enumerate(form.events)),
-        schedules={name: _recurrence(name, schedule, scenario) for name, schedule in form.schedules.items()},
+        schedules={name: recurrence(name, one, scenario, ("schedules", name)) for name, one in form.schedules.items()},
     )
     for _ in parsed_formulas(scenario):
         pass
+    _check_robots(scenario)
     return scenario
+
+
+def orders(scenario: Scenario) -> Iterator[tuple[Keys, Submitted | Recurrence]]:
+    """Every task and schedule, with its place."""
+    yield from ((("tasks", task.task), task) for task in scenario.tasks)
+    yield from ((("schedules", name), schedule) for name, schedule in scenario.schedules.items())
+    for index, entry in enumerate(scenario.events):
+        if isinstance(entry.event, Submitted):
+            yield ("events", index), entry.event
+
+
+def new_objects(scenario: Scenario) -> Iterator[tuple[Keys, ObjectAppeared]]:
+    """Those that appear by themselves, and those that tasks bring."""
+    for index, entry in enumerate(scenario.events):
+        if isinstance(entry.event, ObjectAppeared):
+            yield ("events", index), entry.event
+    for keys, order in orders(scenario):
+        if isinstance(order, Submitted):
+            yield from (((*keys, "objects", item.object), item) for item in order.objects)
 
 
 def parsed_formulas(scenario: Scenario) -> Iterator[tuple[Written, Formula]]:
@@ -59,15 +74,11 @@ def parsed_formulas(scenario: Scenario) -> Iterator[tuple[Written, Formula]]:
 
 def scripted_vocabulary(scenario: Scenario) -> Vocabulary:
     """With the robots and objects that the script brings in."""
-    robots: dict[str, str] = {}
+    robots = {entry.event.robot: entry.event.type for entry in scenario.events if isinstance(entry.event, RobotJoined)}
     objects: dict[str, str] = {}
-    for index, event in enumerate(entry.event for entry in scenario.events):
-        if isinstance(event, RobotJoined):
-            require_unused(event.robot, {"an object": objects}, ("events", index, "robot"))
-            robots[event.robot] = event.type
-        elif isinstance(event, ObjectAppeared):
-            require_unused(event.object, {"a robot": robots}, ("events", index, "object"))
-            objects[event.object] = event.type
+    for keys, item in new_objects(scenario):
+        require_unused(item.object, {"a robot": robots}, (*keys, "object"))
+        objects[item.object] = item.type
     return Vocabulary.of(scenario).including(robots, objects)
 
 
@@ -83,9 +94,11 @@ def _formulas(scenario: Scenario) -> Iterator[Written]:
     for index, event in enumerate(entry.event for entry in scenario.events):
         if isinstance(event, Submitted):
             yield Written(("events", index, "formula"), event.formula, context=f"task {event.task}: ")
-        elif isinstance(event, ObjectAppeared):
-            for name, formula in triggered(event, scenario, ("events", index)):
-                yield Written(("events", index), formula, context=f"template {quote(name)}: ")
+        elif isinstance(event, RuleAdded):
+            yield Written(("events", index, "formula"), event.formula, parse_rule, f"rule {event.rule}: ")
+    for keys, item in new_objects(scenario):
+        for name, formula in triggered(item, scenario, keys):
+            yield Written(keys, formula, context=f"template {quote(name)}: ")
 
 
 def _scripted(entry: object, scenario: Scenario, keys: Keys) -> Scripted:
@@ -94,30 +107,9 @@ def _scripted(entry: object, scenario: Scenario, keys: Keys) -> Scripted:
     return Scripted(Timing.read({"t": entry.get("t")}, keys).t, event)
 
 
-def _recurrence(name: str, form: ScheduleForm, scenario: Scenario) -> Recurrence:
-    keys = ("schedules", name)
-    if (form.every is None) == (form.cron is None):
-        raise InputError('give either "every" (seconds) or "cron" (such as "30 6 * * MON-FRI")', keys)
-    if form.every is not None and form.every < MIN_INTERVAL:
-        raise InputError(f"must be at least {MIN_INTERVAL:g} second", (*keys, "every"))
-    if form.timezone and form.cron is None:
-        raise InputError('it applies only to "cron"; remove it', (*keys, "timezone"))
-    formula, zone = formula_of(form, scenario, keys), form.timezone or "UTC"
-    recurrence = Recurrence(name, formula, form.every, form.cron, form.priority, form.deadline, zone)
-    if form.cron is not None:
-        _check_cron(recurrence, keys)
-    return recurrence
-
-
-def _check_cron(recurrence: Recurrence, keys: Keys) -> None:
-    try:
-        first = recurrence.cron_after(datetime(2000, 1, 1, tzinfo=UTC))
-    except CronSimError as error:
-        cause = f'{str(error).lower()}; write minute, hour, day, month and weekday, as in "30 6 * * MON-FRI"'
-        raise InputError(cause, (*keys, "cron")) from None
-    except (ZoneInfoNotFoundError, ValueError, OSError):
-        raise InputError(
-            unknown("time zone", recurrence.timezone, available_timezones()), (*keys, "timezone")
-        ) from None
-    if first is None:
-        raise InputError("it names no time that ever comes", (*keys, "cron"))
+def _check_robots(scenario: Scenario) -> None:
+    vocabulary = scripted_vocabulary(scenario)
+    known = {*vocabulary.robots, *vocabulary.robot_types}
+    for keys, order in orders(scenario):
+        for name in order.robots:
+            require("robot or robot type", name, known, (*keys, "robots"))

@@ -31,6 +31,8 @@ def define(form: ScenarioForm) -> Scenario:
         form.adapters,
         rules=form.rules,
         templates={name: Template(name, entry.formula, entry.trigger) for name, entry in form.templates.items()},
+        patience=form.patience,
+        timezone=form.timezone,
     )
 
 
@@ -65,7 +67,7 @@ def _region(name: str, form: RegionForm) -> Region:
         raise InputError("in a formula _ means wherever the object is; rename the region", ("regions", name))
     if (form.x is None) != (form.y is None):
         raise InputError("give both x and y, or neither", ("regions", name))
-    return Region(name, form.x, form.y, form.map)
+    return Region(name, form.x, form.y, form.map, form.parking)
 
 
 def _lane(form: LaneForm, regions: Mapping[str, Region], keys: Keys) -> Lane:
@@ -90,4 +92,4 @@ def _behavior(name: str, form: BehaviorForm, object_types: Collection[str]) -> B
     if not form.needs:
         raise InputError("a behaviour needs at least one robot, as in {clean: 1}", (*keys, "needs"))
     kinds = frozenset(require("object type", kind, object_types, (*keys, "object")) for kind in form.object)
-    return Behavior(name, form.needs, kinds, form.seconds, form.shared, form.interruptible)
+    return Behavior(name, form.needs, kinds, form.seconds, form.shared, form.interruptible, form.unload, form.confirm)

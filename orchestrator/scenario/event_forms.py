@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from orchestrator.model import events
 
 from .form import Form
-from .forms import ObjectForm, RobotForm, TaskForm
-from .values import Amount, ByName, Name, Text
+from .forms import ChangeForm, NewObjectForm, RobotForm, TaskForm
+from .values import Duration, FormulaText, Name, Text
 
 
 class Timing(Form):
     """When a scripted event happens."""
 
-    t: Amount = Field(description="Seconds from the start.")
+    t: Duration = Field(description="The time from the start, such as 90 (seconds) or 5m.")
 
 
 class SubmittedForm(TaskForm):
@@ -27,6 +27,16 @@ class OfTask(Form):
     """An event that concerns one task."""
 
     task: Name
+
+
+class ChangedForm(ChangeForm, OfTask):
+    """A live task, and its new terms."""
+
+
+class RetriedForm(OfTask):
+    """A task to try again."""
+
+    successor: Name | None = Field(None, alias="as", description="If it is broken: the name of the task in its place.")
 
 
 class OfRobot(Form):
@@ -63,10 +73,8 @@ class OfObjectAt(OfObject):
     at: Name
 
 
-class ObjectAppearedForm(ObjectForm, OfObject):
+class ObjectAppearedForm(NewObjectForm, OfObject):
     """A new object: its name, type and region."""
-
-    values: ByName[Name] = Field({}, alias="with", description="For the placeholders of the templates it triggers.")
 
 
 class OfLane(Form):
@@ -76,9 +84,31 @@ class OfLane(Form):
     destination: Name = Field(alias="to")
 
 
+class OfRule(Form):
+    """An event that concerns one rule."""
+
+    rule: Name
+
+
+class RuleAddedForm(OfRule):
+    """A new rule: its name and its formula."""
+
+    formula: FormulaText = Field(description="A prohibition under G, such as G !at(_, ward).")
+
+
+class OfSite(Form):
+    """An event that concerns the whole site."""
+
+    model_config = ConfigDict(json_schema_extra={"required": []})
+
+
 EVENT_FORMS: dict[type[events.Event], type[Form]] = {
     events.Submitted: SubmittedForm,
     events.Cancelled: OfTask,
+    events.Changed: ChangedForm,
+    events.Retried: RetriedForm,
+    events.Confirmed: OfRobot,
+    events.RobotUnloaded: OfRobotAt,
     events.RobotFailed: RobotFailedForm,
     events.RobotRecovered: OfRobotAt,
     events.RobotMoved: OfRobotAt,
@@ -91,4 +121,8 @@ EVENT_FORMS: dict[type[events.Event], type[Form]] = {
     events.ObjectRemoved: OfObject,
     events.LaneClosed: OfLane,
     events.LaneOpened: OfLane,
+    events.RuleAdded: RuleAddedForm,
+    events.RuleRemoved: OfRule,
+    events.AlarmRaised: OfSite,
+    events.AlarmCleared: OfSite,
 }

@@ -20,6 +20,7 @@ class Form(BaseModel):
     model_config = ConfigDict(extra="forbid", defer_build=True)
 
     shorthand: ClassVar[bool] = False  # a formula alone may stand for the whole mapping
+    nullable: ClassVar[frozenset[str]] = frozenset()  # the keys for which nothing is a value of its own
 
     @classmethod
     def read(cls, value: object, keys: Keys = ()) -> Self:
@@ -49,7 +50,7 @@ class Form(BaseModel):
         for key, item in (value or {}).items():
             if key not in known:
                 raise InputError(_stranger(str(key), item, known), (str(key),))
-            if item is not None:
+            if item is not None or key in cls.nullable:
                 given[key] = item
         return given
 

@@ -7,7 +7,23 @@ from typing import Annotated, Any
 from pydantic import Field, PlainValidator, WithJsonSchema
 
 from .form import Form
-from .values import Amount, ByName, Count, FormulaText, Name, Names, Number, Positive, Settings, Switch, Text, describe
+from .values import (
+    Amount,
+    ByName,
+    Count,
+    Duration,
+    FormulaText,
+    Moment,
+    Name,
+    Names,
+    Number,
+    Positive,
+    Settings,
+    Switch,
+    Text,
+    Zone,
+    describe,
+)
 
 
 def _format(value: object) -> int:
@@ -22,6 +38,7 @@ class RegionForm(Form):
     x: Number | None = Field(None, description="Metres. May be left out if every lane here has a length.")
     y: Number | None = Field(None, description="Metres.")
     map: Name = Field("map", description="The floor.")
+    parking: Switch = Field(False, description="A robot may be left here. Robots drive to such regions in an alarm.")
 
 
 class LaneForm(Form):
@@ -45,9 +62,11 @@ class BehaviorForm(Form):
 
     needs: ByName[Count] = Field(description="The team: how many robots do each action.")
     object: Names = Field([], description="The types of object that it handles, if it handles one.")
-    seconds: Amount = Field(0.0, description="How long it takes, without any drive.")
+    seconds: Duration = Field(0.0, description="How long it takes, without any drive.")
     shared: Switch = Field(True, description="If false, a run serves one task only.")
     interruptible: Switch = Field(True, description="If false, cancelling lets a run finish.")
+    unload: Duration | None = Field(None, description="How long the team acts again at the destination, to unload.")
+    confirm: Switch = Field(False, description="If true, each of its actions also lasts until a person confirms it.")
 
 
 class ObjectForm(Form):
@@ -64,15 +83,44 @@ class RobotForm(ObjectForm):
     options: Settings = Field({}, description="For the adapter.")
 
 
-class TaskForm(Form):
-    """What the fleet is to do: a formula, or a template with its placeholders filled."""
+class NewObjectForm(ObjectForm):
+    """An object that appears while the fleet is at work."""
 
-    shorthand = True
+    values: ByName[Name] = Field({}, alias="with", description="For the placeholders of the templates it triggers.")
+
+
+# Written out in place, so that a request's schema needs no reference that OpenAPI could not follow.
+NewObject = Annotated[NewObjectForm, WithJsonSchema(NewObjectForm.model_json_schema())]
+
+
+class TermsForm(Form):
+    """The keys that a task and a schedule share: what is to be done, by whom, and how soon."""
+
     formula: FormulaText | None = Field(None, description="For example F(scan(a) & F mop(a)).")
     template: Name | None = Field(None, description="In place of a formula.")
     values: ByName[Name] = Field({}, alias="with", description="One name for each placeholder of the template.")
     priority: Positive = Field(1.0, description="The weight of its duration.")
-    deadline: Amount | None = Field(None, description="Seconds from submission.")
+    deadline: Moment | None = Field(None, description="A duration from submission (90, 5m), or a time of day (14:30).")
+    robots: Names = Field([], description="Robots or robot types. Only their work counts for it. By default, all.")
+    same_robot: Switch = Field(False, description="If true, one and the same robot is in all its runs.")
+    not_before: Moment | None = Field(None, description="It waits for this duration, or until this time of day.")
+    preempt: Switch = Field(False, description="If true, it goes before, and may interrupt, lower priorities.")
+
+
+class TaskForm(TermsForm):
+    """What the fleet is to do: a formula, or a template with its placeholders filled."""
+
+    shorthand = True
+    objects: ByName[NewObject] = Field({}, description="New objects. They appear with the task, or not at all.")
+
+
+class ChangeForm(Form):
+    """New terms for a live task. One that is left out stays as it is."""
+
+    nullable = frozenset({"deadline"})
+    priority: Positive | None = None
+    deadline: Moment | None = Field(None, description="A duration from submission, or a time of day. null removes it.")
+    preempt: Switch | None = None
 
 
 class SubmissionForm(TaskForm):
@@ -82,13 +130,13 @@ class SubmissionForm(TaskForm):
     name: Name
 
 
-class ScheduleForm(TaskForm):
+class ScheduleForm(TermsForm):
     """A task that is submitted repeatedly, at a fixed interval or by a cron expression."""
 
-    shorthand = False
-    every: Positive | None = Field(None, description="Seconds between submissions.")
+    every: Duration | None = Field(None, description="The time between submissions, such as 90 (seconds) or 2h.")
     cron: Text | None = Field(None, description="In place of `every`: minute, hour, day, month, weekday.")
-    timezone: Name | None = Field(None, description="Whose clock `cron` reads, such as Europe/Oslo. By default, UTC.")
+    timezone: Zone | None = Field(None, description="Of `cron` and of times of day. By default, the scenario's.")
+    skip_if_open: Switch = Field(False, description="If true, an occurrence is left out while the last has not ended.")
 
 
 class TemplateForm(Form):
@@ -117,3 +165,5 @@ class ScenarioForm(Form):
     templates: ByName[TemplateForm] = Field({})
     schedules: ByName[ScheduleForm] = Field({}, description="Tasks that the daemon submits again and again.")
     events: list[Any] = Field([], description="Scripted outside events.")
+    patience: Duration = Field(3600.0, description="A task older than this is served before every younger one.")
+    timezone: Zone = Field("UTC", description="The site's time zone, such as Europe/Oslo, for times of day and `cron`.")

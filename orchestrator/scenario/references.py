@@ -2,11 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 
 from orchestrator.logic.spelling import quote, unknown
+from orchestrator.logic.vocabulary import Vocabulary
+from orchestrator.model.atoms import Atom
 
 from .errors import InputError, Keys
+
+
+class OpenVocabulary(Vocabulary):
+    """A vocabulary that takes any name for a robot or an object: only the engine knows which have come since."""
+
+    def atom(self, words: Sequence[str]) -> Atom:
+        behavior = self.behaviors.get(words[0].strip('"'))
+        name = words[1].strip('"') if len(words) > 1 else "_"
+        is_subject = words[0] == "at" or (behavior and behavior.object_types)
+        is_new = is_subject and name != "_" and name not in self.regions and name not in self.object_types
+        return Vocabulary.atom(self.including({}, {name: ""}) if is_new else self, words)
 
 
 def require(what: str, name: str, known: Collection[str], keys: Keys) -> str:

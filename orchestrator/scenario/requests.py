@@ -5,40 +5,101 @@ Whether a robot, object, task or lane exists just then is for the engine to say,
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping
+from datetime import UTC, datetime, time
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
+from orchestrator.logic.parser import parse_rule
 from orchestrator.logic.spelling import FormulaError, quote
 from orchestrator.logic.templates import fill, placeholders
-from orchestrator.model.events import Event, ObjectAppeared, RobotJoined, Submitted
+from orchestrator.model.events import Changed, Event, ObjectAppeared, RobotJoined, RuleAdded, Submitted
 from orchestrator.model.scenario import Scenario
+from orchestrator.model.times import When, on_calendar, seconds_until
 
 from .errors import InputError, Keys
-from .event_forms import EVENT_FORMS, SubmittedForm
-from .forms import SubmissionForm, TaskForm
-from .references import require, require_unused
+from .event_forms import EVENT_FORMS, ChangedForm, SubmittedForm
+from .forms import ChangeForm, SubmissionForm, TaskForm, TermsForm
+from .references import OpenVocabulary, require, require_unused
 from .values import describe
 
 _KINDS = {event.kind: event for event in EVENT_FORMS}
+_SCRIPTED = (
+    "a scenario can start at any hour, so its tasks and events take no time of day;"
+    ' give a duration such as 90m, or put the task under "schedules"'
+)
+_CHANGED = "this event takes a duration from submission; for a time of day, use `posetfleet change` or PATCH the task"
 
 
-def parse_submission(body: object, scenario: Scenario) -> Submitted:
-    """`{name, formula, priority, deadline}`, or `template` and `with` for `formula`."""
+def parse_submission(body: object, scenario: Scenario, now: datetime | None = None, *, speed: float = 1.0) -> Submitted:
+    """A task's keys and its `name`. A time of day counts from `now`, on a clock that runs `speed` times as fast."""
     form = SubmissionForm.read(body)
-    return submission(form.name, form, scenario, ())
+    return submission(form.name, form, scenario, (), Receipt(now or datetime.now(UTC), speed))
 
 
-def parse_event(body: object, scenario: Scenario) -> Event:
+def parse_event(body: object, scenario: Scenario, now: datetime | None = None, *, speed: float = 1.0) -> Event:
     """One outside event in the trace's own form, without `t`."""
     if isinstance(body, Mapping) and "t" in body:
         raise InputError("leave it out: the event happens when it is received", ("t",))
-    return read_event(body, scenario, ())
+    event = read_event(body, scenario, (), Receipt(now or datetime.now(UTC), speed))
+    if isinstance(event, RuleAdded):
+        try:
+            parse_rule(event.formula, OpenVocabulary.of(scenario))
+        except FormulaError as error:
+            raise InputError.in_formula(error, ("formula",), f"rule {event.rule}: ") from None
+    return event
 
 
-def submission(name: str, form: TaskForm, scenario: Scenario, keys: Keys) -> Submitted:
-    return Submitted(name, formula_of(form, scenario, keys), form.priority, form.deadline)
+def parse_change(
+    task: str, body: object, scenario: Scenario, now: datetime | None = None, age: float = 0.0, *, speed: float = 1.0
+) -> Changed:
+    """`{priority, deadline, preempt}`, or some of them, for a task that was submitted `age` seconds ago."""
+    form = ChangeForm.read(body)
+    _, deadline = Receipt(now or datetime.now(UTC), speed, age).seconds(None, form.deadline, scenario)
+    return _change(task, form, deadline, ())
 
 
-def formula_of(form: TaskForm, scenario: Scenario, keys: Keys) -> str:
+class Receipt(NamedTuple):
+    """When a request is received, which gives a time of day its meaning."""
+
+    now: datetime
+    speed: float = 1.0  # of the daemon's clock
+    age: float = 0.0  # of the task that the request concerns
+
+    def seconds(self, start: When | None, end: When | None, scenario: Scenario) -> list[float | None]:
+        times = on_calendar(start, end, self.now, ZoneInfo(scenario.timezone))
+        return [seconds_until(when, *self) for when in times]
+
+
+def submission(name: str, form: TaskForm, scenario: Scenario, keys: Keys, receipt: Receipt | None = None) -> Submitted:
+    formula = formula_of(form, scenario, keys)
+    if receipt:
+        start, end = receipt.seconds(form.not_before, form.deadline, scenario)
+    else:
+        start, end = (_duration(getattr(form, key), (*keys, key), _SCRIPTED) for key in ("not_before", "deadline"))
+    objects = tuple(ObjectAppeared(item, new.type, new.at, new.values) for item, new in form.objects.items())
+    for item in objects:
+        _check_references(item, scenario, (*keys, "objects", item.object))
+    robots = tuple(form.robots)
+    return Submitted(name, formula, form.priority, end, robots, form.same_robot, start, form.preempt, objects)
+
+
+def _duration(when: When | None, keys: Keys, why: str) -> float | None:
+    if isinstance(when, time | datetime):
+        raise InputError(why, keys)
+    return when
+
+
+def _change(task: str, form: ChangeForm, deadline: float | None, keys: Keys) -> Changed:
+    if deadline is None and "deadline" in form.model_fields_set:
+        deadline = math.inf
+    if form.priority is None and deadline is None and form.preempt is None:
+        raise InputError('nothing would change; give "priority", "deadline" or "preempt"', keys)
+    return Changed(task, form.priority, deadline, form.preempt)
+
+
+def formula_of(form: TermsForm, scenario: Scenario, keys: Keys) -> str:
     if form.template is None:
         if form.formula is None:
             raise InputError('it needs a "formula", or a "template" and its values under "with"', keys)
@@ -53,7 +114,7 @@ def formula_of(form: TaskForm, scenario: Scenario, keys: Keys) -> str:
     return _filled(form.template, formula, form.values, keys)
 
 
-def read_event(body: object, scenario: Scenario, keys: Keys) -> Event:
+def read_event(body: object, scenario: Scenario, keys: Keys, receipt: Receipt | None = None) -> Event:
     if not isinstance(body, Mapping):
         raise InputError(f"expected a mapping such as {{event: robot_failed, robot: r1}}, found {describe(body)}", keys)
     if not isinstance(kind := body.get("event"), str):
@@ -61,7 +122,10 @@ def read_event(body: object, scenario: Scenario, keys: Keys) -> Event:
     event_type = _KINDS[require("outside event", kind.strip(), _KINDS, (*keys, "event"))]
     form = EVENT_FORMS[event_type].read({key: body[key] for key in body if key not in ("event", "t")}, keys)
     if isinstance(form, SubmittedForm):
-        return submission(form.task, form, scenario, keys)
+        return submission(form.task, form, scenario, keys, receipt)
+    if isinstance(form, ChangedForm):
+        deadline = _duration(form.deadline, (*keys, "deadline"), _CHANGED if receipt else _SCRIPTED)
+        return _change(form.task, form, deadline, keys)
     event = event_type(**dict(form))
     _check_references(event, scenario, keys)
     return event

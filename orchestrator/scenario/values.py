@@ -5,13 +5,17 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
+from datetime import datetime, time
 from typing import Annotated, Any, TypeVar
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
 from pydantic import AfterValidator, BeforeValidator, PlainValidator, WithJsonSchema
 
-from orchestrator.logic.spelling import clean, quote, tidy
+from orchestrator.logic.spelling import clean, quote, tidy, unknown
+from orchestrator.model.times import When
 
 from .document import MAX_NESTING, Plain
+from .durations import EXAMPLES, by_the_clock, with_units
 from .errors import InputError
 
 MAX_NAME = 200
@@ -70,7 +74,7 @@ def _number(value: object) -> float:
     if isinstance(value, str):
         text = clean(value).replace("−", "-")
         if not _NUMBER.fullmatch(text):
-            advice = "with a decimal point and no comma" if "," in text else "a finite one, in seconds or metres"
+            advice = "with a decimal point and no comma" if "," in text else "a finite one, with no unit"
             raise ValueError(f"expected a number, found {quote(text)}; write {advice}, such as 1250.5")
         value = float(text)
     if isinstance(value, bool) or not isinstance(value, int | float):
@@ -90,6 +94,41 @@ def _positive(value: object) -> float:
     if (number := _number(value)) < MIN_POSITIVE:
         raise ValueError(f"must be greater than 0 (at least {MIN_POSITIVE:f}), but is {number:g}")
     return number
+
+
+def duration(value: object) -> float:
+    """In seconds, which a bare number is."""
+    return _seconds(value, f"a duration such as {EXAMPLES}")
+
+
+def _seconds(value: object, expected: str) -> float:
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise ValueError(f"expected {expected}, found {describe(value)}")
+    if not isinstance(value, str):
+        return _amount(value)
+    text = _unquoted(clean(value)).replace("−", "-")
+    if _NUMBER.fullmatch(text):
+        return _amount(text)
+    if (seconds := with_units(text.removeprefix("-"))) is None:
+        advice = "; write a number with a decimal point and no comma" if "," in text else ""
+        raise ValueError(f"expected {expected}, found {quote(text)}{advice}")
+    return _amount(-seconds if text.startswith("-") and seconds else seconds)
+
+
+def when(value: object) -> When:
+    if isinstance(value, time | datetime):  # from a YAML reader that knows timestamps
+        value = value.isoformat()
+    moment = by_the_clock(_unquoted(clean(value))) if isinstance(value, str) else None
+    return moment or _seconds(value, f"a duration such as {EXAMPLES}, or a time of day such as 14:30")
+
+
+def _zone(value: object) -> str:
+    zone = name(value)
+    try:
+        ZoneInfo(zone)
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        raise ValueError(unknown("time zone", zone, available_timezones())) from None
+    return zone
 
 
 def _count(value: object) -> int:
@@ -160,6 +199,10 @@ def _schema(kind: str | list[str], **limits: float) -> WithJsonSchema:
     return WithJsonSchema({"type": kind, **limits})
 
 
+def _seconds_or(pattern: str) -> WithJsonSchema:
+    return WithJsonSchema({"type": ["number", "string"], "minimum": 0, "pattern": pattern})
+
+
 Entry = TypeVar("Entry")
 
 Name = Annotated[str, PlainValidator(name), _schema(["string", "number"])]
@@ -170,6 +213,9 @@ FormulaText = Annotated[str, PlainValidator(_formula), _schema("string")]
 Number = Annotated[float, PlainValidator(_number), _schema("number")]
 Amount = Annotated[float, PlainValidator(_amount), _schema("number", minimum=0)]
 Positive = Annotated[float, PlainValidator(_positive), _schema("number", exclusiveMinimum=0)]
+Duration = Annotated[float, PlainValidator(duration), _seconds_or(r"^[0-9.][0-9.A-Za-z ]*$")]
+Moment = Annotated[When, PlainValidator(when), _seconds_or(r"^[0-9.]")]
+Zone = Annotated[str, PlainValidator(_zone), _schema("string")]
 Count = Annotated[int, PlainValidator(_count), _schema("integer", minimum=1)]
 Switch = Annotated[bool, PlainValidator(_switch), _schema("boolean")]
 Settings = Annotated[dict[str, Any], PlainValidator(_settings), _schema(["object", "null"])]

@@ -72,7 +72,7 @@ def test_a_plugin_gets_its_settings_as_plain_json(load):
         ("  bed1:", "  r1:", '18: object r1: "r1" is also the name of a robot'),
         ("U scan(lab)", "U scan(lob)", '22: task t2: unknown region "lob" (did you mean "lab"?)'),
         ("priority: 2", "priority: 2,5", '23: task t2: priority: expected a number, found "2,5"; write with a decimal'),
-        ("deadline: 60", "deadline: 1:30", '24: task t2: deadline: expected a number, found "1:30"'),
+        ("deadline: 60", "deadline: 1:30", "24: task t2: deadline: a scenario can start at any hour"),
         ('F scan("Floor 2")', "{formula: F move(bed1, lab)}", '20: task t1: this "(" is not closed: inside { }'),
         ("G !move", "F move", "26: rule quiet: a rule is a prohibition under G"),
         ("trigger: bed", "trigger: cot", '28: template fetch: trigger: unknown object type "cot"'),
