@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, NoReturn
+from typing import Annotated, Any, NoReturn
 
 import typer
 
@@ -26,6 +26,28 @@ def finite(value: float | None) -> float | None:
     return value
 
 
+def duration(text: str | float) -> float:
+    """A parser for an option that takes seconds, so that it also takes `5m`, `5 min` or `1h30m`."""
+    try:
+        seconds = float(text)
+    except ValueError:
+        from orchestrator.scenario import values
+
+        try:
+            return values.duration(text)
+        except ValueError as error:
+            raise typer.BadParameter(str(error)) from None
+    finite(seconds)
+    if seconds < 0:
+        raise typer.BadParameter(f"cannot be negative, but is {seconds:g}")
+    return seconds
+
+
+def duration_option(*names: str, **options: Any) -> Any:
+    """As in `until: Annotated[float | None, duration_option(help="...")] = None`."""
+    return typer.Option(*names, metavar="DURATION", parser=duration, **options)
+
+
 ScenarioArgument = Annotated[Path, typer.Argument(metavar="SCENARIO", help="A scenario file, YAML or JSON.")]
 TranslatorOption = Annotated[
     str,
@@ -36,12 +58,9 @@ AssignerOption = Annotated[
 ]
 BudgetOption = Annotated[
     float,
-    typer.Option(
+    duration_option(
         "--budget",
         envvar="POSETFLEET_BUDGET",
-        metavar="SECONDS",
-        min=0,
-        callback=finite,
         help="Wall time that one planning round may spend improving its first plan.",
     ),
 ]
