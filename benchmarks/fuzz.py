@@ -1,9 +1,12 @@
-"""Random scenarios in bulk, each trace judged by `verify`. Exits 1 on a violation; a crash ends it with its seed.
+"""Random scenarios in bulk, each trace judged by `verify`. Exits 1 on a violation or a crash.
 
 python -m benchmarks.fuzz --seeds 2000
 python -m benchmarks.fuzz --seeds 1000 --faults [--amend]
+python -m benchmarks.fuzz --seeds 1000 --orders [--faults] [--amend]
 
 With --faults there are outside events too, and the engine is rebuilt from a SQLite database at random points.
+With --orders it is rebuilt too. Scenarios have loads, confirmations, named robots, urgent tasks, live rules and alarms.
+Actions fail, a simulated person steps in, and every load is audited. A kept scenario has that person's events.
 With --amend these small plans are amended, as otherwise only large ones are.
 """
 
@@ -13,12 +16,16 @@ import argparse
 import json
 import sys
 import tempfile
+import traceback
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass, field
 from pathlib import Path
 from random import Random
 
+from benchmarks.orders.features import FEATURES
+from benchmarks.orders.trial import OrdersTrial
 from orchestrator.cli.progress import progress_bar
 from orchestrator.execution.changes import Changes
 from orchestrator.execution.engine import Engine
@@ -26,22 +33,37 @@ from orchestrator.planning.request import LARGE_PLAN
 from orchestrator.simulation.simulation import Simulation
 from orchestrator.store import Store
 from orchestrator.verify import verify
+from tests.random_orders import random_orders
 from tests.random_scenarios import random_scenario
 from tests.ring import Trace, simulation
 
 RESTART_CHANCE = 0.1
 
 
+@dataclass
+class Outcome:
+    """What one scenario came to."""
+
+    faults: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # of what was left undone, perhaps rightly
+    states: Counter[str] = field(default_factory=Counter)
+    features: Counter[str] = field(default_factory=Counter)
+
+
 @contextmanager
-def restarting(running: Simulation, rng: Random, amend_above: int) -> Iterator[None]:
+def restarting(running: Simulation, rng: Random, amend_above: int, trial: OrdersTrial | None) -> Iterator[None]:
     with tempfile.TemporaryDirectory() as folder, Store(f"sqlite:///{folder}/fleet.db") as store:
 
         def commit_and_perhaps_restart(changes: Changes) -> None:
             store.commit(changes)
-            if any(robot.commands for robot in running.engine.state.robots.values()) and rng.random() < RESTART_CHANCE:
+            busy = any(robot.commands for robot in running.engine.state.robots.values())
+            if (trial or busy) and rng.random() < RESTART_CHANCE:
                 store.acquire()
                 running.engine = Engine(running.engine.scenario, store.load(), store.history)
                 running.engine.amend_above(amend_above)
+                if trial:
+                    trial.features.read({"event": "restart"})
+                    running.clock.call_later(0, lambda: None)  # a daemon takes a step as soon as it has started
 
         store.acquire()
         store.load()
@@ -49,38 +71,58 @@ def restarting(running: Simulation, rng: Random, amend_above: int) -> Iterator[N
         yield
 
 
-def run(seed: int, faults: bool, amend: bool, budget: float, keep: Path | None) -> Trace:
-    document = random_scenario(seed, faults)
-    running = simulation(document, seed=seed, jitter=seed % 3 / 4, budget=budget)
+def run(
+    seed: int, faults: bool, orders: bool, amend: bool = False, budget: float = 0.0, keep: Path | None = None
+) -> Outcome:
+    document = (random_orders if orders else random_scenario)(seed, faults)
+    options = {"seed": seed, "jitter": seed % 3 / 4, "budget": budget}
+    trial = OrdersTrial(document, **options) if orders else None
+    running = trial.running if trial else simulation(document, **options)
     running.engine.amend_above(amend_above := 0 if amend else LARGE_PLAN)
-    if faults:
-        with restarting(running, Random(seed), amend_above):
-            running.run()
-    else:
-        running.run()
-    if keep:
-        keep.mkdir(parents=True, exist_ok=True)
-        (keep / f"{seed}.json").write_text(json.dumps(document))
-        (keep / f"{seed}.jsonl").write_text("".join(json.dumps(line) + "\n" for line in running.lines))
-    return Trace(running.engine.scenario, running.lines)
+    try:
+        with restarting(running, Random(seed), amend_above, trial) if faults or orders else nullcontext():
+            trial.play() if trial else running.run()
+    finally:
+        if keep:
+            events = sorted(document["events"] + (trial.person.events if trial else []), key=lambda event: event["t"])
+            keep.mkdir(parents=True, exist_ok=True)
+            (keep / f"{seed}.json").write_text(json.dumps(document | {"events": events}))
+            (keep / f"{seed}.jsonl").write_text("".join(json.dumps(line) + "\n" for line in running.lines))
+    return judged(running, trial)
 
 
-def main(seeds: int, first: int, faults: bool, amend: bool, budget: float, keep: Path | None) -> int:
+def judged(running: Simulation, trial: OrdersTrial | None) -> Outcome:
+    trace = Trace(running.engine.scenario, running.lines)
+    verdict = verify(trace.scenario, trace.lines)
+    left = [
+        f"task {name} is left {trace.state(name)}: {trace.summary.tasks[name].reason}" for name in verdict.unfinished
+    ]
+    outcome = Outcome([str(fault) for fault in verdict.faults], left, Counter(trace.states().values()))
+    if trial:
+        outcome.faults += trial.audit.faults + [f"{plugin} failed: {cause}" for plugin, cause in running.faults]
+        outcome.notes += trial.notes
+        outcome.features = trial.features.counts
+    return outcome
+
+
+def main(seeds: int, first: int, faults: bool, orders: bool, amend: bool, budget: float, keep: Path | None) -> int:
     counts: Counter[str] = Counter()
+    times: Counter[str] = Counter()
+    scenarios: Counter[str] = Counter()
     with progress_bar("scenarios") as advance:
         for seed in range(first, first + seeds):
             try:
-                trace = run(seed, faults, amend, budget, keep)
-            except Exception as error:
-                error.add_note(f"seed {seed}")
-                raise
-            verdict = verify(trace.scenario, trace.lines)
-            counts.update(trace.states().values(), violations=len(verdict.faults))
-            for fault in verdict.faults:
-                print(f"seed {seed}: {fault}")
-            for name in verdict.unfinished:
-                print(f"seed {seed}: task {name} is left {trace.state(name)}: {trace.summary.tasks[name].reason}")
+                outcome = run(seed, faults, orders, amend, budget, keep)
+            except Exception:
+                outcome = Outcome([f"crash: {traceback.format_exc(limit=-4)}"])
+            counts.update(outcome.states, violations=len(outcome.faults))
+            times.update(outcome.features)
+            scenarios.update(outcome.features.keys())
+            for remark in [*(f"VIOLATION {fault}" for fault in outcome.faults), *outcome.notes]:
+                print(f"seed {seed}: {remark}", flush=True)
             advance(seed - first + 1, seeds)
+    for feature in FEATURES if orders else ():
+        print(f"{feature:<40}{times[feature]:>7} times in {scenarios[feature]:>5} scenarios")
     print(f"{seeds} scenarios: " + ", ".join(f"{count} {what}" for what, count in counts.most_common()))
     return int(counts["violations"] > 0)
 
@@ -90,6 +132,7 @@ if __name__ == "__main__":
     parser.add_argument("--seeds", type=int, default=200, help="how many scenarios")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--faults", action="store_true")
+    parser.add_argument("--orders", action="store_true")
     parser.add_argument("--amend", action="store_true")
     parser.add_argument("--budget", type=float, default=0.0)
     parser.add_argument("--keep", type=Path, help="a folder for each scenario and its trace")

@@ -45,7 +45,7 @@ def random_scenario(seed: int, faults: bool = False) -> Document:
     pool = random_pool(rng, document)
     document |= _tasks(rng, pool)
     if rng.random() < 0.15:
-        document["rules"] = {"rule1": _text(rng, ("G", _prohibition(rng, pool)))}
+        document["rules"] = {"rule1": random_rule(rng, pool)}
     if rng.random() < 0.2:
         _add_template(rng, document, pool)
     for _ in range(rng.randint(1, 4) if faults else 0):
@@ -57,6 +57,10 @@ def random_scenario(seed: int, faults: bool = False) -> Document:
 def random_formula(rng: Random, pool: Pool, depth: int = 2) -> str:
     """A task that the language allows, in a random spelling. Most can be done; some contradict themselves."""
     return _text(rng, _task(rng, pool, depth))
+
+
+def random_rule(rng: Random, pool: Pool) -> str:
+    return _text(rng, ("G", _prohibition(rng, pool)))
 
 
 def random_pool(rng: Random, document: Document) -> Pool:
@@ -120,7 +124,7 @@ def _lanes(rng: Random, names: list[str]) -> list[Document]:
     return lanes
 
 
-def _mainland(document: Document) -> list[str]:
+def mainland(document: Document) -> list[str]:
     """The regions that a robot can leave."""
     lanes = document["lanes"]
     exits = {lane["from"] for lane in lanes} | {lane["to"] for lane in lanes if not lane.get("one_way")}
@@ -128,7 +132,7 @@ def _mainland(document: Document) -> list[str]:
 
 
 def _fleet(rng: Random, document: Document) -> Document:
-    regions = _mainland(document)
+    regions = mainland(document)
     types = ["carrier", "handy", rng.choice(["cleaner", "scout", "handy"])]
     types += rng.choices(list(ROBOT_TYPES), k=rng.randint(0, 4))
     kinds = ["box", *rng.choices(["box", "cart"], k=rng.randint(0, 2))]
@@ -182,7 +186,7 @@ def _add_template(rng: Random, document: Document, pool: Pool) -> None:
     ]
     document["templates"] = {"fetch": {"trigger": "cart", "formula": rng.choice(formulas)}}
     for number in range(rng.randint(1, 2)):
-        at, goal = rng.sample(_mainland(document), 2)
+        at, goal = rng.sample(mainland(document), 2)
         appeared = {"event": "object_appeared", "object": f"n{number}", "type": "cart", "at": at}
         document["events"].append({"t": rng.randint(0, 60), **appeared, "with": {"goal": goal}})
 
@@ -191,7 +195,7 @@ def _fault(rng: Random, document: Document) -> list[Document]:
     """One outside event and, where it has one, the later event that clears it."""
     t = rng.choice([rng.randint(0, 30), rng.randint(0, 120), round(rng.uniform(0, 60), 2)])
     robot = {"robot": rng.choice(list(document["robots"]))}
-    at = {"at": rng.choice(_mainland(document))}
+    at = {"at": rng.choice(mainland(document))}
     lane = {key: value for key, value in rng.choice(document["lanes"]).items() if key in ("from", "to")}
     name, item = rng.choice(list(document["objects"].items()))
     guest = {"robot": f"j{len(document['events'])}"}
