@@ -57,7 +57,7 @@ class HttpAdapter:
         if isinstance(command, Drive):
             job |= {"go": command.destination}
         elif isinstance(command, Perform):
-            job |= {"do": command.action, "seconds": command.seconds}
+            job |= {"do": command.action, "seconds": command.seconds, "stage": command.stage}
         return self.http.put(f"{url}/job", json=job).raise_for_status().json()
 
     def hear(self, remote: Remote, command: Command | None, request: Future) -> None:

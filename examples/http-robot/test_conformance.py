@@ -19,6 +19,7 @@ class TestHttpAdapter(AdapterConformance):
             speed=40,
             where=lambda name: robots[name].at,
             finished=lambda name: robots[name].finished,
+            loaded=lambda name: robots[name].loaded,
             break_down=lambda name: setattr(robots[name], "broken", True),
             repair=lambda name: setattr(robots[name], "broken", False),
         )

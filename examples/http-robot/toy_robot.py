@@ -11,12 +11,15 @@ class ToyRobot(HTTPServer):
         super().__init__(("127.0.0.1", port), Handler)
         self.url = f"http://127.0.0.1:{self.server_port}"
         self.at, self.speed, self.finished, self.broken = at, speed, 0, False
+        self.loaded = False
         self.job, self.status, self.due = {"id": None}, "done", 0.0
 
     def put(self, job):
         if self.status == "busy" and time.monotonic() >= self.due:
             self.at, self.status = self.job.get("go", self.at), "done"
             self.finished += "do" in self.job
+            if stage := self.job.get("stage"):
+                self.loaded = stage == "load"
         if job["id"] != self.job["id"]:
             self.job, self.status = job, "busy" if "go" in job or "do" in job else "done"
             self.due = time.monotonic() + job.get("seconds", 2) / self.speed

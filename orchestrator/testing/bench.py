@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import count
-from typing import Any, Self, TypeVar
+from typing import Any, Literal, Self, TypeVar
 
 from orchestrator.model.adapter import Adapter, AdapterContext, Report, Telemetry
 from orchestrator.model.commands import Command, Done, Drive, Failed, Perform, Stop
@@ -88,6 +88,11 @@ class Bench:
     def perform(self, robot: str, region: str, seconds: float = 1.0, run: str | None = None) -> Perform:
         number = next(self._ids)
         return self.send(Perform(number, robot, run or f"run{number}", "scan", "scan", None, region, seconds))
+
+    def handle_load(self, robot: str, stage: Literal["load", "unload"], region: str, seconds: float = 1.0) -> Perform:
+        """One end of the robot's delivery. It is a `scan` without an object, so that every rig's robots can do it."""
+        run = f"delivery-{robot}"
+        return self.send(Perform(next(self._ids), robot, run, "scan", "scan", None, region, seconds, stage))
 
     def stop(self, robot: str) -> Stop:
         return self.send(Stop(next(self._ids), robot))

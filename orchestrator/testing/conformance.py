@@ -127,13 +127,56 @@ class AdapterConformance:
         assert bench.expect(RobotRecovered, "r1").at == "b"
         bench.done(bench.drive("r1", "b", "c"))
 
+    def test_a_delivery_is_loaded_driven_and_unloaded_once_though_its_commands_are_repeated(self, bench: Bench) -> None:
+        load = bench.handle_load("r1", "load", "a")
+        bench.done(load)
+        _check_robot(bench, "r1", "a", actions=1, loaded=True)
+        drive = bench.drive("r1", "a", "b")
+        bench.done(drive)
+        bench.send(load)
+        unload = bench.handle_load("r1", "unload", "b")
+        bench.send(unload)
+        bench.done(unload)
+        _check_robot(bench, "r1", "b", actions=2, loaded=False)
+        assert set(bench.reports) == {Done("r1", command.id) for command in (load, drive, unload)}
+
+    def test_a_restart_at_each_step_of_a_delivery_repeats_nothing(self, bench: Bench) -> None:
+        load = bench.handle_load("r1", "load", "a")
+        bench.done(load)
+        bench.restart(r1={"commands": (load,)})  # the crash lost its report
+        bench.done(load)
+        drive = bench.drive("r1", "a", "b")
+        bench.restart(r1={"commands": (drive,)})
+        bench.done(drive)
+        _check_robot(bench, "r1", "b", actions=1, loaded=True)
+        unload = bench.handle_load("r1", "unload", "b", 3.0)
+        for _ in ("while it is under way", "when it is done"):
+            bench.restart(r1={"at": "b", "commands": (unload,)})
+            bench.done(unload)
+            _check_robot(bench, "r1", "b", actions=2, loaded=False)
+
+    def test_a_stopped_robot_keeps_its_load_and_unloads_when_it_is_told_again(self, bench: Bench) -> None:
+        bench.done(bench.handle_load("r1", "load", "a"))
+        bench.stop("r1")
+        bench.done(bench.drive("r1", "a", "b"))
+        given_up = bench.handle_load("r1", "unload", "b", _endless(bench))
+        bench.done(bench.drive("r2", "a", "b"))  # time enough for r1 to begin
+        bench.stop("r1")
+        bench.done(bench.drive("r2", "b", "c"))  # and to go wrong
+        _check_robot(bench, "r1", "b", actions=1, loaded=True)
+        bench.done(bench.handle_load("r1", "unload", "b"))
+        assert Done("r1", given_up.id) not in bench.reports
+        _check_robot(bench, "r1", "b", actions=2, loaded=False)
+
 
 def _endless(bench: Bench) -> float:
     return _ENDLESS * bench.rig.timeout * bench.rig.speed
 
 
-def _check_robot(bench: Bench, robot: str, region: str, actions: int) -> None:
+def _check_robot(bench: Bench, robot: str, region: str, actions: int, loaded: bool = False) -> None:
     if bench.rig.where:
         assert bench.rig.where(robot) == region
     if bench.rig.finished:
         assert bench.rig.finished(robot) == actions
+    if bench.rig.loaded:
+        assert bench.rig.loaded(robot) == loaded, f"{robot} should {'' if loaded else 'not '}have a load aboard"

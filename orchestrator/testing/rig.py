@@ -47,3 +47,4 @@ class Rig:
     finished: Callable[[str], int] | None = None  # how many actions it has really finished
     break_down: Callable[[str], None] | None = None  # make it unusable
     repair: Callable[[str], None] | None = None
+    loaded: Callable[[str], bool] | None = None  # whether it really has a load aboard

@@ -67,3 +67,31 @@ def test_an_adapter_that_repeats_a_finished_action_after_a_restart_fails():
 
     test = "test_commands_whose_reports_a_crash_lost_are_reported_again_but_not_done_again"
     assert "2 == 1" in failures(Amnesiac, test, where=places.get, finished=finished.count)
+
+
+def test_an_adapter_that_takes_unloading_for_a_repeat_of_loading_fails():
+    class OncePerRun(Simulator):
+        runs = ()
+
+        def send(self, command):
+            if not isinstance(command, Perform) or command.run not in self.runs:
+                self.runs += (getattr(command, "run", None),)
+                super().send(command)
+
+    test = "test_a_delivery_is_loaded_driven_and_unloaded_once_though_its_commands_are_repeated"
+    assert "waited in vain" in failures(OncePerRun, test)
+
+
+def test_an_adapter_whose_robot_sheds_its_load_when_it_is_stopped_fails():
+    aboard = set()
+
+    class Shedding(Simulator):
+        def send(self, command):
+            if isinstance(command, Stop):
+                aboard.discard(command.robot)
+            elif isinstance(command, Perform) and command.stage == "load":
+                aboard.add(command.robot)
+            super().send(command)
+
+    test = "test_a_stopped_robot_keeps_its_load_and_unloads_when_it_is_told_again"
+    assert "r1 should have a load aboard" in failures(Shedding, test, loaded=aboard.__contains__)
