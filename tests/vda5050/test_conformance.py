@@ -16,6 +16,7 @@ class TestVda5050(AdapterConformance):
                 speed=100,
                 where=yard.where,
                 finished=yard.finished,
+                loaded=lambda name: bool(yard[name].vehicle.loads),
                 break_down=lambda name: yard.do(yard[name].die),
                 repair=lambda name: yard.do(yard[name].revive),
             )

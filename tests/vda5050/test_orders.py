@@ -3,6 +3,7 @@
 import json
 import threading
 
+import pytest
 from orchestrator_plugins.adapters.vda5050.adapter import MasterControl
 
 from orchestrator.model.commands import Done, Failed, Perform
@@ -76,12 +77,33 @@ def test_actions_nodes_and_maps_are_named_as_mapped(set_up):
     assert (bench.telemetry["r1"].map, bench.telemetry["r1"].battery) == ("map", 100)
 
 
-def test_a_failed_action_is_reported_with_the_vehicles_reason(set_up):
-    bench, _, r1 = set_up()
+@pytest.mark.parametrize(
+    ("result", "errors", "reason"),
+    [
+        ("no load", [], "no load"),
+        (None, [], "the action failed"),
+        ("no load", [("forks", "jammed", "it"), ("mast", "slow", "it")], "no load; forks: jammed; mast: slow"),
+        ("jammed", [("forks", "jammed", "it"), ("horn", "hoarse", None)], "forks: jammed"),
+        (None, [("forks", "jammed", None), ("mast", "slow", "another")], "forks: jammed"),
+    ],
+)
+def test_a_failed_action_is_reported_in_the_vehicles_own_words(set_up, result, errors, reason):
+    def warning(kind, description, about):
+        references = [{"referenceKey": "actionId", "referenceValue": name if about == "it" else about}] * bool(about)
+        return {
+            "errorType": kind,
+            "errorLevel": "WARNING",
+            "errorDescription": description,
+            "errorReferences": references,
+        }
+
+    old = {"errorType": "service", "errorLevel": "WARNING", "errorDescription": "overdue"}
+    bench, _, r1 = set_up(lambda r1: setattr(r1, "says", stating(errors=[old])))
     action = at_work(bench, r1)
     (name,) = (key for key in list(r1.vehicle.actions) if key.endswith(f"-{action.id}") and "aside" not in key)
-    r1.says = stating(actionStates=[{"actionId": name, "actionStatus": "FAILED", "resultDescription": "no load"}])
-    assert bench.expect(Failed, "r1") == Failed("r1", action.id, "no load")
+    failed = {"actionId": name, "actionStatus": "FAILED", "resultDescription": result}
+    r1.says = stating(actionStates=[failed], errors=[old, *(warning(*each) for each in errors)])
+    assert bench.expect(Failed, "r1") == Failed("r1", action.id, reason)
 
 
 def test_a_refused_drive_fails_and_the_vehicle_is_offered_again(set_up):

@@ -27,6 +27,8 @@ ACME = {name: {"manufacturer": "acme"} for name in ("r1", "r2")}
         ({"maps": {"attic": "1"}}, 'maps: unknown map "attic"'),
         ({"actions": [{"behavior": "mop"}]}, 'actions: unknown behaviour "mop"'),
         ({"actions": [{"parameters": {"k": "$id"}}]}, 'actions.0.parameters: "$id" is none of $action'),
+        ({"actions": [{"stage": "drop"}]}, "actions.0.stage: Input should be 'load' or 'unload'"),
+        ({"actions": [{}, {"behavior": "scan", "stage": "load"}]}, 'actions.1.stage: the behaviour "scan" has no'),
         ({"tls": {}}, "tls: it applies only to a broker whose URL begins with mqtts://"),
         ({"tls": {"ca": "no-such.pem"}}, "tls.ca: Path does not point to a file"),
     ],

@@ -24,8 +24,10 @@ def lost(_topic, _message):
 
 
 def rebooted(vehicle):
-    """It stands where it was, and remembers nothing."""
-    return Vehicle(vehicle.chassis.build, Point(vehicle.chassis.x, vehicle.chassis.y, vehicle.map), random.Random(0))
+    """It stands where it was with its load, and remembers nothing."""
+    fresh = Vehicle(vehicle.chassis.build, Point(vehicle.chassis.x, vehicle.chassis.y, vehicle.map), random.Random(0))
+    fresh.loads = vehicle.loads
+    return fresh
 
 
 class Specimen:
@@ -46,6 +48,14 @@ class Specimen:
     @property
     def orders(self):
         return [message for topic, message in self.sent_to if topic == "order"]
+
+    @property
+    def actions(self):
+        """Those of its orders, each once, as (type, parameters)."""
+        actions = {a["actionId"]: a for order in self.orders for node in order["nodes"] for a in node["actions"]}
+        return [
+            (a["actionType"], {p["key"]: p["value"] for p in a.get("actionParameters", ())}) for a in actions.values()
+        ]
 
     def instant(self, kind):
         actions = (action for _, message in self.sent_to for action in message.get("actions", ()))

@@ -21,7 +21,7 @@ from .layout import Layout
 from .link import Link
 from .messages import Connection, Factsheet, State
 from .mqtt import client_for
-from .settings import read_options, read_settings
+from .settings import read_options, read_settings, reversed_stages
 
 log = logging.getLogger("posetfleet.vda5050")
 
@@ -42,6 +42,8 @@ class MasterControl:
     def __init__(self, context: AdapterContext) -> None:
         self._context = context
         self._settings = read_settings(context.settings, context.scenario)
+        for warning in reversed_stages(self._settings, context.scenario):
+            log.warning("%s", warning)
         self.lookahead = self._settings.lookahead
         self._layout = Layout(context.scenario.site, self._settings)
         self._controllers: dict[str, VehicleController] = {}  # by address, which is what a vehicle's topics begin with

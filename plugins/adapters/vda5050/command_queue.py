@@ -131,11 +131,11 @@ class CommandQueue:
         action = state.action(self._name(first))
         if action is None or action.action_status not in ENDED:
             return
-        self.order = None
+        order, self.order = self.order, None
         if action.action_status == "FINISHED":
             self._finish(1)
         else:
-            self._fail(str(state.error_about(action.action_id) or action.result_description or "the action failed"))
+            self._fail(state.why_failed(action, order.old_errors if order else state.errors))
 
     def _follow_order(self, order: Order, state: State, now: float) -> None:
         if order.accepted and order.rejection(state):
@@ -160,7 +160,7 @@ class CommandQueue:
     def _finished_unseen(self, command: Perform) -> bool:
         """Whether this asks again for an action that the vehicle finished after it had been given up for lost."""
         old, self._forsaken = self._forsaken, None
-        return old is not None and self._forsaken_finished and (old.run, old.action) == (command.run, command.action)
+        return old is not None and self._forsaken_finished and _work(old) == _work(command)
 
     def _obstacle(self, command: Drive | Perform) -> str | None:
         if isinstance(command, Perform) and self._link.factsheet.lacks(kind := self._action(command).type):
@@ -195,7 +195,7 @@ class CommandQueue:
 
     def _action(self, command: Perform) -> Action:
         mapping = self._link.settings.mapping(self._robot.type, command)
-        return Action(self._name(command), mapping.type or command.action, mapping.filled(command))
+        return Action(self._name(command), mapping.action_type(command), mapping.filled(command))
 
     def _name(self, command: Drive | Perform) -> str:
         return f"{self._prefix}{command.id}"
@@ -214,3 +214,8 @@ class CommandQueue:
         self._orders, self._refusal = 0, None
         for command in failed:
             self._context.report(Failed(command.robot, command.id, reason))
+
+
+def _work(command: Perform) -> tuple[str | None, ...]:
+    """What stays the same when the engine asks for an action again. Loading and unloading share run and action."""
+    return command.run, command.action, command.stage, command.region

@@ -49,7 +49,7 @@ class Cancellation(Request):
         statuses = [each.action_status for each in state.action_states if each.action_id in self._ids]
         if any(status not in ENDED for status in statuses):
             return False
-        answered = bool(statuses) or any(map(state.error_about, self._ids))  # such as noOrderToCancel
+        answered = bool(statuses) or any(map(state.errors_about, self._ids))  # such as noOrderToCancel
         if (answered or self.exhausted) and not self._link.busy:
             return True
         if self.press(now) and self._ignored:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import Literal
 
 from pydantic import AliasPath, BaseModel, ConfigDict, Field
@@ -67,6 +68,7 @@ class Error(Message):
     error_type: str
     error_level: str
     error_description: str | None = None
+    error_hint: str | None = None
     error_references: tuple[Reference, ...] | None = None
 
     @property
@@ -74,7 +76,8 @@ class Error(Message):
         return {each.reference_key: each.reference_value for each in self.error_references or ()}
 
     def __str__(self) -> str:
-        return f"{self.error_type}: {self.error_description}" if self.error_description else self.error_type
+        words = f"{self.error_type}: {self.error_description}" if self.error_description else self.error_type
+        return f"{words} ({self.error_hint})" if self.error_hint else words
 
 
 class State(Message):
@@ -124,8 +127,18 @@ class State(Message):
     def action(self, action_id: str) -> ActionState | None:
         return next((each for each in reversed(self.action_states) if each.action_id == action_id), None)
 
-    def error_about(self, action_id: str) -> Error | None:
-        return next((error for error in self.errors if action_id in error.references.values()), None)
+    def errors_about(self, action_id: str) -> list[Error]:
+        return [error for error in self.errors if action_id in error.references.values()]
+
+    def why_failed(self, action: ActionState, old_errors: Collection[Error]) -> str:
+        """All that the vehicle says of a failed action. Not every vehicle refers to it, so new errors may stand in."""
+        errors = self.errors_about(action.action_id)
+        errors = errors or [e for e in self.errors if e not in old_errors and "actionId" not in e.references]
+        said = dict.fromkeys(map(str, errors))
+        result = (action.result_description or "").strip()
+        if result and not any(result in words for words in said):
+            said = {result: None, **said}
+        return "; ".join(said) or "the action failed"
 
 
 class _Supported(Message):

@@ -44,6 +44,7 @@ class Order:
         self.accepted = False
         self.acts = any(leg.action for leg in legs)
         self.extensible = not self.acts
+        self.old_errors = link.state.errors if link.state else ()  # they are not its doing
         self._link = link
         self._update = -1
         self._nodes = [start]  # the last one reached, and those to come

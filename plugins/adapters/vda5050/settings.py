@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
+from itertools import product
 from typing import Annotated, Any, Literal, TypeVar
 from urllib.parse import urlsplit
 
@@ -18,8 +19,11 @@ NAME = "vda5050"
 
 Positive = Annotated[float, Field(gt=0, allow_inf_nan=False)]
 Text = Annotated[str, Field(min_length=1)]
+Stage = Literal["load", "unload"]
 
-_PLACEHOLDERS = ("$action", "$behavior", "$object", "$region", "$robot", "$run", "$seconds")
+_PLACEHOLDERS = ("$action", "$behavior", "$object", "$region", "$robot", "$run", "$seconds", "$stage")
+_STAGE_TYPES = {"load": "pick", "unload": "drop"}
+_WRONG_TYPES: tuple[tuple[Stage, str], ...] = (("load", "drop"), ("unload", "pick"))
 _DEFAULT_PARAMETERS: Mapping[str, JsonValue] = {"duration": "$seconds", "loadId": "$object"}
 _TOPIC_LEVEL = re.compile(r"[^/+#$\x00-\x1f\x7f-\x9f]+")
 
@@ -41,12 +45,13 @@ class Tls(_Strict):
 class ActionMapping(_Strict):
     """The VDA 5050 action type and parameters to send for some of the scenario's actions.
 
-    It applies to every action that matches those of `robot_type`, `behavior` and `action` that are given.
+    It applies to every action that matches those of `robot_type`, `behavior`, `action` and `stage` that are given.
     """
 
     robot_type: str | None = None
     behavior: str | None = None
     action: str | None = None
+    stage: Stage | None = None
     type: Text | None = None
     parameters: Mapping[str, JsonValue] = _DEFAULT_PARAMETERS
 
@@ -60,7 +65,10 @@ class ActionMapping(_Strict):
 
     def matches(self, robot_type: str, command: Perform) -> bool:
         pairs = (self.robot_type, robot_type), (self.behavior, command.behavior), (self.action, command.action)
-        return all(wanted in (None, actual) for wanted, actual in pairs)
+        return self.stage in (None, command.stage) and all(wanted in (None, actual) for wanted, actual in pairs)
+
+    def action_type(self, command: Perform) -> str:
+        return self.type or (_STAGE_TYPES[command.stage] if command.stage else command.action)
 
     def filled(self, command: Perform) -> dict[str, JsonValue]:
         """The parameters for this command. One without a value, such as `$object` for none, is left out."""
@@ -144,11 +152,29 @@ def read_settings(given: Mapping[str, Any], scenario: Scenario) -> Settings:
     for key, kind, named, known in references:
         if unknown := sorted(name for name in named if name is not None and name not in known):
             raise ValueError(f'{place}.{key}: unknown {kind} "{unknown[0]}"')
+    for index, entry in enumerate(settings.actions):
+        if entry.stage and entry.behavior and scenario.behaviors[entry.behavior].unload is None:
+            raise ValueError(f'{place}.actions.{index}.stage: the behaviour "{entry.behavior}" has no `unload`')
     if len({settings.nodes.get(region, region) for region in regions}) < len(regions):
         raise ValueError(f"{place}.nodes: two regions have the same nodeId")
     if settings.tls and not settings.broker.lower().startswith("mqtts:"):
         raise ValueError(f"{place}.tls: it applies only to a broker whose URL begins with mqtts://")
     return settings
+
+
+def reversed_stages(settings: Settings, scenario: Scenario) -> Iterator[str]:
+    """A warning for each delivery that is mapped to `pick` at its destination, or to `drop` at its origin.
+
+    That is what comes of giving a behaviour `unload` and leaving its entry without a `stage`.
+    """
+    deliveries = [(name, one) for name, one in scenario.behaviors.items() if one.unload is not None]
+    for (name, behavior), (robot_type, kind) in product(deliveries, scenario.robot_types.items()):
+        for action, (stage, wrong) in product(sorted(behavior.needs.keys() & kind.actions), _WRONG_TYPES):
+            command = Perform(0, "", "", name, action, None, "", 0.0, stage)
+            entry = settings.mapping(robot_type, command)
+            if entry.type == wrong and not entry.stage:
+                place = f"adapters.{NAME}.actions.{settings.actions.index(entry)}"
+                yield f'{place}: a {robot_type} is told to "{wrong}" when it is to {stage} in "{name}"; add a `stage`'
 
 
 def read_options(robot: Robot) -> Options:

@@ -24,9 +24,12 @@ class Action(Message):
     action_type: str
     action_parameters: tuple[Parameter, ...] = ()
 
+    def parameter(self, key: str) -> JsonValue:
+        return next((each.value for each in self.action_parameters if each.key == key), None)
+
     @property
     def duration(self) -> float | None:
-        value = next((each.value for each in self.action_parameters if each.key == "duration"), None)
+        value = self.parameter("duration")
         return value if isinstance(value, int | float) else None
 
 

@@ -32,6 +32,7 @@ class Vehicle:
         self.mode = "AUTOMATIC"
         self.paused = False
         self.errors: list[Json] = []
+        self.loads: list[Json] = []
         self.due = {"state"}  # the topics on which it has news
         self.order_id, self.update = "", 0
         self.last = ("", 0)  # node id and sequence id
@@ -86,6 +87,7 @@ class Vehicle:
             "actionStates": list(self.actions.values()),
             "agvPosition": pose | {"positionInitialized": True},
             "velocity": {"vx": round(chassis.speed, 3), "vy": 0.0, "omega": round(chassis.turn_rate, 3)},
+            "loads": list(self.loads),
             "driving": chassis.moving,
             "paused": self.paused,
             "batteryState": {
@@ -198,7 +200,7 @@ class Vehicle:
         elif self._wait > 0:
             self._wait -= self.chassis.period
         elif self._to_do:
-            self._set_status(self._to_do.popleft(), "FINISHED")
+            self._finish_action(self._to_do.popleft())
             self._begin_action()
         elif not (path := self._path()):
             self.chassis.brake()
@@ -228,6 +230,15 @@ class Vehicle:
             seconds = self._to_do[0].duration
             self._wait = (_ACTION_SECONDS if seconds is None else seconds) * (1 + self._rng.uniform(0, self._delay))
             self._set_status(self._to_do[0], "RUNNING")
+
+    def _finish_action(self, action: Action) -> None:
+        # Neither fails for a load too many or too few: it cannot sense one that a person has put on or taken off.
+        if action.action_type == "pick":
+            load_id = action.parameter("loadId")
+            self.loads = [{"loadId": load_id} if isinstance(load_id, str) else {}]
+        elif action.action_type == "drop":
+            self.loads = []
+        self._set_status(action, "FINISHED")
 
     def _set_status(self, action: Action, status: str) -> None:
         state = {"actionId": action.action_id, "actionType": action.action_type, "actionStatus": status}

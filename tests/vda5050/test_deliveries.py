@@ -1,0 +1,74 @@
+"""A behaviour with `unload`: what a vehicle is told at each end."""
+
+from dataclasses import replace
+
+import pytest
+from orchestrator_plugins.adapters.vda5050.adapter import MasterControl
+from orchestrator_plugins.adapters.vda5050.settings import read_settings, reversed_stages
+
+from orchestrator.model.commands import Failed
+from orchestrator.model.events import RobotFailed, RobotRecovered
+from orchestrator.testing import Bench, Rig, bench_scenario
+from tests.vda5050.mishaps import stating
+from tests.vda5050.yard import lost, passed_on
+
+
+def delivering(settings):
+    """The bench's scenario, with an `unload` for its one behaviour."""
+    scenario = bench_scenario("vda5050", settings, {name: {"manufacturer": "acme"} for name in ("r1", "r2")})
+    return replace(scenario, behaviors={"scan": replace(scenario.behaviors["scan"], unload=1.0)})
+
+
+@pytest.mark.parametrize(
+    ("actions", "sent"),
+    [
+        ([], [(kind, {"duration": 1}) for kind in ("pick", "drop", "scan")]),
+        ([{"parameters": {"way": "$stage"}}], [("pick", {"way": "load"}), ("drop", {"way": "unload"}), ("scan", {})]),
+        (
+            [{"stage": "unload", "type": "tip", "parameters": {}}, {"type": "work", "parameters": {}}],
+            [("work", {}), ("tip", {}), ("work", {})],
+        ),
+    ],
+)
+def test_loading_is_pick_and_unloading_is_drop_unless_mapped_otherwise(set_up, actions, sent):
+    bench, _, r1 = set_up(actions=actions)
+    bench.done(bench.handle_load("r1", "load", "a"))
+    bench.done(bench.handle_load("r1", "unload", "a"))
+    bench.done(bench.perform("r1", "a"))
+    assert r1.actions == sent
+
+
+def test_a_mapping_that_would_pick_at_the_destination_is_warned_of(settings, caplog):
+    with Bench(Rig(MasterControl, delivering(settings | {"actions": [{"behavior": "scan", "type": "pick"}]}))):
+        assert 'actions.0: a scout is told to "pick" when it is to unload in "scan"; add a `stage`' in caplog.text
+    scenario = delivering(settings | {"actions": [{"stage": "unload", "type": "tip"}, {"type": "pick"}]})
+    assert list(reversed_stages(read_settings(scenario.adapters["vda5050"], scenario), scenario)) == []
+
+
+def test_a_pick_that_was_finished_out_of_touch_does_not_pass_for_the_drop(set_up, skip_time):
+    bench, yard, r1 = set_up(lambda r1: setattr(r1.vehicle, "advance", lambda _: None))
+    bench.handle_load("r1", "load", "a")
+    bench.until(lambda: bench.latencies)
+    r1.says = r1.hears = lost
+    yard.do(delattr, r1.vehicle, "advance")
+    bench.done(bench.drive("r2", "a", "b"))  # by now r1's last words have arrived
+    skip_time(46)
+    bench.expect(RobotFailed, "r1")
+    bench.until(lambda: r1.vehicle.loads)
+    bench.stop("r1")
+    r1.says = r1.hears = passed_on
+    bench.expect(RobotRecovered, "r1")
+    bench.done(bench.handle_load("r1", "unload", "a"))
+    assert (r1.vehicle.loads, yard.finished("r1")) == ([], 2)
+
+
+def test_a_fatal_error_that_fails_a_drop_is_reported_with_its_hint(set_up):
+    bench, _, r1 = set_up()
+    bench.handle_load("r1", "unload", "a", 1e6)
+    bench.until(lambda: bench.latencies)
+    (drop,) = (each for each in list(r1.vehicle.actions.values()) if each["actionType"] == "drop")
+    error = {"errorType": "forks", "errorLevel": "FATAL", "errorDescription": "jammed", "errorHint": "free the mast"}
+    r1.says = stating(actionStates=[drop | {"actionStatus": "FAILED"}], errors=[error])
+    assert (
+        bench.expect(Failed, "r1").reason == bench.expect(RobotFailed, "r1").reason == "forks: jammed (free the mast)"
+    )
