@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 MAX_SHOWN = 20
 
 TIMING = "Let drives and runs take less time than the scenario says, for robots that keep their own clock."
-SLACK = 'How long "at once" is, for a robot that must leave a forbidden region.'
+SLACK = 'How long "at once" is, for a robot that must leave a forbidden region or stop work in an alarm.'
 
 
 def verify(

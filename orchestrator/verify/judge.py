@@ -11,11 +11,11 @@ from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.model.events import Line
 from orchestrator.model.scenario import Scenario
 
-from .intervals import BEGINNING
-from .lifecycle import ENDED, TaskHistory, follow_tasks
+from .lifecycle import ENDED, TaskHistory, early_releases, follow_tasks
 from .lines import check_form
 from .obligations import Obligation, judge_obligations
 from .physics import follow
+from .rules import RuleSpan, rule_spans
 from .script import Script
 from .subformulas import FlatFormula
 from .verdict import Fault, Verdict
@@ -25,28 +25,27 @@ def verify(scenario: Scenario, lines: Iterable[Line], timing: bool = True, slack
     """Judges a trace against its scenario. Raises `TraceError` if a line does not have the trace's form.
 
     Without `timing`, drives and runs may take less time than the scenario says. `slack` is how many seconds count as
-    "at once", for a robot that must leave a forbidden region.
+    "at once", for a robot that must leave a forbidden region and for a run that an alarm interrupts.
     """
     if not slack >= 0:
         raise ValueError(f"slack must be zero or more seconds, not {slack}")
     trace = list(lines)
     for number, line in enumerate(trace, start=1):
         check_form(number, line)
-    timeline, impossible = follow(scenario, trace, timing)
-    histories, faults = follow_tasks(trace)
+    timeline, faults = follow(scenario, trace, timing, slack)
+    histories, out_of_turn = follow_tasks(trace)
     script = Script(scenario, trace)
-    faults += script.early_work(histories)
+    submissions = script.submissions(histories)
+    faults += [*out_of_turn, *script.early_work(histories), *early_releases(histories, submissions, trace)]
     if timing:
         faults += script.omissions(timeline.times, slack)
     vocabulary = _vocabulary(scenario, trace[: len(timeline.times)])
-    obligations, unreadable = _task_obligations(histories, script.formulas(histories), vocabulary, timeline.now)
-    for name, text in scenario.rules.items():
-        flat = FlatFormula(Always(parse_rule(text, vocabulary)))
-        obligations.append(Obligation("rule", name, text, flat, BEGINNING, timeline.now))
-    faults += [*unreadable, *judge_obligations(scenario, timeline, obligations, slack)]
+    tasks, bad_tasks = _task_obligations(histories, submissions, vocabulary, timeline.now)
+    rules, bad_rules = _rule_obligations(rule_spans(scenario.rules, trace), vocabulary, timeline.now)
+    faults += [*bad_tasks, *bad_rules, *judge_obligations(scenario, timeline, [*tasks, *rules], slack)]
     unfinished = [name for name, history in histories.items() if history.state not in ENDED]
     return Verdict(
-        faults=sorted([impossible, *faults] if impossible else faults, key=lambda fault: fault.line),
+        faults=sorted(faults, key=lambda fault: fault.line),
         unfinished=unfinished + [task.task for task in scenario.tasks if task.task not in histories],
         states={name: history.state for name, history in histories.items()},
     )
@@ -60,7 +59,7 @@ def _vocabulary(scenario: Scenario, trace: Sequence[Line]) -> Vocabulary:
 
 
 def _task_obligations(
-    histories: Mapping[str, TaskHistory], scripted: Mapping[str, str], vocabulary: Vocabulary, last: int
+    histories: Mapping[str, TaskHistory], submissions: Mapping[str, Line], vocabulary: Vocabulary, last: int
 ) -> tuple[list[Obligation], list[Fault]]:
     """The tasks released by position `last`, and faults for those whose formula is no task at all."""
     flat = cache(lambda text: FlatFormula(parse(text, vocabulary)))
@@ -68,13 +67,27 @@ def _task_obligations(
     for name, history in histories.items():
         if history.released > last:
             continue
-        text, complete = scripted.get(name, history.formula), history.state == "completed" and history.ended <= last
+        given, complete = submissions[name], history.state == "completed" and history.ended <= last
+        text, span = given["formula"], (history.released, min(history.ended, last))
+        crew = frozenset(given.get("robots") or ()), bool(given.get("same_robot"))
         try:
-            obligations.append(
-                Obligation("task", name, text, flat(text), history.released, min(history.ended, last), complete)
-            )
+            obligations.append(Obligation("task", name, text, flat(text), *span, complete, *crew))
         except FormulaError as error:
             faults.append(
                 Fault(history.released + 1, f"task {name} is released, but its formula is not valid: {error}")
             )
+    return obligations, faults
+
+
+def _rule_obligations(
+    spans: Iterable[RuleSpan], vocabulary: Vocabulary, last: int
+) -> tuple[list[Obligation], list[Fault]]:
+    """The rules that bind by position `last`, and faults for those whose formula is no prohibition."""
+    obligations, faults = [], []
+    for rule in (rule for rule in spans if rule.first <= last):
+        try:
+            flat = FlatFormula(Always(parse_rule(rule.formula, vocabulary)))
+            obligations.append(Obligation("rule", rule.name, rule.formula, flat, rule.first, min(rule.last, last)))
+        except FormulaError as error:
+            faults.append(Fault(rule.first + 1, f"rule {rule.name} is added, but its formula is not valid: {error}"))
     return obligations, faults

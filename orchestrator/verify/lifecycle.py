@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from orchestrator.model.events import Line
 
 from .intervals import NEVER
+from .site_state import ROUNDING
 from .verdict import Fault
 
 ENDED = ("rejected", "completed", "cancelled")
@@ -21,6 +22,7 @@ _STEPS = {  # event: the states that it may follow, and the state that it leads 
     "completed": (_RELEASED, "completed"),
     "cancelled": (_UNRELEASED + _RELEASED, "cancelled"),
 }
+_ORDERS = ("changed", "retried")  # they apply to any task that has not ended, and leave its state as it is
 
 
 @dataclass
@@ -28,7 +30,6 @@ class TaskHistory:
     """One task, with the positions of its lines."""
 
     name: str
-    formula: str
     submitted: int
     answered: int = NEVER
     released: int = NEVER
@@ -40,9 +41,22 @@ def follow_tasks(lines: Sequence[Line]) -> tuple[dict[str, TaskHistory], list[Fa
     histories: dict[str, TaskHistory] = {}
     faults = []
     for position, line in enumerate(lines):
-        if (line["event"] == "submitted" or line["event"] in _STEPS) and (problem := _step(histories, position, line)):
+        if line["event"] in ("submitted", *_STEPS, *_ORDERS) and (problem := _step(histories, position, line)):
             faults.append(Fault(position + 1, f"task {line['task']} is {line['event']}, but {problem}"))
     return histories, faults
+
+
+def early_releases(
+    histories: Mapping[str, TaskHistory], submissions: Mapping[str, Line], lines: Sequence[Line]
+) -> Iterator[Fault]:
+    for name, history in histories.items():
+        if history.released != NEVER and (wait := submissions[name].get("not_before")):
+            due = lines[history.submitted]["t"] + wait
+            if lines[history.released]["t"] < due - ROUNDING:
+                yield Fault(
+                    history.released + 1,
+                    f"task {name} is released before t = {due:g}, for which not_before has it wait",
+                )
 
 
 def _step(histories: dict[str, TaskHistory], position: int, line: Line) -> str | None:
@@ -50,10 +64,12 @@ def _step(histories: dict[str, TaskHistory], position: int, line: Line) -> str |
     if line["event"] == "submitted":
         if history:
             return "that name is taken"
-        histories[line["task"]] = TaskHistory(line["task"], line["formula"], position)
+        histories[line["task"]] = TaskHistory(line["task"], position)
         return None
     if history is None:
         return "it was never submitted"
+    if line["event"] in _ORDERS:
+        return f"it is already {history.state}" if history.state in ENDED else None
     allowed, state = _STEPS[line["event"]]
     if history.state not in allowed:
         return "it has not been released" if history.state in _UNRELEASED else f"it is already {history.state}"

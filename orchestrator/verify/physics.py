@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from orchestrator.model.events import Line
 from orchestrator.model.scenario import Scenario
 
+from .alarm import Alarm
 from .resumption import Resumptions
 from .site_state import Entity, SiteState
 from .teams import Teams
@@ -14,14 +15,18 @@ from .timeline import Timeline
 from .verdict import Fault, Impossible
 
 
-def follow(scenario: Scenario, lines: Sequence[Line], timing: bool) -> tuple[Timeline, Fault | None]:
+def follow(scenario: Scenario, lines: Sequence[Line], timing: bool, slack: float) -> tuple[Timeline, list[Fault]]:
     """Stops at the first impossible line: after it, nobody knows where anything is."""
     timeline = Timeline()
     teams = Teams(SiteState(scenario, timeline, timing), Resumptions(lines))
+    alarm, faults = Alarm(teams, slack), list[Fault]()
     work = {
         "departed": teams.depart,
         "arrived": teams.arrive,
         "started": teams.start,
+        "loaded": teams.loaded,
+        "unloading": teams.unloading,
+        "confirmed": teams.confirm,
         "interrupted": teams.interrupt,
         "resumed": teams.resume,
         "finished": teams.finish,
@@ -29,7 +34,7 @@ def follow(scenario: Scenario, lines: Sequence[Line], timing: bool) -> tuple[Tim
     }
     for number, line in enumerate(lines, start=1):
         if timeline.times and line["t"] < timeline.times[-1]:
-            return timeline, Fault(number, f"time runs backwards, from {timeline.times[-1]} to {line['t']}")
+            return timeline, [*faults, Fault(number, f"time runs backwards, from {timeline.times[-1]} to {line['t']}")]
         timeline.times.append(float(line["t"]))
         try:
             if line["event"] in work:
@@ -40,8 +45,9 @@ def follow(scenario: Scenario, lines: Sequence[Line], timing: bool) -> tuple[Tim
                 _site_event(teams, line)
         except Impossible as error:
             timeline.times.pop()
-            return timeline, Fault(number, str(error))
-    return timeline, None
+            return timeline, [*faults, Fault(number, str(error))]
+        faults += (Fault(number, objection) for objection in alarm.objections(line))
+    return timeline, faults
 
 
 def _robot_event(teams: Teams, line: Line) -> None:
@@ -50,9 +56,13 @@ def _robot_event(teams: Teams, line: Line) -> None:
         case "robot_joined":
             site.add(Entity(line["robot"], line["type"], True), line["at"])
         case "robot_left":
-            site.remove(teams.released(line["robot"], True))
+            teams.loads.drop(robot := teams.released(line["robot"], True))
+            site.remove(robot)
+        case "robot_unloaded":
+            teams.loads.unload(teams.released(line["robot"], True), line["at"])
         case "robot_moved":
-            site.place(teams.released(line["robot"], True), line["at"])
+            site.place(robot := teams.released(line["robot"], True), line["at"])
+            teams.loads.follow(robot)
         case "robot_failed":
             robot = site.find(line["robot"], True)
             site.set_health(robot, failed=True, paused=robot.paused)
@@ -62,6 +72,7 @@ def _robot_event(teams: Teams, line: Line) -> None:
                 raise Impossible(f"{robot.name} recovers, but it has not failed")
             site.set_health(robot, failed=False, paused=robot.paused)
             site.place(robot, line["at"])
+            teams.loads.follow(robot)
         case "robot_paused" | "robot_unpaused":
             robot = site.find(line["robot"], True)
             site.set_health(robot, failed=robot.failed, paused=line["event"] == "robot_paused")
@@ -73,8 +84,10 @@ def _site_event(teams: Teams, line: Line) -> None:
         case "object_appeared":
             site.add(Entity(line["object"], line["type"], False), line["at"])
         case "object_moved":
-            site.place(teams.released(line["object"], False), line["at"])
+            teams.loads.drop(item := teams.released(line["object"], False), line["at"])
+            site.place(item, line["at"])
         case "object_removed":
-            site.remove(teams.released(line["object"], False))
+            teams.loads.drop(item := teams.released(line["object"], False))
+            site.remove(item)
         case "lane_closed" | "lane_opened":
             site.set_lane(line, closed=line["event"] == "lane_closed")

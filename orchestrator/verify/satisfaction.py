@@ -9,6 +9,7 @@ from orchestrator.logic.formula import Always, And, Constant, Literal, Next, Or,
 from orchestrator.model.atoms import Act, At
 
 from .bans import Bans
+from .crews import Crew
 from .excuses import Excuses
 from .intervals import BEGINNING, Interval, Intervals, around, gaps, union, within
 from .subformulas import FlatFormula, Subformula
@@ -23,8 +24,8 @@ class Evaluation:
     then fails only if a prohibition has been broken beyond repair.
     """
 
-    def __init__(self, flat: FlatFormula, excuses: Excuses, first: int, last: int, complete: bool) -> None:
-        self.flat, self.timeline = flat, excuses.timeline
+    def __init__(self, flat: FlatFormula, excuses: Excuses, first: int, last: int, complete: bool, crew: Crew) -> None:
+        self.flat, self.timeline, self.crew = flat, excuses.timeline, crew
         self.first, self.last, self.complete = first, last, complete
         self.end = last + (1 if complete else 2)
         self.bans = Bans(excuses, first, last)
@@ -37,8 +38,19 @@ class Evaluation:
 
     def counted(self, act: Act) -> list[ObservedRun]:
         """Rule 4: the runs that start after the release and finish, or still may."""
-        runs = self.timeline.runs(act, self.first + 1, self.last + 1)
-        return [run for run in runs if (run.finished if run.end <= self.last else not self.complete)]
+        return [run for run in self._begun(act) if (run.finished if run.end <= self.last else not self.complete)]
+
+    def contributors(self) -> set[str]:
+        """Whoever is in a run or presence that the formula asks for."""
+        members = {member.name for act in self.flat.asks for run in self._begun(act) for member in run.members}
+        return members | {visit.who for atom in self.flat.wanted_presences for visit in self._visits(atom)}
+
+    def _begun(self, act: Act) -> list[ObservedRun]:
+        return [run for run in self.timeline.runs(act, self.first + 1, self.last + 1) if self.crew.did(run, self.last)]
+
+    def _visits(self, atom: At) -> list[Visit]:
+        found = self.timeline.during(atom, self.first, self.last + 1)
+        return [visit for visit in found if isinstance(visit, Visit) and self.crew.made(visit, atom)]
 
     def _witnesses(self, part: Subformula, operands: list[list[Witness]]) -> list[Witness]:
         if part.prohibition:
@@ -70,12 +82,7 @@ class Evaluation:
                 Witness(run.onset, run.end if run.end <= self.last else self.end, run.onset, frozenset([run]))
                 for run in self.counted(atom)
             ]
-        visits = (
-            occurrence
-            for occurrence in self.timeline.during(atom, self.first, self.last + 1)
-            if isinstance(occurrence, Visit)
-        )
-        present = union((visit.arrival, visit.end) for visit in visits)
+        present = union((visit.arrival, visit.end) for visit in self._visits(atom))
         return future + plainly(within(present, self.first, self.last + 1))
 
     def _conjunction(self, parts: list[Subformula], operands: list[list[Witness]]) -> list[Witness]:
@@ -154,5 +161,5 @@ class Evaluation:
     @cached_property
     def _starts(self) -> list[int]:
         """The release, and each start of a run that the task asks for."""
-        runs = (run for act in self.flat.asks for run in self.timeline.runs(act, self.first + 1, self.last + 1))
+        runs = (run for act in self.flat.asks for run in self._begun(act))
         return sorted({self.first, *(run.onset for run in runs)})

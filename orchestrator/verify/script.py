@@ -16,13 +16,22 @@ from .site_state import ROUNDING
 from .verdict import Fault
 
 _Subject = tuple[str, ...]
-_NAMES = {"robot": ("robot",), "object": ("object",), "lane": ("from", "to")}
+_NAMES = {  # by an event's kind, or else by its first word. Any other is about a task
+    "robot": ("robot",),
+    "confirmed": ("robot",),
+    "object": ("object",),
+    "lane": ("from", "to"),
+    "rule_added": ("rule", "formula"),
+    "rule_removed": ("rule",),
+    "alarm": (),
+}
 
 
 def _subject(line: Line) -> _Subject:
     """What an outside event is about: its kind and the names in it."""
     kind = str(line.get("event"))
-    return kind, *(str(line.get(key)) for key in _NAMES.get(kind.partition("_")[0], ("task",)))
+    keys = _NAMES.get(kind if kind in _NAMES else kind.partition("_")[0], ("task",))
+    return kind, *(str(line.get(key)) for key in keys)
 
 
 class Script:
@@ -44,16 +53,17 @@ class Script:
                     formula = fill(template.formula, {**event.values, "object": event.object, "at": event.at})
                     yield Scripted(scripted.t, Submitted(f"{template.name}-{event.object}", formula))
 
-    def formulas(self, histories: Mapping[str, TaskHistory]) -> dict[str, str]:
-        """The scenario's own wording of its tasks. A name that a client took first is not the scenario's."""
-        return {
-            event.task: event.formula
+    def submissions(self, histories: Mapping[str, TaskHistory]) -> dict[str, Line]:
+        """Each task's line, with the scenario's own formula and terms. A name that a client took first has none."""
+        scripted = {
+            event.task: event.line()
             for entry in reversed(self.entries)
             if isinstance(event := entry.event, Submitted)
             and event.task in histories
             and self.lines[histories[event.task].submitted]["t"] >= entry.t - ROUNDING
             and ("submitted", event.task) not in self.ignored
         }
+        return {name: self.lines[history.submitted] | scripted.get(name, {}) for name, history in histories.items()}
 
     def early_work(self, histories: Mapping[str, TaskHistory]) -> list[Fault]:
         """No run starts before each initial task has had its answer: a late release would dodge its prohibitions."""
@@ -77,5 +87,5 @@ class Script:
             if unmatched:
                 unmatched.pop()
             elif (position := bisect_right(times, entry.t + slack)) < len(times):
-                event = f"{subject[0]} ({', '.join(subject[1:])})"
+                event = f"{subject[0]} ({', '.join(subject[1:])})".removesuffix(" ()")
                 yield Fault(position + 1, f"the scenario's event {event}, due at t = {entry.t:g}, has not happened")

@@ -29,6 +29,7 @@ class FlatFormula:
         nodes = list(walk(formula))
         literals = [node for node in nodes if isinstance(node, Literal)]
         self.asks = {node.atom for node in literals if not node.negated and isinstance(node.atom, Act)}
+        self.wanted_presences = {node.atom for node in literals if not node.negated and isinstance(node.atom, At)}
         self.banned_presences = {node.atom for node in literals if node.negated and isinstance(node.atom, At)}
         throughout = (part.operand for part in conjuncts(formula) if isinstance(part, Always))
         self.always_banned = {atom for ban in throughout for atom in forbidden_outright(ban)}

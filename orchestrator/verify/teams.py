@@ -4,47 +4,18 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 
 from orchestrator.model.atoms import Act
 from orchestrator.model.events import Line
-from orchestrator.model.fleet import Behavior
 
+from .actions import Actions
 from .intervals import NEVER
+from .loads import Loads
+from .progress import Leg, RunProgress
 from .resumption import Resumptions, repeats_action
 from .site_state import ROUNDING, Entity, SiteState
-from .timeline import ObservedRun, TeamPeriod
+from .timeline import Member, ObservedRun, TeamPeriod
 from .verdict import Impossible
-
-
-@dataclass
-class Leg:
-    """One lane of a team's drive, from the first member's departure to the last one's arrival."""
-
-    destination: str
-    behind: set[str]  # members that have not set off
-    awaited: set[str]  # members that have not arrived
-    seconds: float = 0.0
-
-
-@dataclass(eq=False)
-class RunProgress:
-    """How far a run has got, and who holds it."""
-
-    id: str | int
-    behavior: Behavior
-    observed: ObservedRun
-    at: str  # where its team last regrouped, or where it stopped
-    owed: float  # seconds of action and of lanes driven that its teams have yet to spend
-    spent: float = 0.0
-    period: TeamPeriod | None = None  # None while it has no team
-    team: list[Entity] = field(default_factory=list)
-    load: Entity | None = None
-    leg: Leg | None = None
-    teams: int = 0
-
-    def __str__(self) -> str:
-        return f"run {self.id} of {self.observed.act}"
 
 
 class Teams:
@@ -55,6 +26,7 @@ class Teams:
         self.runs: dict[str | int, RunProgress] = {}
         self.engaged: dict[Entity, RunProgress] = {}
         self.kept: dict[Entity, RunProgress] = {}  # the objects of interrupted runs
+        self.actions, self.loads = Actions(site), Loads(site)
 
     def start(self, line: Line) -> None:
         if line["run"] in self.runs:
@@ -74,24 +46,31 @@ class Teams:
         run = self._under_way(line)
         if run.period:
             raise Impossible(f"{run} is resumed, but it is not interrupted")
-        if not run.observed.act.stationary:  # the drive goes on from wherever the object has been taken meanwhile
-            run.at = self._object_region(run) or run.at
-        if repeats_action(line):
-            if line["seconds"] < run.behavior.seconds - ROUNDING:
-                given, full = line["seconds"], run.behavior.seconds
-                raise Impossible(f"{run} is resumed with {given:g} s of action, but must do all {full:g} s again")
-            run.owed, run.spent = run.behavior.seconds, 0.0
+        if run.carriers:
+            self.loads.resume(run, set(line["team"]))
+            run.owed, run.spent = 0.0, 0.0
+        else:
+            self._begin_again(run, line)
         self._take_up(run, line["team"])
 
+    def loaded(self, line: Line) -> None:
+        self.actions.loaded(self._staffed(line, "is loaded"))
+
+    def unloading(self, line: Line) -> None:
+        self.actions.unloading(self._staffed(line, "is unloading"))
+
+    def confirm(self, line: Line) -> None:
+        robot = self.site.find(line["robot"], True)
+        if robot not in self.engaged:
+            raise Impossible(f"an action of {robot.name} is confirmed, but it is in no run")
+        self.actions.confirm(self.engaged[robot])
+
     def finish(self, line: Line) -> None:
-        run = self._under_way(line)
-        if not run.period:
-            raise Impossible(f"{run} finishes while it is interrupted")
+        run = self._staffed(line, "finishes")
         for robot in run.team:
-            if robot.failed:
-                raise Impossible(f"{run} finishes although {robot.name} has failed")
             if robot.region != run.observed.act.destination:
                 raise Impossible(f"{run} finishes while {robot.name} is {robot.whereabouts}")
+        self.actions.finish(run)
         self._disband(run, run.observed.act.destination)
         if self.site.timing and run.spent < run.owed - ROUNDING * run.teams:
             raise Impossible(f"{run} finishes after {run.spent:g} s of work, but needs {run.owed:g} s")
@@ -100,17 +79,21 @@ class Teams:
     def interrupt(self, line: Line) -> None:
         run = self._under_way(line)
         ahead = run.leg.destination if run.leg else None
-        if line["at"] not in (run.at, ahead if run.period else self._object_region(run)):
+        if line["at"] not in (run.at, run.carried_to, ahead if run.period else self._object_region(run)):
             place = f"between {run.at} and {ahead}" if ahead else f"in {run.at}"
             raise Impossible(f"{run} is {line['event']} in {line['at']}, but it is {place}")
         if run.load:
             self.kept[run.load] = run
+        if run.carriers and run.period:
+            self.loads.keep(run)
         self._disband(run, line["at"])
 
     def abandon(self, line: Line) -> None:
         run = self._under_way(line)
         if run.period and not run.behavior.interruptible:
             raise Impossible(f"{run} is abandoned, but {run.behavior.name} is not interruptible")
+        if run.carriers:
+            raise Impossible(f"{run} is abandoned, but its load is aboard {run.carrier_names}")
         self.interrupt(line)
         run.observed.end = self.timeline.now
         self.kept = {load: keeper for load, keeper in self.kept.items() if keeper is not run}
@@ -120,9 +103,12 @@ class Teams:
         run = self.engaged.get(robot)
         self.site.depart(robot, line["from"], destination, following=bool(run and run.leg))
         if run is None:
+            self.loads.follow(robot)
             return
         if run.observed.act.stationary:
             raise Impossible(f"{robot.name} drives off in the middle of {run}")
+        if not run.leg:
+            self.actions.set_off(run)
         names = [member.name for member in run.team]
         leg = run.leg = run.leg or Leg(destination, set(names), set(names))
         if robot.name not in leg.behind:
@@ -140,6 +126,7 @@ class Teams:
         seconds = self.site.arrive(robot, line["at"])
         run = self.engaged.get(robot)
         if run is None or run.leg is None:
+            self.loads.follow(robot)
             return
         if run.load:
             self.site.reach(run.load, line["at"])
@@ -147,6 +134,8 @@ class Teams:
         run.leg.awaited.remove(robot.name)
         if not run.leg.awaited:
             run.at, run.owed, run.leg = line["at"], run.owed + run.leg.seconds, None
+            if run.carriers:
+                self.actions.stand(run)
 
     def released(self, name: str, is_robot: bool) -> Entity:
         """A robot or object that an outside event is about to move, remove or recover. No run keeps it then."""
@@ -164,12 +153,33 @@ class Teams:
             raise Impossible(f"{run} is {line['event']}, but it has already ended")
         return run
 
+    def _staffed(self, line: Line, doing: str) -> RunProgress:
+        run = self._under_way(line)
+        if not run.period:
+            raise Impossible(f"{run} {doing} while it is interrupted")
+        if failed := next((robot for robot in run.team if robot.failed), None):
+            raise Impossible(f"{run} {doing} although {failed.name} has failed")
+        return run
+
+    def _begin_again(self, run: RunProgress, line: Line) -> None:
+        if not run.observed.act.stationary:  # the drive goes on from wherever the load has been taken meanwhile
+            there = {robot.region for name in line["team"] if (robot := self.site.entities.get(name))}
+            left_at = run.carried_to if there == {run.carried_to} else None
+            run.at = self._object_region(run) or left_at or run.at
+        if repeats_action(line):
+            if line["seconds"] < run.behavior.seconds - ROUNDING:
+                given, full = line["seconds"], run.behavior.seconds
+                raise Impossible(f"{run} is resumed with {given:g} s of action, but must do all {full:g} s again")
+            run.owed, run.spent = run.behavior.seconds, 0.0
+
     def _object_region(self, run: RunProgress) -> str | None:
         entity = self.site.entities.get(run.observed.act.object or "")
         return entity.region if entity else None
 
     def _take_up(self, run: RunProgress, team: Mapping[str, str]) -> None:
         run.team, run.load = self._robots(run, team), self._load(run)
+        for entity in _members(run):
+            self.loads.require_free(entity, run)
         if run.load:
             self._claim(run, run.load)
         run.period = TeamPeriod(run.observed, self.timeline.now)
@@ -183,7 +193,9 @@ class Teams:
             self.timeline.periods[entity.name].append(run.period)
             if run.teams:
                 self.timeline.takeovers[entity.name].append(run.period)
-        run.teams += 1
+        run.teams, run.carried_to = run.teams + 1, None
+        run.observed.members += (Member(robot.name, robot.type, self.timeline.now) for robot in run.team)
+        self.actions.stand(run)
 
     def _claim(self, run: RunProgress, load: Entity) -> None:
         keeper = self.kept.pop(load, run)

@@ -13,6 +13,14 @@ from orchestrator.model.atoms import ANY_ROBOT, Act, At, Atom
 from .intervals import BEGINNING, NEVER, Intervals
 
 
+class Member(NamedTuple):
+    """A robot in one of a run's teams, and the position at which that team took the run up."""
+
+    name: str
+    type: str
+    since: int
+
+
 @dataclass(eq=False, slots=True)
 class ObservedRun:
     """A run in the trace: its atom is true from `onset` until `end`."""
@@ -21,6 +29,7 @@ class ObservedRun:
     onset: int
     end: int = NEVER
     finished: bool = False
+    members: list[Member] = field(default_factory=list)
 
 
 @dataclass(eq=False, slots=True)
@@ -86,7 +95,7 @@ class Timeline:
     halted: dict[str, Intervals] = field(default_factory=lambda: defaultdict(list))  # failed or paused, by robot
     closed: dict[frozenset[str], Intervals] = field(default_factory=lambda: defaultdict(list))  # by a lane's ends
     periods: dict[str, list[TeamPeriod]] = field(default_factory=lambda: defaultdict(list))  # by robot or object
-    takeovers: dict[str, list[TeamPeriod]] = field(default_factory=lambda: defaultdict(list))  # those on resumed runs
+    takeovers: dict[str, list[TeamPeriod]] = field(default_factory=lambda: defaultdict(list))  # resumed, or with a load
     _occurrences: dict[Atom, list[Occurrence]] = field(default_factory=lambda: defaultdict(list))
     _indexes: dict[Atom, _IntervalIndex] = field(default_factory=dict)
 

@@ -2,7 +2,7 @@
 
 A story is steps parted by `;` or line ends. A step is an event and its fields in the trace's order, with the team
 last as `robot:action`, and any number as `seconds=10`. `@12` sets the clock from there on, and `!`
-marks the line that must be the first fault.
+marks the line that must be the first fault. `formulas` has those of tasks and added rules, or all of a task's fields.
 """
 
 from orchestrator.scenario import read_scenario
@@ -41,7 +41,10 @@ def line(t, step, formulas):
     values = [None if word == "-" else word for word in words if ":" not in word and "=" not in word]
     fields = dict(zip(EVENTS.get(kind, ()), values, strict=False)) | ({"team": team} if team else {})
     if kind == "submitted":
-        fields["formula"] = formulas.get(fields["task"], "F scan(a)")
+        task = formulas.get(fields["task"], "F scan(a)")
+        fields |= task if isinstance(task, dict) else {"formula": task}
+    elif kind == "rule_added":
+        fields["formula"] = formulas[fields["rule"]]
     return {"t": t, "event": kind, **fields, **numbers}
 
 
