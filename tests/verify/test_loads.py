@@ -33,7 +33,7 @@ def site(story, says=None, confirm=False, **options):
         ("started d ferry - a a c1:carry; @20 loaded d; @{} {}/d", 25, "of unloading"),
         ("started d ferry - a a c1:carry; @3 loaded d; @40 unloading d; @{} {}/d", 45, "of unloading"),
         (
-            "started d ferry - a a c1:carry; @3 loaded d; @7 interrupted d a; @9 resumed d c1:carry seconds=0; @{} {}/d",
+            "started d ferry - a a c1:carry; @3 loaded d; @7 interrupted d a; @9 resumed d c1:carry; @{} {}/d",
             14,
             "of unloading",
         ),

@@ -13,7 +13,12 @@ SPILL = {"spill": "G !at(scout, b)"}
 
 
 def task(story, says, formula, **terms):
-    judge(f"release t1; {story}; {'!' * bool(says)}completed t1", says, {"t1": {"formula": formula, **terms}}, robots=FLEET)
+    judge(
+        f"release t1; {story}; {'!' * bool(says)}completed t1",
+        says,
+        {"t1": {"formula": formula, **terms}},
+        robots=FLEET,
+    )
 
 
 @pytest.mark.parametrize(
@@ -125,7 +130,10 @@ def test_a_rule_must_be_a_prohibition():
         ("scan; alarm_raised; interrupted scan a; @9 drive s1 a b; alarm_cleared; mop", None),
         ("scan; alarm_raised; @10 !/scan", "is not interrupted by the alarm"),
         ("haul; alarm_raised; !departed c1 a b", "sets off during an alarm"),
-        ("haul; departed c1 a b; alarm_raised; departed c2 a b; @9 arrived c1 b; arrived c2 b; interrupted haul b", None),
+        (
+            "haul; departed c1 a b; alarm_raised; departed c2 a b; @9 arrived c1 b; arrived c2 b; interrupted haul b",
+            None,
+        ),
         ("haul; departed c1 a b; alarm_raised; drive c2 a b; @9 arrived c1 b; @11 !tick", "stands from t = 9"),
         ("mop; alarm_raised; @20 /mop", None),
     ],
