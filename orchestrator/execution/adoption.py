@@ -34,12 +34,14 @@ def _carried_over(judged: Task, was: Task, state: State, started: set[str]) -> T
     unchanged = (task.started, task.finished, task.forfeited) == (was.started, was.finished, was.forfeited)
     if not unchanged or (judged.binding and not started.isdisjoint(judged.binding.subtasks.values())):
         raise Stale
+    # An operator may have changed these meanwhile.
+    judged = replace(judged, priority=task.priority, deadline=task.deadline, preempt=task.preempt)
     if RELEASE in judged.started - was.started:
         assert judged.poset is not None and judged.binding is not None
-        if unready(state, judged.poset.resolve(judged.binding.picks)):
+        if unready(state, judged, judged.poset.resolve(judged.binding.picks)):
             raise Stale
         return replace(judged, release_line=state.counters.lines)
-    return replace(judged, broken=task.broken)
+    return replace(judged, broken=task.broken, leads=task.leads)
 
 
 def announce(judged: Task, journal: Journal, tracker: TaskTracker) -> None:

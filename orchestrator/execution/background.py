@@ -8,7 +8,7 @@ TURNOVER = 0.1
 """The share of an amended plan that is carried out before it is planned anew. So that costs a fixed amount a job."""
 
 MOST_DROPS = 3
-"""A search that has been overtaken this often in a row gets one slice to itself."""
+"""A search that has been overtaken this often in a row gets one slice to itself. So does a refresh for an old task."""
 
 
 class Background:
@@ -21,8 +21,15 @@ class Background:
         self._queued = 0  # jobs put behind others since the plan was last made anew
         self._urgent = False
         self._drops = 0
+        self._overdue = False  # a task has grown too old to wait behind younger ones
+        self._overdue_drops = 0
+
+    def hasten(self) -> None:
+        self._overdue = True
 
     def due(self, undecided: bool, jobs: int) -> Need:
+        if self._overdue:
+            return Need.REFRESH
         if undecided or self.cut_short:
             return Need.SEARCH
         if self._queued and (self._urgent or self.finished >= TURNOVER * jobs):
@@ -31,6 +38,8 @@ class Background:
 
     def yields(self, request: PlanRequest) -> bool:
         """Whether new work may overtake this round."""
+        if request.need is Need.REFRESH:
+            return self._overdue_drops < MOST_DROPS
         return request.need is not Need.SEARCH or request.thorough or self._drops < MOST_DROPS
 
     def dropped(self, request: PlanRequest) -> None:
@@ -38,12 +47,16 @@ class Background:
             self._drops += 1
         elif request.need is Need.REFRESH:  # or a steady stream of work would have it begun again and again
             self.finished, self._urgent = 0, False
+            self._overdue_drops += self._overdue
         elif request.need is Need.IMPROVE:
             self.share = 0.0
 
     def adopted(self, request: PlanRequest, result: PlanResult) -> None:
         if request.need is Need.SEARCH:
             self._drops = 0
+        elif request.need is Need.REFRESH:
+            self._overdue, self._overdue_drops = False, 0
+        self._overdue |= result.overdue
         if request.need >= Need.REPLAN or request.thorough:
             self.cut_short = result.cut_short
         if request.need is Need.REFRESH or not self._queued:

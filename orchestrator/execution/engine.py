@@ -2,26 +2,33 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Container, Mapping
 from dataclasses import replace
+from functools import partial
 from types import MappingProxyType
 
+from orchestrator.logic.task import Task
 from orchestrator.model import events as e
 from orchestrator.model.commands import Command, Done, Drive, Failed
 from orchestrator.model.events import Event
 from orchestrator.model.scenario import Scenario
 from orchestrator.planning.request import Need, PlanRequest, PlanResult
 from orchestrator.planning.schedule import Assignment
-from orchestrator.state.bans import BanIndex, rule_clauses
+from orchestrator.state.bans import BanIndex
+from orchestrator.state.rules import Rule, in_force, scenario_rules
 from orchestrator.state.state import State
 
 from .changes import Changes
+from .confirmations import Confirmations
 from .journal import Journal
 from .outside import Outside
+from .restrictions import Restriction, Restrictions
 from .rounds import Rounds
 from .runs import Runs
-from .tasks.intake import Intake
+from .tasks.intake import Intake, TaskEvent
 from .tasks.tracker import TaskTracker
+from .timers import Timers
 from .watchdog import Watchdog
 
 
@@ -42,18 +49,26 @@ class Engine:
         """`history` has the names of ended tasks. `lookahead` is by adapter. `patience` stretches the timeouts."""
         self.scenario, self.lookahead = scenario, lookahead
         self.state = state or State(dict(scenario.robots), dict(scenario.objects))
-        self._journal = journal = Journal(self.state, BanIndex(rule_clauses(scenario)))
+        rules = scenario_rules(scenario)
+        self._journal = journal = Journal(self.state, BanIndex(in_force(rules, self.state.rules)))
         if state is None:
             journal.changes.robots.update(self.state.robots)
             journal.changes.objects.update(self.state.objects)
         self._tracker = TaskTracker(journal)
         self._runs = Runs(journal, self._tracker, scenario.behaviors)
         self._outside = Outside(scenario, journal, self._runs)
-        self._intake = Intake(scenario, journal, self._runs, history)
+        self._restrictions = Restrictions(scenario, rules, self._runs)
+        self._intake = Intake(self._outside, history)
         self._rounds = Rounds(scenario.site, journal, self._runs, self._intake)
         self._watchdog = Watchdog(scenario, self.state, patience)
+        self._timers = Timers()
+        self._confirmations = Confirmations(self._runs, self._timers, partial(self._rounds.want, Need.AFRESH))
         self._awake = False
         journal.on_busy = lambda robot: self._watchdog.watch(robot, robot.since)
+        self._runs.on_yield = partial(self._rounds.want, Need.AFRESH, whole=True)
+        self._intake.on_object, self._intake.on_task = self._take_event, self._set_timers
+        for task in self.state.tasks.values():
+            self._set_timers(task)
 
     @property
     def assignments(self) -> tuple[Assignment, ...]:
@@ -64,6 +79,21 @@ class Engine:
     @property
     def live_subtasks(self) -> int:
         return len(self._tracker.serves)
+
+    @property
+    def rules(self) -> Mapping[str, Rule]:
+        """Those in force."""
+        return self._restrictions.rules
+
+    def shared_with(self, task: str) -> list[str]:
+        """The other tasks that a run of this one serves too."""
+        binding = self.state.tasks[task].binding if task in self.state.tasks else None
+        served = (self._tracker.serves.get(name, ()) for name in (binding.subtasks.values() if binding else ()))
+        return list(dict.fromkeys(name for names in served for name in names if name != task))
+
+    def successor(self, task: str) -> str | None:
+        """The name under which a retry would submit a broken task anew. None if the task is not broken."""
+        return self._intake.successor(task)
 
     def recall(self, assignments: tuple[Assignment, ...]) -> None:
         """After a restart: the stored assignments, which stand until there is a new plan."""
@@ -76,7 +106,7 @@ class Engine:
     @property
     def wake_at(self) -> float | None:
         """When `dispatch` should be called even if nothing has happened."""
-        return self._watchdog.next_alarm
+        return min((when for when in (self._watchdog.next_alarm, self._timers.next) if when is not None), default=None)
 
     def handle(self, now: float, item: Event | Done | Failed) -> str | None:
         """Returns the reason if an event does not apply."""
@@ -84,16 +114,16 @@ class Engine:
         if isinstance(item, Done | Failed):
             self._take_report(item)
             return None
-        about_task = isinstance(item, e.Submitted | e.Cancelled)
-        if objection := self._intake.objection(item) if about_task else self._outside.objection(item):
+        if objection := self._objection(item):
             self._journal.log("ignored", what=item.line(), reason=objection)
-        elif isinstance(item, e.Submitted):
-            self._intake.submit(item)
-            self._rounds.want(Need.ADMIT)
-        elif isinstance(item, e.Cancelled):
-            self._rounds.want(self._intake.cancel(item.task), item)
+        elif isinstance(item, TaskEvent):
+            self._take_task_event(item)
+        elif isinstance(item, e.Confirmed):
+            self._confirmations.take(item)
         else:
             self._take_event(item)
+            if isinstance(item, e.ObjectAppeared):
+                self._intake.trigger(item)
         return objection
 
     def offer(self, now: float, submitted: e.Submitted, *, unstored: bool = False) -> None:
@@ -127,6 +157,7 @@ class Engine:
                 self._journal.update_robot(robot.name, lagging=True)
                 self._watchdog.watch(self.state.robots[robot.name], now)
                 self._rounds.want(Need.AFRESH)
+        self._runs.command_due()
         self._rounds.dispatch(self.lookahead)
 
     def drain(self) -> Changes:
@@ -143,10 +174,48 @@ class Engine:
             for robot in self.state.robots.values():
                 if robot.commands:
                     self._watchdog.watch(robot, now)
+        self._timers.fire(self._journal.now)
+
+    def _set_timers(self, task: Task) -> None:
+        def is_live() -> bool:
+            return task.name in self.state.tasks
+
+        if task.not_before and not task.binding:
+            self._timers.set(task.starts_at, is_live, partial(self._rounds.wake, task.name))
+        if 0 < (patience := self.scenario.patience) < math.inf:
+            self._timers.set(task.submitted_at + patience, is_live, partial(self._rounds.hasten, task.name))
+
+    def _objection(self, event: Event) -> str | None:
+        if isinstance(event, TaskEvent):
+            return self._intake.objection(event)
+        if isinstance(event, Restriction):
+            return self._restrictions.objection(event)
+        if isinstance(event, e.ObjectAppeared | e.RobotJoined):
+            name = event.robot if isinstance(event, e.RobotJoined) else event.object
+            return self._outside.objection(event) or self._intake.reserved(name)
+        return self._outside.objection(event)
+
+    def _take_task_event(self, event: TaskEvent) -> None:
+        match event:
+            case e.Submitted():
+                self._intake.submit(event)
+                self._rounds.want(Need.ADMIT)
+            case e.Cancelled(task):
+                self._rounds.want(self._intake.cancel(task), event)
+            case e.Changed():
+                self._intake.change(event)
+                self._rounds.want(Need.AFRESH, whole=True)
+            case e.Retried():
+                self._intake.retry(event)
+                self._rounds.want(Need.AFRESH, whole=True)
 
     def _take_event(self, event: Event) -> None:
+        loaded = set(self._journal.load_of)
         arriving, arrived = self._tracker.arrivals.under_way(), self._tracker.arrivals.made()
-        self._outside.apply(event)
+        if isinstance(event, Restriction):
+            self._restrictions.apply(event)
+        else:
+            self._outside.apply(event)
         for arrival in filter(self._tracker.arrivals.is_off, arriving):
             self._tracker.take_back(arrival)
         for arrival in filter(self._tracker.arrivals.is_off, arrived):
@@ -156,9 +225,8 @@ class Engine:
             self._watchdog.watch(robot, robot.since)
         elif isinstance(event, e.RobotLeft):
             self._watchdog.forget(event.robot)
-        if isinstance(event, e.ObjectAppeared):
-            self._intake.trigger(event)
-        self._rounds.want(Need.REPLAN if isinstance(event, e.ObjectAppeared) else Need.AFRESH, event)
+        whole = isinstance(event, Restriction | e.RobotUnloaded) or not loaded.issubset(self._journal.load_of)
+        self._rounds.want(Need.REPLAN if isinstance(event, e.ObjectAppeared) else Need.AFRESH, event, whole=whole)
 
     def _take_report(self, report: Done | Failed) -> None:
         robot = self.state.robots.get(report.robot)
@@ -173,7 +241,7 @@ class Engine:
             self._take_event(e.RobotFailed(robot.name, report.reason))
         else:
             self._journal.log("action_failed", run=command.run, robot=robot.name, reason=report.reason)
-            if not self._runs.retry(self.state.runs[command.run], command):
+            if not self._runs.retry(self.state.runs[command.run], command, report.reason):
                 self._rounds.want(Need.AFRESH)
 
     def _take_done(self, name: str) -> None:
@@ -184,6 +252,7 @@ class Engine:
             journal.log("arrived", robot=name, at=command.destination)
             robot = replace(robot, at=command.destination)
         journal.begin(robot, robot.commands[1:])
-        self._outside.settle(name)
+        self._outside.announcements.settle(name)
+        self._outside.loads.follow(name)
         if name in journal.run_of:
             self._runs.regroup(self.state.runs[journal.run_of[name]])

@@ -14,6 +14,7 @@ from orchestrator.planning.agenda import Taken
 from orchestrator.routing.ban_state import Milestone
 from orchestrator.state import phases
 from orchestrator.state.bans import BanIndex
+from orchestrator.state.rules import RuleChanges
 from orchestrator.state.state import Counters, State
 
 from .changes import Changes
@@ -28,6 +29,7 @@ class Journal:
         self.state, self.bans, self.changes = state, bans, Changes()
         self.now = 0.0
         self.run_of = {who: run.id for run in state.runs.values() for who in members(run)}
+        self.load_of = {robot: run.id for robot, run in state.loads().items()}
         self.counts: dict[str, int] = dict(vars(state.counters))
         self.version = 0  # rises whenever a robot, an object or a run changes
         self.reached: list[Milestone] = []  # since the dispatcher last looked
@@ -89,6 +91,8 @@ class Journal:
         for who in members(old) if old else ():
             del self.run_of[who]
             self.changed[who] = None
+        for robot in old.carriers if old and not old.team else ():
+            del self.load_of[robot]
         self.changes.runs[run.id] = run
         self.version += 1
         if run.outcome:
@@ -96,10 +100,24 @@ class Journal:
         else:
             self.state.runs[run.id] = run
             self.run_of |= dict.fromkeys(members(run), run.id)
+            self.load_of |= dict.fromkeys(() if run.team else run.carriers, run.id)
 
     def put_closed(self, closed: frozenset[tuple[str, str]]) -> None:
         self.state.closed = self.changes.closed = closed
         self.version += 1
+
+    def put_rules(self, rules: RuleChanges) -> None:
+        self.state.rules = self.changes.rules = rules
+        self.version += 1
+
+    def put_alarm(self, alarm: bool) -> None:
+        self.state.alarm = self.changes.alarm = alarm
+        self.version += 1
+
+    def with_load(self, robot: str) -> list[str]:
+        """A robot that drives on its own, and any object that it has aboard."""
+        item = self.state.runs[self.load_of[robot]].act.object if robot in self.load_of else None
+        return [robot, item] if item else [robot]
 
     def command(self, kind: Callable[..., C], robot: str, *fields: Any) -> C:
         """Hand a robot one more command."""
@@ -123,6 +141,7 @@ class Journal:
     def stop(self, robot: str) -> None:
         if self.state.robots[robot].commands:
             self._send(Stop(self.count("commands"), robot))
+        if self.state.robots[robot].commands or self.state.robots[robot].lagging:
             self.update_robot(robot, commands=(), lagging=False)
 
     def snapshot(self) -> State:

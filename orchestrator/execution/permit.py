@@ -14,6 +14,7 @@ from orchestrator.model.site import Site
 from orchestrator.planning.plan import Booking
 from orchestrator.routing.way_out import ways_out
 from orchestrator.state.bans import NO_CHANGE, Change, Entering, Fact, LiveBan, Starting
+from orchestrator.state.eligibility import demands, is_present_for, leads_of, suits
 from orchestrator.state.state import names_of
 
 from .journal import Journal
@@ -36,6 +37,8 @@ class Permit:
     ) -> bool:
         """`party` is a robot, or a run's team and object. `lifts` is a job that is to start as it sets off."""
         if (origin, destination) in self.state.closed or not self._keeps_holds(party, origin):
+            return False
+        if run is None and not self._may_take_load(party[0], destination):
             return False
         if lifts and not self.may_start(lifts, leaving=party):
             return False
@@ -69,6 +72,8 @@ class Permit:
 
     def may_start(self, booking: Booking, leaving: Collection[str] = ()) -> bool:
         job, standing = booking.job, list[At]()
+        if self.state.alarm:
+            return False
         for act, team in zip(booking.acts, booking.award.teams, strict=True):
             party = [*team, act.object] if act.object else list(team)
             if not all(self.is_free(who) and self.state.named(who).at == act.origin for who in party):
@@ -76,10 +81,40 @@ class Permit:
             standing += self._presences(team, act.origin or "")
         if not (all(map(self.state.is_present, job.posts)) and all(name in self.state.tasks for name in job.tasks)):
             return False
-        if self._takes_kept_object(booking):
+        if self._takes_kept_object(booking) or not (self._keeps_loads(booking) and self._counts(booking)):
             return False
         change = NO_CHANGE if job.run else self.bans.starting(job.id, booking.acts)
         return self._keeps_bans(change.including(standing), leaving) and not self._is_entering(job.id, change)
+
+    def _may_take_load(self, robot: str, destination: str) -> bool:
+        """An object that it has aboard keeps its bans and holds, even on a robot's way out of a forbidden region."""
+        party = self.journal.with_load(robot)
+        if not (load := party[1:]):
+            return True
+        there = self._presences(party, destination)
+        entering = Change(self._presences(load, destination))
+        entering = entering.including(self.bans.entries(there)) if entering.facts else entering
+        kept = self._keeps_holds(load, self.state.objects[load[0]].at)
+        return kept and self._keeps_bans(entering, party, Change(there))
+
+    def _keeps_loads(self, booking: Booking) -> bool:
+        """Robots with a load aboard start nothing but its run, and no other team resumes that."""
+        run = self.state.runs.get(booking.job.id) if booking.job.run else None
+        if run and run.carriers:
+            return booking.award.teams == (run.carriers,)
+        return not any(robot in self.journal.load_of for team in booking.award.teams for robot in team)
+
+    def _counts(self, booking: Booking) -> bool:
+        """Its robots are ones that its tasks' `robots` and `same_robot` allow."""
+        state, job = self.state, booking.job
+        posts = dict(zip(job.posts, booking.award.posts, strict=True))
+        for demand in demands(state, job.tasks, job.subtask, [job.run.act] if job.run else booking.acts):
+            if not all(posts[at] in state.robots and state.stands_at(posts[at]) == at.region for at in demand.posts):
+                return False
+            task = state.tasks[demand.task]
+            if not suits(state, task, leads_of(state, task), demand.crews(booking.award.teams, posts)):
+                return False
+        return True
 
     def _is_entering(self, subtask: str, start: Change) -> bool:
         """Someone is on a lane into a region that the start would guard, and could arrive after it has finished."""
@@ -125,8 +160,9 @@ class Permit:
         return self.bans.presences(dict.fromkeys(n for one in everyone for n in names_of(one)), region)
 
     def _keeps_holds(self, party: Collection[str], region: str) -> bool:
-        held = (hold.atom for hold in self.bans.holds_in.get(region, ()) if hold.is_open(self.state.tasks))
-        return all(self.state.is_present(atom, party) or not self.state.is_present(atom) for atom in held)
+        state, holds = self.state, self.bans.holds_in.get(region, ())
+        held = ((state.tasks[hold.owner], hold.atom) for hold in holds if hold.is_open(state.tasks))
+        return all(is_present_for(state, *hold, party) or not is_present_for(state, *hold) for hold in held)
 
     def _keeps_bans(
         self, change: Change, leaving: Collection[str], context: Change = NO_CHANGE, run: Run | None = None

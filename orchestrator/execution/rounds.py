@@ -7,8 +7,10 @@ from dataclasses import replace
 
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.model.events import Event
+from orchestrator.model.fleet import Object
 from orchestrator.model.site import Site
 from orchestrator.planning.agenda import Agenda, Taken
+from orchestrator.planning.precedence import is_behind_younger
 from orchestrator.planning.request import LARGE_PLAN, InForce, Need, PlanRequest, PlanResult
 from orchestrator.planning.schedule import Assignment
 from orchestrator.state.state import State
@@ -48,17 +50,28 @@ class Rounds:
         self._held = False  # the last result came too late, so nobody is sent off until the next is in
         self._dropped = False  # the last foreground round was, so the next is seen through
         self._amendable = True
+        self._whole = False  # something has happened since the plan in force was made that no amendment allows for
         self._planned_at = (-1, -1)
         self.tracker.on_progress = self._progressed
 
-    def want(self, need: Need, event: Event | None = None) -> None:
-        self._need = max(self._need, need)
+    def want(self, need: Need, event: Event | None = None, *, whole: bool = False) -> None:
+        self._need, self._whole = max(self._need, need), self._whole or whole
         if event:
             self._events.append(event)
         if need >= Need.REPLAN:
             self._waiting.wake_all()
         if self._open and need and self._is_overtaken(self._open, need):
             self._open.hurried = True
+
+    def wake(self, task: str) -> None:
+        """Its time has come."""
+        self._waiting.progressed(task)
+        self.want(Need.ADMIT)
+
+    def hasten(self, task: str) -> None:
+        """It has grown older than `patience`. The plan allows for that, unless the fleet has fallen behind."""
+        if self._dispatcher and is_behind_younger(self._dispatcher.agenda, self.state, task):
+            self._background.hasten()
 
     def begin(self) -> PlanRequest | None:
         if self._open:
@@ -105,7 +118,9 @@ class Rounds:
         if dispatcher.intruders.could_leave():
             return True
         unfinished = dispatcher.agenda.size or dispatcher.agenda.stuck
-        return bool(unfinished) and not any(robot.commands for robot in self.state.robots.values())
+        if not unfinished or any(robot.commands for robot in self.state.robots.values()):
+            return False
+        return not any(run.unconfirmed for run in self.state.runs.values())
 
     def _is_overtaken(self, request: PlanRequest, need: Need) -> bool:
         if request.proposal:  # the fleet is waiting for it
@@ -151,7 +166,7 @@ class Rounds:
 
     def _to_amend(self) -> InForce | None:
         dispatcher = self._dispatcher
-        if dispatcher is None or dispatcher.agenda.size <= self.large_plan or not self._amendable:
+        if dispatcher is None or dispatcher.agenda.size <= self.large_plan or self._whole or not self._amendable:
             return None
         dispatcher.take_news()
         return InForce(dispatcher.agenda.copy(), self.journal.bans.copy(), tuple(self._events))
@@ -166,6 +181,7 @@ class Rounds:
         state = self.journal.snapshot()
         for number, offered in enumerate(self.intake.offers.values(), start=state.counters.tasks):
             state.tasks[offered.task] = self.intake.draft(offered, number)
+            state.objects |= {one.object: Object(one.object, one.type, one.at) for one in offered.objects}
         return state
 
     def _give_up(self, request: PlanRequest, *, hold: bool = False) -> None:
@@ -190,13 +206,30 @@ class Rounds:
         searched = request.state.tasks.keys() - request.skipped if request.need is Need.SEARCH else ()
         if self._waiting.end_round(searched, result.causes, self._to_be_searched(request, result)):
             self.want(Need.ADMIT)
+        offered = {item.object for offer in self.intake.offers.values() for item in offer.objects}
         for task in result.tasks.values():
             self._record(task)
         if result.plan:
             self._put_in_force(result.plan, request)
+            self._check_objects(result.plan, offered - self.state.objects.keys())
+        self._preempt(result.preempts)
         for name in result.tasks:
             if name in self.state.tasks:
                 self.tracker.complete_if_done(name)
+
+    def _check_objects(self, plan: Agenda, absent: set[str]) -> None:
+        """A plan may count on an object that another offer was to bring, and that offer may not have been accepted."""
+        posted = (who for job in plan.with_presence for who in plan.bookings[job].award.posts)
+        if absent and not absent.isdisjoint((*plan.about, *posted)):
+            self.want(Need.AFRESH, whole=True)
+
+    def _preempt(self, preempts: Mapping[str, tuple[str, ...]]) -> None:
+        for name, tasks in preempts.items():
+            if run := self.state.runs.get(name):
+                self.runs.preempt(run, [self.state.tasks[task] for task in tasks if task in self.state.tasks])
+            if run and name not in self.journal.run_of.values():
+                self._held = True  # or the plan in force would send its robots on to other work
+                self.want(Need.AFRESH, whole=True)
 
     def _to_be_searched(self, request: PlanRequest, result: PlanResult) -> list[str]:
         """Oldest first, and without those cancelled meanwhile, whose searches no verdict would ever end."""
@@ -223,6 +256,7 @@ class Rounds:
         self._amendable |= request.in_force is None
         if self._need < Need.REPLAN:
             self._events.clear()
+            self._whole = False
 
     def _still_acting(self, agenda: Agenda) -> dict[str, Assignment]:
         """A run that stays in one region is no job of a plan made after its start, so it keeps its assignment."""

@@ -1,16 +1,18 @@
-"""The life of a run: its team acts at the origin, then drives lane by lane, regrouping in each region."""
+"""The life of a run: its team acts at the origin, drives lane by lane, regrouping in each region, and may unload."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 
+from orchestrator.logic.task import Task
 from orchestrator.model.atoms import Act
 from orchestrator.model.commands import Perform
 from orchestrator.model.fleet import Behavior, Run, RunPhase
 from orchestrator.planning.agenda import Ended
 from orchestrator.planning.plan import run_id
 from orchestrator.planning.schedule import Team
+from orchestrator.state.preemption import may_preempt
 from orchestrator.state.state import names_of
 
 from .journal import Journal
@@ -25,6 +27,9 @@ class Runs:
 
     def __init__(self, journal: Journal, tracker: TaskTracker, behaviors: Mapping[str, Behavior]) -> None:
         self.journal, self.state, self.tracker, self.behaviors = journal, journal.state, tracker, behaviors
+        self.on_yield: Callable[[], None] = lambda: None  # a run has been interrupted as its team regrouped
+        self.on_unconfirmed: Callable[[Run], None] = lambda _: None  # its team has acted, and waits for a person
+        self._due = dict.fromkeys(run.id for run in self.state.runs.values() if run.due)
 
     def start(self, subtask: str, acts: Sequence[Act], teams: Sequence[Team]) -> None:
         journal, now = self.journal, self.journal.now
@@ -32,8 +37,7 @@ class Runs:
             assert act.origin is not None
             name, ends = run_id(subtask, index), {"from": act.origin, "to": act.destination}
             line = journal.log("started", run=name, behavior=act.behavior, object=act.object, **ends, team=dict(team))
-            seconds = self.behaviors[act.behavior].seconds
-            self._staff(Run(name, subtask, act, dict(team), act.origin, line, now, now, seconds))
+            self._staff(Run(name, subtask, act, dict(team), act.origin, line, now, now, 0.0))
         patterns = [pattern for act in acts for pattern in act.patterns()]
         self.tracker.monitor.came_true(patterns, started=patterns)
         self.tracker.start(subtask)
@@ -41,43 +45,73 @@ class Runs:
             self.tracker.finish(subtask)
 
     def resume(self, run: Run, team: Team, at: str) -> None:
-        """Time that has passed is no evidence of work done, so the team does the whole action."""
-        seconds = self.behaviors[run.act.behavior].seconds
+        """Time that has passed is no evidence of work done, so the team does the whole action, unless it is loaded."""
+        seconds = 0.0 if run.carriers else self.behaviors[run.act.behavior].seconds
         self.journal.log("resumed", run=run.id, team=dict(team), seconds=seconds)
-        run = replace(run, phase=RunPhase.ACTING, team=dict(team), at=at, keeps_object=True)
-        self._staff(replace(run, staffed_at=self.journal.now, seconds_left=seconds, failures=0))
+        run = replace(run, team=dict(team), at=at, keeps_object=True, load_moved=False)
+        self._staff(replace(run, staffed_at=self.journal.now))
+
+    def command_due(self) -> None:
+        """Tell robots to act. Only dispatching does so, so a paused fleet neither unloads nor repeats an action."""
+        for name in list(self._due):
+            run = self.state.runs.get(name)
+            if run and (able := [robot for robot in run.team if robot in run.due and self.state.robots[robot].able]):
+                self.journal.put_run(run := replace(run, due=run.due.difference(able)))
+                for robot in able:
+                    self._perform(run, robot)
+            if not (run and run.due):
+                del self._due[name]
 
     def regroup(self, run: Run) -> None:
         """One member has done its command. When all have, the team has reached the next region, or finished acting."""
         robots = [self.state.robots[name] for name in run.team]
-        if any(robot.commands for robot in robots):
+        if run.due or any(robot.commands for robot in robots):
             return
-        drives_on = run.phase is RunPhase.ACTING and run.at != run.act.destination
-        run = replace(run, phase=RunPhase.DRIVING if drives_on else run.phase, at=robots[0].at, seconds_left=0.0)
-        self.journal.put_run(run)
-        self._leave_object(run)
-        if run.at == run.act.destination and not self._may_be_passing(run):
-            self.finish(run)
-        elif run.at == run.stops_at:
-            self.abandon(run)
+        run = replace(run, at=robots[0].at, seconds_left=0.0)
+        if run.unconfirmed:
+            self.journal.put_run(run)
+            self.journal.log("confirmation_due", run=run.id, robots=list(run.team))
+            self.on_unconfirmed(run)
+        elif run.phase is RunPhase.UNLOADING:
+            self._finish(run)
+        elif run.phase is RunPhase.ACTING and self.behaviors[run.act.behavior].unload is not None:
+            self.journal.log("loaded", run=run.id)
+            self._go_on(replace(run, carriers=run.team))
+        else:
+            self._go_on(run)
 
-    def finish(self, run: Run) -> None:
-        self.journal.log("finished", run=run.id)
-        self._end(run, RunPhase.FINISHED)
+    def confirm(self, run: Run) -> None:
+        self.journal.put_run(run := replace(run, unconfirmed=False))
+        self.regroup(run)
 
-    def retry(self, run: Run, failed: Perform) -> bool:
-        """Repeat a failed action. False if the team has given up, and the run needs another."""
+    def deliver(self, run: Run) -> None:
+        """Its team is at the destination, with no waypoint left."""
+        if run.carriers:
+            self._act(run, RunPhase.UNLOADING, self.behaviors[run.act.behavior].unload or 0.0)
+        else:
+            self._finish(run)
+
+    def retry(self, run: Run, failed: Perform, reason: str) -> bool:
+        """Have a failed action repeated. False if the team has given up, and the run needs another."""
         robot = self.state.robots[failed.robot]
         self.journal.begin(robot, ())
-        if run.failures >= RETRIES or not robot.able:
-            barred = run.barred | {robot.name} if robot.able else run.barred
-            self.interrupt(replace(run, barred=barred))
-            return False
-        self.journal.put_run(run := replace(run, failures=run.failures + 1, staffed_at=self.journal.now))
-        self._perform(run, robot.name)
-        return True
+        if not robot.able:
+            self.interrupt(run)
+        elif run.failures >= RETRIES:
+            complaints = {**run.complaints, robot.name: reason}
+            self.interrupt(replace(run, barred=run.barred | {robot.name}, complaints=complaints))
+        else:
+            run = replace(run, failures=run.failures + 1, staffed_at=self.journal.now)
+            self._ask(run, run.due | {robot.name})
+            return True
+        return False
 
-    def interrupt(self, run: Run) -> None:
+    def forgive(self, run: Run, robots: Collection[str]) -> None:
+        """These robots may take up the run again, though they have given up on it."""
+        complaints = {name: words for name, words in run.complaints.items() if name not in robots}
+        self.journal.put_run(replace(run, barred=run.barred.difference(robots), complaints=complaints))
+
+    def interrupt(self, run: Run, reason: str | None = None) -> None:
         """Members on a lane drive on to its end; the object stays where the team last regrouped.
 
         If one of them has made a first arrival with it, it stays there instead: it would get no second entry.
@@ -85,16 +119,38 @@ class Runs:
         if entered := self.tracker.arrivals.entered_by(run):
             self._leave_object(run := replace(run, at=entered))
         self._stop_acting(run)
-        self.journal.log("interrupted", run=run.id, at=run.at)
-        run = replace(run, phase=RunPhase.INTERRUPTED, team={}, stops_at=None)
-        self.journal.put_run(run := replace(run, seconds_left=self.behaviors[run.act.behavior].seconds))
-        if not self.tracker.is_needed(run):
-            self.abandon(run)
+        self.journal.log("interrupted", run=run.id, at=run.at, **({"reason": reason} if reason else {}))
+        run = replace(run, phase=RunPhase.INTERRUPTED, team={}, stops_at=None, yields=False)
+        seconds = 0.0 if run.carriers else self.behaviors[run.act.behavior].seconds
+        self.journal.put_run(run := replace(run, seconds_left=seconds, due=frozenset(), unconfirmed=False))
+        self.abandon_if_unneeded(run)
+
+    def interrupt_if_wanted(self, run: Run) -> bool:
+        """For an alarm or an urgent task. A team on a lane goes on until it has regrouped, with its object."""
+        interruptible = self.behaviors[run.act.behavior].interruptible
+        wanted = run.team and interruptible and (run.yields or self.state.alarm)
+        if not wanted or any(self.state.robots[name].driving for name in run.team):
+            return False
+        self.interrupt(run, "an urgent task needs its robots" if run.yields else "the alarm is raised")
+        return True
+
+    def preempt(self, run: Run, urgent: Collection[Task]) -> None:
+        """The planner wants its robots for these tasks. The run may have moved on since it looked."""
+        served = [self.state.tasks[name] for name in self.tracker.serves.get(run.subtask, ())]
+        if may_preempt(urgent, run, served, self.behaviors[run.act.behavior]):
+            names = run.preempted_for.union(task.name for task in urgent)
+            self.journal.put_run(run := replace(run, yields=True, preempted_for=names))
+            self.interrupt_if_wanted(run)
 
     def abandon(self, run: Run) -> None:
         self._stop_acting(run)
         self.journal.log("abandoned", run=run.id, at=run.at)
         self._end(run, RunPhase.ABANDONED)
+
+    def abandon_if_unneeded(self, run: Run) -> None:
+        """For one that has no team."""
+        if not (run.carriers or self.tracker.is_needed(run)):
+            self.abandon(run)
 
     def give_up_object(self, item: str) -> None:
         """An outside event is about to move it, so the run that it was kept for can no longer count on it."""
@@ -104,12 +160,26 @@ class Runs:
     def abandon_unneeded(self) -> None:
         """Abandon the runs that no task needs: at once, or where a team on a lane next regroups."""
         for run in [run for run in self.state.runs.values() if not self.tracker.is_needed(run)]:
-            if run.team and not self.behaviors[run.act.behavior].interruptible:
+            if run.carriers or (run.team and not self.behaviors[run.act.behavior].interruptible):
                 continue
             if heading := [end for name in run.team for end in self.state.robots[name].heading]:
-                self.journal.put_run(replace(run, phase=RunPhase.STOPPING, stops_at=heading[0]))
+                self.journal.put_run(replace(run, phase=RunPhase.STOPPING, stops_at=heading[0], yields=False))
             else:
                 self.abandon(run)
+
+    def _go_on(self, run: Run) -> None:
+        """Its team stands together, and has done all that it was told."""
+        self.journal.put_run(run := run if run.stops_at else replace(run, phase=RunPhase.DRIVING))
+        self._leave_object(run)
+        there = run.at == run.act.destination and not self._may_be_passing(run)
+        if there and not run.carriers:
+            self._finish(run)
+        elif run.at == run.stops_at:
+            self.abandon(run)
+        elif self.interrupt_if_wanted(run):
+            self.on_yield()
+        elif there:
+            self.deliver(run)
 
     def _may_be_passing(self, run: Run) -> bool:
         """A task still wants its object somewhere else. The plan says whether this run is to take it there first."""
@@ -120,16 +190,28 @@ class Runs:
         return any(hold.atom.who in names and hold.opens not in tasks[hold.owner].started for hold in holds)
 
     def _staff(self, run: Run) -> None:
-        self.journal.put_run(run)
         for robot in run.team:
             if self.state.robots[robot].displaced:
                 self.journal.update_robot(robot, displaced=False)
-            self._perform(run, robot)
+        if run.carriers:
+            self._go_on(run)
+        else:
+            self._act(run, RunPhase.ACTING, self.behaviors[run.act.behavior].seconds)
+        self.command_due()
+
+    def _act(self, run: Run, phase: RunPhase, seconds: float) -> None:
+        self._ask(replace(run, phase=phase, seconds_left=seconds, failures=0), frozenset(run.team))
+
+    def _ask(self, run: Run, robots: frozenset[str]) -> None:
+        """A confirmation does not carry over to an action that is done again."""
+        self.journal.put_run(replace(run, due=robots, unconfirmed=self.behaviors[run.act.behavior].confirm))
+        self._due[run.id] = None
 
     def _perform(self, run: Run, robot: str) -> None:
-        act = run.act
+        act, loads = run.act, self.behaviors[run.act.behavior].unload is not None
+        stage = "unload" if run.carriers else "load" if loads else None
         self.journal.command(
-            Perform, robot, run.id, act.behavior, run.team[robot], act.object, run.at, run.seconds_left
+            Perform, robot, run.id, act.behavior, run.team[robot], act.object, run.at, run.seconds_left, stage
         )
 
     def _stop_acting(self, run: Run) -> None:
@@ -141,7 +223,13 @@ class Runs:
         if run.act.object and (item := self.state.objects[run.act.object]).at != run.at:
             self.journal.put_object(replace(item, at=run.at))
 
+    def _finish(self, run: Run) -> None:
+        self.journal.log("finished", run=run.id)
+        self.tracker.credit(run.subtask, [run.act], [run.team], {})
+        self._end(run, RunPhase.FINISHED)
+
     def _end(self, run: Run, phase: RunPhase) -> None:
+        run = replace(run, carriers={}, due=frozenset(), unconfirmed=False)
         self.journal.put_run(replace(run, phase=phase, outcome=phase.value, ended_at=self.journal.now))
         self.journal.reached.append(run.id)
         self.journal.note(Ended(run.id))

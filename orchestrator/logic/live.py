@@ -14,12 +14,12 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from orchestrator.model.atoms import Act, At
+from orchestrator.model.atoms import Act, At, Atom
 from orchestrator.model.fleet import Run
 
 from . import labels
 from .labels import Label
-from .poset import RELEASE, Ban, Clause, Order, RPoset
+from .poset import RELEASE, Ban, Order, RPoset
 from .task import Task
 from .trail import Trail
 from .walks import Use
@@ -87,7 +87,7 @@ def _single_run(ban: Ban) -> Act | None:
 class LivePoset:
     """The unstarted subtasks of all tasks, with their orders and what each does with an object."""
 
-    def __init__(self, places: Mapping[str, str], rules: Mapping[str, tuple[Clause, ...]]) -> None:
+    def __init__(self, places: Mapping[str, str], ruled_out: Mapping[Atom, str]) -> None:
         self.places = places  # where each object will be when the runs that hold it now have ended
         self.trail = Trail()
         self.subtasks: dict[str, Subtask] = {}
@@ -99,7 +99,7 @@ class LivePoset:
         self.kept_for: Mapping[str, str] = {}  # object: the interrupted run that must be the next to take it
         self._by_kind: dict[tuple[str, str], list[str]] = {}
         self._run_bans: dict[Act, list[_RunBan]] = {}
-        self._ruled_out = {c[0]: name for name, clauses in rules.items() for c in clauses if len(c) == 1}
+        self._ruled_out = ruled_out  # atom: the rule that forbids it
         self.folding: str | None = None  # the task whose orders are checked for cycles
 
     def alike(self, act: Act) -> list[str]:

@@ -95,17 +95,24 @@ class Product:
         """The live subtasks that could serve this one, those that can start soonest first. "" is a new one."""
         own = factor.labels[number]
         alike = dict.fromkeys(subtask for act in own for subtask in self.live.alike(act))
-        hosts = [host for host in alike if self._can_serve(host, own, factor.task.name)]
+        hosts = [host for host in alike if self._can_serve(host, own, factor.task)]
         hosts.sort(key=lambda host: bool(self.live.graph.pred[host]))
         # Where each has runs that the other lacks, all of them would have to start together: that is a last resort.
+        # So is sharing with a task that wants other robots.
         nested = [host for host in hosts if labels.nested(own, self.live.subtasks[host].label)]
+        nested = [host for host in nested if not factor.task.robots or self._agrees(host, factor.task)]
         likely = [*nested, ""] if sharing is Sharing.MOST else ["", *nested]
         return list(dict.fromkeys([*likely, *hosts]))
 
-    def _can_serve(self, host: str, own: labels.Label, task: str) -> bool:
+    def _can_serve(self, host: str, own: labels.Label, task: Task) -> bool:
         subtask = self.live.subtasks[host]
-        common = labels.common(own, subtask.label)
-        return bool(common) and (subtask.tasks == (task,) or all(self.behaviors[act.behavior].shared for act in common))
+        if not (common := labels.common(own, subtask.label)) or subtask.tasks == (task.name,):
+            return bool(common)
+        return all(self.behaviors[act.behavior].shared for act in common)
+
+    def _agrees(self, host: str, task: Task) -> bool:
+        lists = (self.live.factors[name].task.robots for name in self.live.subtasks[host].tasks)
+        return all(not robots or set(robots) == set(task.robots) for robots in lists)
 
     def _objects(self, factor: Factor) -> list[str]:
         handled = (act.object for label in factor.labels.values() for act in label if act.object)

@@ -49,7 +49,7 @@ class Robot:
     failed: bool = False
     stranded: bool = False  # it failed on a lane, so it is in no region
     paused: bool = False
-    lagging: bool = False  # that first command is well overdue
+    lagging: bool = False  # that first command is well overdue, or the confirmation of its last
     owed: tuple[Line, ...] = ()  # trace lines that take effect once it has set off on the last lane that it was handed
     displaced: bool = False  # an outside event has put it here, or in the forbidden regions that it is leaving
 
@@ -113,13 +113,11 @@ class Run:
     ended_at: float | None = None
     phase: RunPhase = RunPhase.ACTING
     keeps_object: bool = True  # while interrupted, no other run takes its object, until an outside event moves that
-    carriers: Mapping[str, str] = field(
-        default_factory=dict
-    )  # the team that has its load aboard, if any has
+    carriers: Mapping[str, str] = field(default_factory=dict)  # the team that has its load aboard, if any has
     load_moved: bool = False  # its carriers have driven or been moved since it was interrupted
     due: frozenset[str] = frozenset()  # members that have yet to be told to do the present action
     unconfirmed: bool = False  # nobody has confirmed the present action, and somebody must
-    complaint: str | None = None  # what the last robot to give up on it said
+    complaints: Mapping[str, str] = field(default_factory=dict)  # what each robot that has given up on it said
     yields: bool = False  # it is to be interrupted for an urgent task, once its team has regrouped
     preempted_for: frozenset[str] = frozenset()  # tasks, each of which interrupts it only once
 

@@ -8,8 +8,8 @@ routed under the bans, and the choice is made again if one of them turns out lat
 from __future__ import annotations
 
 import math
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
 from itertools import repeat
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ import numpy as np
 
 from orchestrator.logic.labels import Label
 from orchestrator.model.atoms import ANY_ROBOT, Act, At
+from orchestrator.model.fleet import Run
 from orchestrator.routing.ban_state import Allowance
 from orchestrator.routing.distances import Floats, Indices
 from orchestrator.routing.router import EPSILON, Party
@@ -92,7 +93,7 @@ class _TeamSearch:
     ) -> None:
         self.draft, self.job, self.acts, self.change, self.bound = draft, job, acts, change, bound
         self.problem, self.forecast = draft.problem, draft.forecast
-        self.without = [*without, *(job.run.barred if job.run else ())]
+        self.without = without
         self.routed: dict[tuple[int, str], float] = {}
         self.drives: dict[str, Floats] = {}  # each robot's arrival in a region, if no ban were in its way
         self.corrected: set[tuple[str, str]] = set()
@@ -101,17 +102,37 @@ class _TeamSearch:
         if self.job.run and self.job.run.team:
             team = dict(self.job.run.team)
             return self._offer([team], (), max(self.forecast.ready[robot] for robot in team))
+        if self.job.run and self.job.run.carriers:
+            return self._with_load(self.job.run)
         roles = self._roles()
         moving = [r.name for r in roles if r.act is not None and not self.acts[r.act].stationary]
         # The slowest member sets a team's pace, so a later but faster team may end sooner.
         paces = [0.0, *sorted({speed for action in moving for speed in self.problem.paces(action)})[1:]]
-        bids = [found for pace in paces if (found := self._best_at(roles, pace))]
+        bids = [found for led in self._with_lead(roles) for pace in paces if (found := self._best_at(led, pace))]
         return min(bids, key=lambda found: found.end, default=None)
+
+    def _with_load(self, run: Run) -> Bid | None:
+        team = dict(run.carriers)
+        if not all(map(self.forecast.available, team)) or not run.barred.union(self.without).isdisjoint(team):
+            return None
+        start = max(self.bound, *(self._arrival(robot, self.acts[0].origin or "", False) for robot in team))
+        return self._offer([team], (), start) if start < math.inf else None
+
+    def _with_lead(self, roles: list[_Role]) -> Iterator[list[_Role]]:
+        """For `same_robot`: the roles with one place set aside for a lead, once for each action that it could take."""
+        if not (self.job.demands and (wanted := self.draft.crews.lead_wanted(self.job))):
+            yield roles
+            return
+        is_lead = self.problem.mask(wanted[1])
+        for role in (role for role in roles if role.act == wanted[0]):
+            lead = replace(role, count=1, arrivals=np.where(is_lead[role.robots], role.arrivals, math.inf))
+            rest = [replace(one, count=one.count - (one is role), arrivals=one.arrivals.copy()) for one in roles]
+            yield [lead, *(one for one in rest if one.count)]
 
     def _roles(self) -> list[_Role]:
         problem = self.problem
         roles = [
-            self._role(index, action, count, act.origin or "", problem.capable(action))
+            self._role(index, action, count, act.origin or "", problem.eligible(self.job, index, action))
             for index, act in enumerate(self.acts)
             for action, count in problem.behavior(act).needs.items()
         ]
@@ -120,8 +141,14 @@ class _TeamSearch:
         for post in sorted(self.job.posts, key=lambda post: (post.who not in problem.index, post.who == ANY_ROBOT)):
             if post.region not in taken and len(problem.called(post.who)):
                 taken.add(post.region)
-                roles.append(self._role(None, post.who, 1, post.region, problem.called(post.who)))
+                roles.append(self._role(None, post.who, 1, post.region, self._counting(post)))
         return roles
+
+    def _counting(self, post: At) -> Indices:
+        called, names = self.problem.called(post.who), self.problem.robots
+        if not self.job.demands:
+            return called
+        return np.array([i for i in called if self.draft.crews.may_post(self.job, names[i], post)], dtype=np.intp)
 
     def _role(self, act: int | None, name: str, count: int, region: str, robots: Indices) -> _Role:
         if region not in self.drives:
@@ -276,6 +303,7 @@ class _TeamSearch:
             finish = self._finish(act, team, start + self.draft.seconds(self.job, act))
             if finish is None:
                 return None
+            finish += self.problem.unloading(self.job.run, act)
             end, work = max(end, finish), work + len(team) * (finish - start)
         return Bid(Award(self.job.id, tuple(teams), posts), start, end, work)
 

@@ -12,9 +12,12 @@ from orchestrator.model.fleet import Run
 from orchestrator.routing.ban_state import OPEN, PLAIN, Allowance, Gate
 from orchestrator.routing.distances import Floats
 from orchestrator.state.bans import NO_CHANGE, Change, Fact
+from orchestrator.state.eligibility import outsiders
+from orchestrator.state.phases import has_action_left
 
 from .booking.arrival import send_in
 from .booking.carries import Carries, Carry
+from .booking.crews import Crews
 from .booking.departures import Departures
 from .booking.eviction import Evictor
 from .booking.forecast import Forecast
@@ -43,6 +46,7 @@ class Draft:
         self.problem, self.trail = problem, Trail()
         self.forecast = Forecast(problem, self.trail)
         self.progress = Progress(problem, self.forecast.ban_state, self.trail)
+        self.crews = Crews(problem, self.trail)
         self.bookings: dict[str, Booking] = {}
         self.decisions: list[Decision] = []
         self._changes: dict[tuple[str, Label], Change] = {}
@@ -173,6 +177,8 @@ class Draft:
         for act in job.acts:
             if job.run and job.run.team:
                 return (act._replace(origin=self.forecast.place[next(iter(job.run.team))]),)
+            if job.run and job.run.carriers:
+                return (act._replace(origin=self._meeting_place(job.run)),)
             origin = self.forecast.place.get(act.object) if act.object else job.run.at if job.run else act.origin
             anywhere = act.origin is None or (job.run and not act.stationary)
             if (act.object and not self._may_take(job, act.object)) or not (anywhere or origin == act.origin):
@@ -186,8 +192,15 @@ class Draft:
         return change
 
     def seconds(self, job: Job, act: Act) -> float:
-        """How long its action takes from here. An interrupted one is done again in full."""
-        return 0.0 if job.run and job.run.team else self.problem.behavior(act).seconds
+        """How long its action at the origin takes from here."""
+        return self.problem.loading(job, act)
+
+    def _meeting_place(self, run: Run) -> str:
+        """Where the carriers of a load resume its run: at the place of one of them, with the least way to go."""
+        metres, places = self.problem.distances.metres, [self.forecast.place[robot] for robot in run.carriers]
+        if run.act.stationary:
+            return run.goal
+        return min(places, key=lambda place: max(metres(other, place) for other in places) + metres(place, run.goal))
 
     def _may_take(self, job: Job, item: str) -> bool:
         return self.forecast.available(item) and self.forecast.kept_for.get(item, "") in ("", job.id)
@@ -195,6 +208,8 @@ class Draft:
     def _book(self, job: Job, award: Award) -> Booking | None:
         acts, ordered = self.acts(job), self.progress.earliest(job)
         if acts is None or ordered is None or not self._fits(job, acts, award):
+            return None
+        if job.demands and not self.crews.take(job, award):
             return None
         gate = self._regroup(job.run) if job.run and job.run.team else self._gather(job, acts, award)
         if gate is None:
@@ -230,9 +245,9 @@ class Draft:
         )
 
     def _can_go_on(self, run: Run) -> bool:
-        """A paused member holds its team up, unless they are on their last lane."""
-        robots = self.problem.state.robots
-        return all(robots[name].able or self.forecast.place[name] == run.goal for name in run.team)
+        """A paused member holds its team up, unless they are on their last lane with nothing to unload."""
+        robots, acts = self.problem.state.robots, has_action_left(run, self.problem.behavior(run.act))
+        return all(robots[name].able or (self.forecast.place[name] == run.goal and not acts) for name in run.team)
 
     def _staffs(self, job: Job, act: Act, team: Team) -> bool:
         problem, behavior, actions = self.problem, self.problem.behavior(act), list(team.values())
@@ -242,11 +257,14 @@ class Draft:
             and all(action in problem.types[problem.index[robot]].actions for robot, action in team.items())
             and (not act.object or self.forecast.types[act.object] in behavior.object_types)
             and (not job.run or job.run.barred.isdisjoint(team))
+            and (team == job.run.carriers if job.run and job.run.carriers else all(map(self.forecast.can_work, team)))
         )
 
     def can_post(self, job: Job, who: str, post: At) -> bool:
         """This robot or object is one that could be present for a job."""
-        able = self.forecast.available(who) or self.forecast.stands_at(who, post.region)
+        if job.demands and not self.crews.may_post(job, who, post):
+            return False
+        able = self.forecast.can_work(who) or self.forecast.stands_at(who, post.region)
         return bool(able or self.carries.carry_for(who, job)) and post.who in self.forecast.names[who]
 
     def _regroup(self, run: Run) -> Gate:
@@ -272,7 +290,7 @@ class Draft:
         ready = self._assemble(job, acts, award, there)
         for arrival in self.problem.bans.arrivals.get(job.id, ()):
             ordered = ready.join(self.progress.earliest(job) or OPEN)
-            if (sent := send_in(self.carries, job.id, arrival, change, ordered, there)) is None:
+            if (sent := send_in(self.carries, self.crews, job.id, arrival, change, ordered, there)) is None:
                 return None
             ready = ready.join(sent)
         self.carries.make_way(change, there)
@@ -298,7 +316,8 @@ class Draft:
         place = self.forecast.place
         there = {who for who, region in places.items() if place[who] == region}
         for who, region in places.items():
-            if who not in there and not self._fetch(job, who, region, there):
+            aboard = job.run and job.run.carriers and who not in job.run.carriers  # the load comes with them
+            if who not in there and not aboard and not self._fetch(job, who, region, there):
                 return None
             there.add(who)
         # Fetching one member of a carry takes the others along, away from their own places.
@@ -339,7 +358,7 @@ class Draft:
         for hold in self.problem.bans.holds.get(None, ()):
             who, region = hold.atom
             able = [n for n, names in forecast.names.items() if who in names and state.stands_at(n) == region]
-            if able:
+            if able := [name for name in able if name not in outsiders(state, state.tasks[hold.owner], hold.atom)]:
                 forecast.hold(min(able, key=self._cost_of_holding), hold)
             else:
                 lapsed.add(hold.owner)
@@ -360,7 +379,8 @@ class Draft:
             self.departures.send_out(robot for robot in problem.robots if forecast.available(robot))
         working = [run for run in problem.state.runs.values() if run.id not in problem.jobs]
         for run in sorted(working, key=lambda run: self._regroup(run).time):
-            self.carries.finish(run.subtask, run.id, run.act, run.team, self._regroup(run).time)
+            end = self._regroup(run).time + problem.unloading(run, run.act)
+            self.carries.finish(run.subtask, run.id, run.act, run.team, end)
             self.departures.send_out(run.team)
 
 

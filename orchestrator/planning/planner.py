@@ -9,6 +9,7 @@ from orchestrator.logic.parser import FormulaError, parse
 from orchestrator.logic.poset import RELEASE, Untranslatable
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.logic.translator import Translator
+from orchestrator.model.atoms import spell
 from orchestrator.model.scenario import Scenario
 from orchestrator.state.state import State
 
@@ -20,8 +21,10 @@ from .assigner import Assigner
 from .draft import Draft
 from .guard import GuardedPlugins
 from .meter import Meter, Overtaken
+from .replanning.alarm import plan_alarm
 from .replanning.amendment import amend
 from .replanning.improvement import Improvement, refreshed
+from .replanning.preemption import runs_to_preempt
 from .replanning.whole import Planned, baseline_of, plan_whole, settled
 from .request import LARGE_PLAN, Need, PlanRequest, PlanResult
 from .schedule import Award
@@ -58,6 +61,8 @@ class Planner:
         return replace(result, seconds=round_.stopwatch.seconds, notes=plugins.notes, faults=tuple(plugins.faults))
 
     def _decide(self, workspace: Workspace, request: PlanRequest, plugins: GuardedPlugins) -> PlanResult:
+        if workspace.state.alarm:
+            return self._during_alarm(workspace, request, plugins)
         if request.proposal:
             return _booked_again(workspace, request.proposal)
         if request.restores and (draft := _restored(workspace.fork(), request)):
@@ -73,6 +78,19 @@ class Planner:
             if request.need >= Need.REPLAN:
                 newcomers = sorted([*newcomers, *_unbind_unreleased(workspace.state)], key=lambda task: task.number)
             result = self._result(plan_whole(workspace, request, newcomers, verdicts), request)
+        return self._with_verdicts(result, request, verdicts)
+
+    def _during_alarm(self, workspace: Workspace, request: PlanRequest, plugins: GuardedPlugins) -> PlanResult:
+        """No task is released, and the plan is made anew whatever the round was for: that costs little."""
+        state, verdicts = workspace.state, Verdicts(self._searches)
+        newcomers = self._translated(state, request, plugins)
+        verdicts.screen(workspace, [*newcomers, *_unbind_unreleased(state)])
+        plan = Agenda.of(plan_alarm(workspace).plan(), state)
+        return self._with_verdicts(
+            PlanResult(request.changed_tasks(state), plan, workspace.round.subtasks), request, verdicts
+        )
+
+    def _with_verdicts(self, result: PlanResult, request: PlanRequest, verdicts: Verdicts) -> PlanResult:
         self._searches.keep(lambda name: name in verdicts.undecided or name in request.skipped)
         return replace(result, causes=verdicts.causes, undecided=frozenset(verdicts.undecided))
 
@@ -82,11 +100,18 @@ class Planner:
         fresh = [state.tasks[name] for name in names if state.tasks[name].poset is None]
         vocabulary = self.world.vocabulary.including(*state.types()) if fresh else self.world.vocabulary
         for task in fresh:
+            if stranger := next((who for who in task.robots if not self._is_robot(state, who)), None):
+                reason = f"its robots name {spell(stranger)}, and there is no such robot or robot type"
+                state.tasks[task.name] = replace(task, state=TaskState.REJECTED, reason=reason)
+                continue
             try:
                 state.tasks[task.name] = replace(task, poset=plugins.translate(parse(task.formula, vocabulary)))
             except (FormulaError, Untranslatable) as error:
                 state.tasks[task.name] = replace(task, state=TaskState.REJECTED, reason=str(error))
         return [state.tasks[name] for name in names if not state.tasks[name].state.ended]
+
+    def _is_robot(self, state: State, who: str) -> bool:
+        return who in state.robots or who in self.world.scenario.robot_types
 
     def _improved(self, workspace: Workspace, request: PlanRequest, plugins: GuardedPlugins) -> Planned:
         baseline = baseline_of(workspace, request)
@@ -108,6 +133,7 @@ class Planner:
             plan=Agenda.of(draft.plan(), state),
             improvable=_share(new, draft, request) if self.budget else 0.0,
             cut_short=cut_short,
+            preempts=runs_to_preempt(workspace, draft),
             queued=new
             if len(draft.bookings) > LARGE_PLAN and draft.problem.kept and request.need > Need.REFRESH
             else 0,

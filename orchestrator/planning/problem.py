@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from orchestrator.logic.itinerary import choose_objects, order_walks
 from orchestrator.logic.labels import Label
@@ -17,14 +18,19 @@ from orchestrator.logic.product import restore
 from orchestrator.logic.task import Task
 from orchestrator.logic.walks import Use
 from orchestrator.model.atoms import ANY_ROBOT, Act, At
-from orchestrator.model.fleet import Behavior, Run
+from orchestrator.model.fleet import Behavior, Run, RunPhase
 from orchestrator.routing.ban_state import PLAIN, Allowance
 from orchestrator.routing.distances import Floats, Indices
 from orchestrator.state.bans import BanIndex, LiveBan, Starting
+from orchestrator.state.eligibility import Demand, demands, is_listed
+from orchestrator.state.rules import forbidden_atoms
 from orchestrator.state.state import State, names_of
 
+from .leads import possible_leads
 from .schedule import Award, Move, Schedule
 from .world import World
+
+Flags = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,7 @@ class Job:
     waits: tuple[str, ...] = ()  # the jobs to award first: those of `after`, and those before it in an object's walk
     posts: tuple[At, ...] = ()  # presences that must be true at its start
     run: Run | None = None
+    demands: tuple[Demand, ...] = ()  # of its tasks with `robots` or `same_robot`
 
     @property
     def allowance(self) -> Allowance:
@@ -64,13 +71,15 @@ def live_poset(world: World, state: State, without: Iterable[str] = ()) -> LiveP
     """The product of the bound tasks."""
     places = {name: item.at for name, item in state.objects.items()}
     places |= {run.act.object: run.goal for run in state.runs.values() if run.act.object and run.team}
-    live = LivePoset(places, world.rules)
+    live = LivePoset(places, forbidden_atoms(world.rules_in(state)))
     live.types, live.kept_for = {name: item.type for name, item in state.objects.items()}, state.kept_objects()
-    carrying = (run for run in state.runs.values() if not (run.act.stationary or run.stops_at))
+    under_way = (run for run in state.runs.values() if run.phase is not RunPhase.UNLOADING)
+    carrying = (run for run in under_way if not (run.act.stationary or run.stops_at))
     live.carries = {run.act.object: run for run in sorted(carrying, key=lambda run: bool(run.team)) if run.act.object}
     for run in state.runs.values():
         if run.act.object and not run.team:
-            live.use(run.act.object, run.id, Use(run.act.origin if run.act.stationary else None, run.act.destination))
+            origin = run.act.origin if run.act.stationary and not run.carriers else None
+            live.use(run.act.object, run.id, Use(origin, run.act.destination))
     left_out = set(without)
     for task in state.tasks.values():
         if task.binding and task.name not in left_out:
@@ -88,7 +97,7 @@ class Problem:
         self.world, self.state, self.now = world, state, now
         self.distances = world.distances(state.closed)
         self.tasks: dict[str, Task] = {name: state.tasks[name] for name in live.factors}
-        self.bans = BanIndex(world.rules)
+        self.bans = BanIndex(world.rules_in(state))
         for name, factor in live.factors.items():
             self.bans.add(self.tasks[name], factor.poset)
         self.runs_of: dict[str, list[Run]] = {}  # by subtask
@@ -98,6 +107,7 @@ class Problem:
         self.unreached: dict[str, str] = {}  # job: the object that no walk brings to it
         self.undecided: set[str] = set()  # those objects for which the search gave up
         self.waypoints: dict[tuple[str, str], dict[str, str]] = {}  # (job, object): jobs on its way, with regions
+        self._choosy = any(task.is_choosy for task in self.tasks.values())
         self.jobs = self._jobs(live)
         self.awaited: dict[tuple[str, str], list[str]] = {}  # (job, destination): jobs that come before it gets there
         self._note_awaited()
@@ -119,6 +129,7 @@ class Problem:
         self.versatility = np.array([len(kind.actions) * 1e8 for kind in self.types])  # weighed above any time
         self._capable: dict[str, Indices] = {}
         self._called: dict[str, Indices] = {}
+        self._lists: dict[tuple[str, ...], Flags] = {}
         self.distances.prepare(
             r for job in self.jobs.values() for a in job.acts for r in (a.origin, a.destination) if r
         )
@@ -130,6 +141,42 @@ class Problem:
         if action not in self._capable:
             self._capable[action] = np.flatnonzero([action in kind.actions for kind in self.types])
         return self._capable[action]
+
+    def eligible(self, job: Job, run: int, action: str) -> Indices:
+        """Those of `capable` that may be in the team of one of a job's runs, whatever else is awarded."""
+        robots = self.capable(action)
+        if job.run and (job.run.barred or job.run.carriers):
+            willing = (name for name in job.run.carriers or self.robots if name not in job.run.barred)
+            robots = robots[self.mask(willing)[robots]]
+        for demand in (demand for demand in job.demands if run in demand.runs):
+            robots = robots[self._listed(demand.task)[robots]]
+            if demand.task in self.leads and sum(self.behavior(job.acts[run]).needs.values()) == 1:
+                robots = robots[self.mask(self.leads[demand.task])[robots]]
+        return robots
+
+    def mask(self, robots: Iterable[str]) -> Flags:
+        """An array over robots that is true for these."""
+        mask = np.zeros(len(self.robots), dtype=bool)
+        mask[[self.index[name] for name in robots if name in self.index]] = True
+        return mask
+
+    def action_seconds(self, job: Job, act: Act) -> float:
+        """How long the actions take that a run has yet to begin: the one at its origin, and unloading."""
+        return self.loading(job, act) + self.unloading(job.run, act)
+
+    def loading(self, job: Job, act: Act) -> float:
+        """The first of those. An interrupted one is done again in full."""
+        return 0.0 if job.run and (job.run.team or job.run.carriers) else self.behavior(act).seconds
+
+    def unloading(self, run: Run | None, act: Act) -> float:
+        begun = run and run.phase is RunPhase.UNLOADING and not run.due
+        return 0.0 if begun else self.behavior(act).unload or 0.0
+
+    @cached_property
+    def leads(self) -> dict[str, frozenset[str]]:
+        """For each task with `same_robot`, the robots that could be in all of it."""
+        tasks = (task for task in self.tasks.values() if task.same_robot and task.poset and task.binding)
+        return {task.name: possible_leads(self.world.scenario, self.state, task) for task in tasks}
 
     def paces(self, action: str) -> list[float]:
         """The speeds of the robot types that can do it."""
@@ -196,6 +243,14 @@ class Problem:
             kept += self._awards_now(decision)
         return tuple(kept)
 
+    def _listed(self, name: str) -> Flags:
+        task = self.tasks[name]
+        if task.robots not in self._lists:
+            self._lists[task.robots] = np.array(
+                [is_listed(task, one) for one in self.state.robots.values()], dtype=bool
+            )
+        return self._lists[task.robots]
+
     def _job_bans(self, ban: LiveBan) -> list[JobBan]:
         atoms = tuple(fact for fact in ban.facts if isinstance(fact, Act | At))
         if ban.opener and (len(ban.facts) > 1 or not isinstance(ban.facts[0], Starting)):
@@ -258,7 +313,7 @@ class Problem:
         opener = binding.subtasks[ban.opens]
         names = (opener, *(run.id for run in self.runs_of.get(opener, ())))
         for job in [self.jobs[name] for name in names if name in self.jobs]:
-            for act in job.acts:
+            for act in () if job.run and job.run.phase is RunPhase.UNLOADING else job.acts:
                 if act.destination == atom.region and atom.who in (act.object, ANY_ROBOT) and not act.stationary:
                     yield job, act
 
@@ -272,14 +327,18 @@ class Problem:
 
     def _run_job(self, live: LivePoset, run: Run) -> Job:
         act = run.act._replace(destination=run.goal)
-        return Job(run.id, run.subtask, (act,), self.served[run.subtask], {}, _before(live, run.id), (), run)
+        tasks = self.served[run.subtask]
+        wishes = demands(self.state, tasks, run.subtask, [run.act])
+        return Job(run.id, run.subtask, (act,), tasks, {}, _before(live, run.id), (), run, wishes)
 
     def _job(self, live: LivePoset, subtask: Subtask, after: dict[str, bool], jobs: dict[str, Job]) -> Job:
         unfinished = (run.id for earlier in after for run in self.runs_of.get(earlier, ()) if run.id in jobs)
         posts = tuple(dict.fromkeys(hold.atom for hold in self.bans.holds.get(subtask.id, ())))
         waits = tuple(dict.fromkeys((*_before(live, subtask.id), *unfinished)))
         acts = tuple([act if act.destination else self._pinned(subtask.id, act) for act in subtask.label])
-        return Job(subtask.id, subtask.id, acts, subtask.tasks, after, waits, posts)
+        tasks = subtask.tasks
+        wishes = demands(self.state, tasks, subtask.id, acts) if self._choosy else ()
+        return Job(subtask.id, subtask.id, acts, tasks, after, waits, posts, None, wishes)
 
     def _pinned(self, job: str, act: Act) -> Act:
         """A run that is done wherever its object is, at the place that the object's walk gives it."""

@@ -89,4 +89,6 @@ class PlanResult:
     amended: bool = False  # its plan is the one in force with local changes
     queued: int = 0  # how many jobs it has put behind others without weighing them against those
     urgent: bool = False  # one of them is late, or matters more than those
+    overdue: bool = False  # one of them must be served before those
+    preempts: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # runs to interrupt, and for which tasks
     dropped: bool = False  # the round was overtaken, and has decided nothing

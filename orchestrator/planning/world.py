@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -9,7 +10,9 @@ from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.model.scenario import Scenario
 from orchestrator.routing.distances import Distances
 from orchestrator.routing.reachability import Reachability
-from orchestrator.state.bans import BanIndex, rule_clauses
+from orchestrator.state.bans import BanIndex
+from orchestrator.state.rules import Rule, in_force, scenario_rules
+from orchestrator.state.state import State
 
 
 class World:
@@ -18,9 +21,12 @@ class World:
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
         self.vocabulary = Vocabulary.of(scenario)
-        self.rules = rule_clauses(scenario)
+        self._rules = scenario_rules(scenario)
         self.distances = lru_cache(maxsize=3)(self._distances)
         self.reachability = lru_cache(maxsize=32)(self._reachability)
+
+    def rules_in(self, state: State) -> Mapping[str, Rule]:
+        return in_force(self._rules, state.rules)
 
     def _distances(self, closed: frozenset[tuple[str, str]]) -> Distances:
         return Distances(self.scenario.site, closed)

@@ -13,13 +13,11 @@ from typing import Any, NamedTuple, TypeVar
 from orchestrator.logic import labels
 from orchestrator.logic.crossings import first_arrivals
 from orchestrator.logic.labels import Label
-from orchestrator.logic.parser import parse_rule
-from orchestrator.logic.poset import RELEASE, Clause, RPoset, Succession
-from orchestrator.logic.reading import clauses
+from orchestrator.logic.poset import RELEASE, RPoset, Succession
 from orchestrator.logic.task import Task
-from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.model.atoms import Act, At
-from orchestrator.model.scenario import Scenario
+
+from .rules import Rule
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +55,7 @@ class LiveBan:
     own: Label = ()  # runs of the closing subtask that are excused
     opener: tuple[str, Label] | None = None  # of a guard: the live subtask that opens it, and the runs that it spares
     bridges: bool = False  # of a guard: a ban on the same clause opens as it closes
+    added: int | None = None  # of a rule that was added live: at which line of the trace
 
     @property
     def is_rule(self) -> bool:
@@ -81,7 +80,9 @@ class LiveBan:
         return self.closes not in (task.started if self.is_succession else task.finished)
 
     def excuses(self, run_line: int, tasks: Mapping[str, Task]) -> bool:
-        """A run that was under way at the task's release is not bound by what the release opened."""
+        """A run that was under way at the task's release is not bound by what the release opened. So with a rule."""
+        if self.added is not None:
+            return run_line < self.added
         task = tasks.get(self.owner) if self.opens == RELEASE else None
         return task is not None and task.release_line is not None and run_line < task.release_line
 
@@ -132,18 +133,13 @@ K = TypeVar("K")
 Owned = TypeVar("Owned", LiveBan, LiveHold)
 
 
-def rule_clauses(scenario: Scenario) -> dict[str, tuple[Clause, ...]]:
-    vocabulary = Vocabulary.of(scenario)
-    return {name: clauses(parse_rule(text, vocabulary)) for name, text in scenario.rules.items()}
-
-
 class BanIndex:
     """The bans and holds that are open or have yet to open.
 
     The lists and sets in its dictionaries are replaced and never changed, so a copy can share them.
     """
 
-    def __init__(self, rules: Mapping[str, tuple[Clause, ...]]) -> None:
+    def __init__(self, rules: Mapping[str, Rule]) -> None:
         self.all: dict[LiveBan, None] = {}
         self.by_fact: dict[Fact, list[LiveBan]] = {}
         self.regions: dict[str, set[str]] = {}  # who: where some ban speaks of it
@@ -157,8 +153,15 @@ class BanIndex:
         self._starting: dict[Act, list[Starting]] = {}
         self._entering: dict[At, list[LiveBan]] = {}
         for name, rule in rules.items():
-            for clause in rule:
-                self._index(LiveBan(clause, name))
+            self.add_rule(name, rule)
+
+    def add_rule(self, name: str, rule: Rule) -> None:
+        for clause in rule.clauses:
+            self._index(LiveBan(clause, name, added=rule.line))
+
+    def remove_rule(self, name: str) -> None:
+        for ban in [ban for ban in self.all if ban.is_rule and ban.owner == name]:
+            self._unindex(ban)
 
     def add(self, task: Task, poset: RPoset) -> None:
         """Take in a bound task. `poset` is its own, with the choices made."""

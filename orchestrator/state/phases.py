@@ -1,7 +1,8 @@
 """The phases that tasks and runs go through. The journal refuses any other change, so a bug stops before it is stored.
 
 A task is judged once it is submitted. Once it is released it is active, or blocked while an outside event holds it up.
-A run's team acts at the origin, and then drives. If the team is lost, another begins with the action again.
+A run's team acts at the origin, drives, and may unload. If the team is lost, another begins with the action again; but
+robots that have the load aboard drive on with it.
 """
 
 from __future__ import annotations
@@ -9,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from orchestrator.logic.task import TaskState as T
+from orchestrator.model.fleet import Behavior, Run
 from orchestrator.model.fleet import RunPhase as R
 
 TASK_TRANSITIONS: Mapping[T | None, set[T]] = {
@@ -25,9 +27,10 @@ TASK_TRANSITIONS: Mapping[T | None, set[T]] = {
 RUN_TRANSITIONS: Mapping[R | None, set[R]] = {
     None: {R.ACTING},
     R.ACTING: {R.DRIVING, R.STOPPING, R.INTERRUPTED, R.FINISHED, R.ABANDONED},
-    R.DRIVING: {R.STOPPING, R.INTERRUPTED, R.FINISHED, R.ABANDONED},
+    R.DRIVING: {R.UNLOADING, R.STOPPING, R.INTERRUPTED, R.FINISHED, R.ABANDONED},
+    R.UNLOADING: {R.INTERRUPTED, R.FINISHED},
     R.STOPPING: {R.INTERRUPTED, R.FINISHED, R.ABANDONED},
-    R.INTERRUPTED: {R.ACTING, R.ABANDONED},
+    R.INTERRUPTED: {R.ACTING, R.DRIVING, R.ABANDONED},
     R.FINISHED: set(),
     R.ABANDONED: set(),
 }
@@ -45,3 +48,8 @@ def check_task(name: str, old: T | None, new: T) -> None:
 def check_run(name: str, old: R | None, new: R) -> None:
     if old is not new and new not in RUN_TRANSITIONS[old]:
         raise IllegalTransition(f"run {name} cannot go from {old} to {new}")
+
+
+def has_action_left(run: Run, behavior: Behavior) -> bool:
+    """Its team has yet to be told to unload, or to repeat an action."""
+    return bool(run.due) or (behavior.unload is not None and run.phase is not R.UNLOADING)

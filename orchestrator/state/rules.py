@@ -9,6 +9,7 @@ from orchestrator.logic.parser import parse_rule
 from orchestrator.logic.poset import Clause
 from orchestrator.logic.reading import clauses
 from orchestrator.logic.vocabulary import Vocabulary
+from orchestrator.model.atoms import Atom
 from orchestrator.model.scenario import Scenario
 
 
@@ -36,3 +37,8 @@ def scenario_rules(scenario: Scenario) -> dict[str, Rule]:
 
 def in_force(standing: Mapping[str, Rule], changes: RuleChanges) -> Mapping[str, Rule]:
     return {name: rule for name, rule in {**standing, **changes}.items() if rule} if changes else standing
+
+
+def forbidden_atoms(rules: Mapping[str, Rule]) -> dict[Atom, str]:
+    """Those that a rule forbids whatever else is true, each with that rule's name."""
+    return {clause[0]: name for name, rule in rules.items() for clause in rule.clauses if len(clause) == 1}

@@ -31,7 +31,7 @@ class Counters:
 
 @dataclass
 class State:
-    """The robots, objects, tasks and runs that are live, the closed lanes, and the schedule in force."""
+    """The robots, objects, tasks and runs that are live, the closed lanes, added rules, and the schedule."""
 
     robots: dict[str, Robot]
     objects: dict[str, Object] = field(default_factory=dict)
@@ -50,6 +50,14 @@ class State:
         """The run whose team has this robot or object now."""
         return next((r for r in self.runs.values() if r.team and (who in r.team or who == r.act.object)), None)
 
+    def loads(self) -> dict[str, Run]:
+        """Each robot that has the load of an interrupted run aboard, with that run."""
+        return {robot: run for run in self.runs.values() if not run.team for robot in run.carriers}
+
+    def carriers_of(self, item: str) -> list[Robot]:
+        """The robots that have an object aboard while its run is interrupted."""
+        return [self.robots[name] for name, run in self.loads().items() if run.act.object == item]
+
     def kept_objects(self) -> dict[str, str]:
         """Each object that only its interrupted run may take, with that run."""
         # A run that was stored before there was `keeps_object` has it true, whatever has become of its object.
@@ -66,7 +74,7 @@ class State:
             return None if any(self.robots[name].driving for name in run.team) else run.at
         if robot := self.robots.get(who):
             return None if robot.driving or robot.stranded else robot.at
-        return self.objects[who].at
+        return None if any(one.driving or one.stranded for one in self.carriers_of(who)) else self.objects[who].at
 
     def is_present(self, atom: At, without: Collection[str] = ()) -> bool:
         """Someone stands there, so that a task may count on it."""
@@ -84,7 +92,7 @@ class State:
             return one.places
         run = self.run_with(one.name)
         if run is None:
-            return (one.at,)
+            return tuple(end for robot in self.carriers_of(one.name) for end in robot.heading) or (one.at,)
         # A member that has arrived first waits for the rest, and the object counts as being with each of them.
         return tuple(place for robot in run.team for place in self.robots[robot].places)
 

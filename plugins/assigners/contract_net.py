@@ -54,7 +54,7 @@ def _nearest(draft: Draft, job: Job) -> Award | None:
     counts, arrivals = [count for _, _, count in roles], [draft.arrivals(act.origin or "") for act in acts]
     bids = []
     for role, (i, action, _) in enumerate(roles):
-        able = problem.capable(action)
+        able = problem.eligible(job, i, action)
         times = arrivals[i][able]
         lowest = times.argsort(kind="stable")[: sum(counts)]
         bids += [(times.item(k), role, able.item(k)) for k in lowest if times[k] < math.inf]

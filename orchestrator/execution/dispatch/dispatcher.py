@@ -16,6 +16,7 @@ from orchestrator.planning.plan import Booking, Hop
 from orchestrator.routing.ban_state import Milestone
 from orchestrator.state.state import names_of
 
+from ..loads import Loads
 from .intruders import Intruders
 
 Try = tuple[Callable[["Dispatcher", str], None], str]
@@ -95,12 +96,13 @@ class Dispatcher:
 
     def _try_team(self, run: Run, caller: str) -> None:
         hop, robots = self.agenda.next_step(run.id, as_team=True), (self.state.robots[name] for name in run.team)
-        if not all(robot.able and not robot.commands for robot in robots):
+        if run.unconfirmed or run.due or not all(robot.able and not robot.commands for robot in robots):
             return
         if isinstance(hop, Hop) and hop.origin == run.at:
             self._try_lane(caller, hop, run)
         elif hop is None and run.at == run.act.destination and run.id not in self.agenda.unfinished:
-            self.runs.finish(run)  # it has no waypoint left
+            self.runs.deliver(run)
+            self.runs.command_due()
 
     def _try_lane(self, caller: str, hop: Hop, run: Run | None = None) -> None:
         party, there = members(run) if run else [caller], hop.ahead[0]
@@ -116,7 +118,8 @@ class Dispatcher:
         self.journal.note(drove)
         if run is None:
             self.intruders.set_off(caller, hop.origin)
-        everyone = map(self.state.named, party)
+            Loads(self.runs).set_off(caller)
+        everyone = map(self.state.named, party if run else self.journal.with_load(caller))
         self.runs.tracker.monitor.came_true(At(who, there) for one in everyone for who in names_of(one))
 
     def _try_job(self, name: str) -> None:
@@ -135,6 +138,7 @@ class Dispatcher:
         if booking.job.run:
             self.runs.resume(self.state.runs[name], booking.award.teams[0], booking.acts[0].origin or "")
         else:
+            self.runs.tracker.credit(name, (), (), dict(zip(booking.job.posts, booking.award.posts, strict=True)))
             self.runs.start(name, booking.acts, booking.award.teams)
 
     def _is_current(self, booking: Booking) -> bool:

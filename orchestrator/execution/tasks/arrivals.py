@@ -12,7 +12,8 @@ from typing import NamedTuple
 from orchestrator.logic.crossings import first_arrivals
 from orchestrator.logic.poset import Order, RPoset
 from orchestrator.model.atoms import At
-from orchestrator.model.fleet import Robot, Run
+from orchestrator.model.fleet import Object, Robot, Run
+from orchestrator.state.eligibility import outsiders
 from orchestrator.state.state import State, names_of
 
 
@@ -24,6 +25,7 @@ class Arrival(NamedTuple):
     after: int
     atom: At
     delivers: bool = False  # the first is a run that ends there, so it cannot be taken back
+    by: str = ""  # who has made it
 
 
 class Arrivals:
@@ -43,11 +45,11 @@ class Arrivals:
     def under_way(self) -> list[Arrival]:
         """Those for which someone is on the last lane, and nobody has got there."""
         lanes = (one for one in self._begun() if not one.delivers)
-        return [one for one in lanes if self._is_coming(one.atom) and not self._has_come(one.atom)]
+        return [one for one in lanes if self._is_coming(one) and not self._who_came(one)]
 
     def made(self) -> list[Arrival]:
         """Those for which someone has got there, though the subtask that follows has not started."""
-        return [one for one in self._begun() if self._has_come(one.atom)]
+        return [one._replace(by=who) for one in self._begun() if (who := self._who_came(one))]
 
     def entered_by(self, run: Run) -> str | None:
         """The region of a first arrival that a member of this run's team has made with its object."""
@@ -57,7 +59,7 @@ class Arrivals:
 
     def is_off(self, arrival: Arrival) -> bool:
         """Nobody is there or on the way."""
-        return not self._is_coming(arrival.atom)
+        return not self._is_coming(arrival)
 
     def is_premature(self, task: str, numbers: list[int]) -> bool:
         """These subtasks follow a step that has been taken back, so only an older plan can ask for them."""
@@ -72,18 +74,25 @@ class Arrivals:
         one = self.state.named(who)
         return one.at == region and not (isinstance(one, Robot) and (one.driving or one.stranded))
 
-    def _is_coming(self, atom: At) -> bool:
+    def _is_coming(self, arrival: Arrival) -> bool:
         """A robot that has failed on its lane may yet be recovered at the end. It counts if no other could go."""
-        called = list(self.state.called(atom.who))
-        return self.state.is_true(atom) or (len(called) == 1 and isinstance(called[0], Robot) and called[0].stranded)
+        called = self._counting(arrival)
+        if any(arrival.atom.region in self.state.places(one) for one in called):
+            return True
+        return len(called) == 1 and isinstance(called[0], Robot) and called[0].stranded
 
-    def _has_come(self, atom: At) -> bool:
+    def _who_came(self, arrival: Arrival) -> str | None:
         """A carried object has as soon as one member of its team has."""
-        for one in self.state.called(atom.who):
+        for one in self._counting(arrival):
             run = None if isinstance(one, Robot) else self.state.run_with(one.name)
-            if any(self._is_in(name, atom.region) for name in (run.team if run else [one.name])):
-                return True
-        return False
+            if any(self._is_in(name, arrival.atom.region) for name in (run.team if run else [one.name])):
+                return one.name
+        return None
+
+    def _counting(self, arrival: Arrival) -> list[Robot | Object]:
+        task = self.state.tasks.get(arrival.task)
+        others = outsiders(self.state, task, arrival.atom) if task else ()
+        return [one for one in self.state.called(arrival.atom.who) if one.name not in others]
 
 
 def _arrivals(task: str, poset: RPoset) -> Iterator[Arrival]:

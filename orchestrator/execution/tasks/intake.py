@@ -1,49 +1,102 @@
-"""Where tasks come in and are taken back: submissions, offers, triggered templates and cancellations."""
+"""Where tasks come in and are taken back: submissions, offers, triggered templates, changes and cancellations."""
 
 from __future__ import annotations
 
-from collections.abc import Container
+import math
+import re
+from collections.abc import Callable, Container
+from dataclasses import replace
+from itertools import count
 
-from orchestrator.execution.journal import Journal
-from orchestrator.execution.runs import Runs
 from orchestrator.logic.parser import FormulaError
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.logic.templates import fill
-from orchestrator.model.events import Cancelled, Event, ObjectAppeared, Submitted
-from orchestrator.model.scenario import Scenario
+from orchestrator.model.atoms import spell
+from orchestrator.model.events import Cancelled, Changed, ObjectAppeared, Retried, Submitted
+from orchestrator.model.fleet import Run
 from orchestrator.planning.request import Need
+
+from ..outside import Outside
+
+TERMS = ("priority", "deadline", "robots", "same_robot", "not_before", "preempt")
+"""What a submission and its task have in common, besides the name and the formula."""
+
+TaskEvent = Submitted | Cancelled | Changed | Retried
 
 
 class Intake:
-    """Takes tasks in, and cancels them."""
+    """Takes tasks in, and changes, retries and cancels them."""
 
-    def __init__(self, scenario: Scenario, journal: Journal, runs: Runs, history: Container[str]) -> None:
-        self.scenario, self.journal, self.state, self.runs = scenario, journal, journal.state, runs
+    def __init__(self, outside: Outside, history: Container[str]) -> None:
+        self.scenario, self.journal, self.state = outside.scenario, outside.journal, outside.state
+        self.runs, self._outside, self._history = outside.runs, outside, history
         self.offers: dict[str, Submitted] = {}
-        self._history = history
+        self.on_object: Callable[[ObjectAppeared], None] = lambda _: None  # a task brings it
+        self.on_task: Callable[[Task], None] = lambda _: None
 
-    def objection(self, event: Event) -> str | None:
+    def objection(self, event: TaskEvent) -> str | None:
         if isinstance(event, Submitted):
-            return _taken(event.task) if self._is_known(event.task) or event.task in self._history else None
-        assert isinstance(event, Cancelled)
-        if event.task in self.state.tasks:
-            return None
-        return f"task {event.task} has ended" if self._has_ended(event.task) else f"there is no task {event.task}"
+            return _taken(event.task) if self._is_taken(event.task) else self._objects_objection(event)
+        if event.task not in self.state.tasks:
+            return f"task {event.task} has ended" if self._has_ended(event.task) else f"there is no task {event.task}"
+        return self._retry_objection(event) if isinstance(event, Retried) else None
+
+    def reserved(self, name: str) -> str | None:
+        """An objection to a new robot or object of this name, if an offer brings one."""
+        brought = any(item.object == name for offer in self.offers.values() for item in offer.objects)
+        return f"the name {spell(name)} is taken" if brought else None
 
     def submit(self, submitted: Submitted) -> Task:
+        """Templates that its objects trigger come after it, so that none of them can take its name."""
+        for item in submitted.objects:
+            self.on_object(item)
         self.journal.log_line(submitted.line())
         self.journal.put_task(task := self.draft(submitted, self.journal.count("tasks")))
+        self.on_task(task)
+        for item in submitted.objects:
+            self.trigger(item)
         return task
 
     def draft(self, submitted: Submitted, number: int) -> Task:
-        return Task(submitted.task, submitted.formula, number, self.journal.now, submitted.priority, submitted.deadline)
+        terms = {name: getattr(submitted, name) for name in TERMS}
+        return Task(submitted.task, submitted.formula, number, self.journal.now, **terms)
 
     def offer(self, submitted: Submitted, *, unstored: bool) -> None:
         name = submitted.task
         if self._is_known(name) or (not unstored and name in self._history):
             self.journal.changes.refused[name] = _taken(name)
+        elif objection := self._objects_objection(submitted):
+            self.journal.changes.refused[name] = objection
         else:
             self.offers[name] = submitted
+
+    def change(self, event: Changed) -> None:
+        given = {
+            name: value for name in ("priority", "deadline", "preempt") if (value := vars(event)[name]) is not None
+        }
+        if event.deadline == math.inf:
+            given["deadline"] = None
+        self.journal.log_line(event.line())
+        self.journal.put_task(replace(self.state.tasks[event.task], **given))
+
+    def retry(self, event: Retried) -> None:
+        """A task is read over the trace from its one release, so a broken one can be done only under a new name."""
+        task = self.state.tasks[event.task]
+        successor = event.successor or self.successor(task.name) if task.broken else None
+        self.journal.log_line(Retried(task.name, successor).line())
+        if successor:
+            self.cancel(task.name)
+            terms = {name: getattr(task, name) for name in TERMS if name != "not_before"}
+            self.submit(Submitted(successor, task.formula, **terms))
+        for run in () if successor else self._given_up(task):
+            self.runs.forgive(run, run.barred)
+
+    def successor(self, name: str) -> str | None:
+        """The name under which a retry would submit a broken task anew."""
+        if not ((task := self.state.tasks.get(name)) and task.broken):
+            return None
+        stem = re.sub(r"-retry\d+$", "", name)
+        return next(new for number in count(1) if not self._is_taken(new := f"{stem}-retry{number}"))
 
     def cancel(self, name: str) -> Need:
         task = self.state.tasks[name]
@@ -70,6 +123,23 @@ class Intake:
         task = self.submit(submitted)
         if fault:
             self.runs.tracker.end(task, TaskState.REJECTED, fault)
+
+    def _objects_objection(self, submitted: Submitted) -> str | None:
+        objections = (self._outside.objection(item) or self.reserved(item.object) for item in submitted.objects)
+        return next(filter(None, objections), None)
+
+    def _retry_objection(self, event: Retried) -> str | None:
+        task = self.state.tasks[event.task]
+        if task.broken:
+            return _taken(event.successor) if event.successor and self._is_taken(event.successor) else None
+        return None if self._given_up(task) else f"task {task.name} has no failed action, and is not broken"
+
+    def _given_up(self, task: Task) -> list[Run]:
+        serves = self.runs.tracker.serves
+        return [run for run in self.state.runs.values() if run.barred and task.name in serves.get(run.subtask, ())]
+
+    def _is_taken(self, name: str) -> bool:
+        return self._is_known(name) or name in self._history
 
     def _is_known(self, name: str) -> bool:
         """Without asking `history`."""

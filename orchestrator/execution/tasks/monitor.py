@@ -14,6 +14,7 @@ from orchestrator.execution.journal import Journal
 from orchestrator.logic.poset import Ban, Hold, RPoset, Succession
 from orchestrator.logic.task import Task
 from orchestrator.model.atoms import Act, Atom
+from orchestrator.state.eligibility import is_present_for, is_unnamed
 
 
 class _Condition(NamedTuple):
@@ -66,11 +67,10 @@ class ConditionMonitor:
         for name, holds in self._holds.items():
             task = self.state.tasks[name]
             held = (hold.atom for hold in holds if hold.opens in task.started and hold.closes not in task.started)
-            if not task.broken and (lost := next((atom for atom in held if not self.state.is_present(atom)), None)):
-                reason = (
-                    f"{lost} had to stay true, and an outside event has ended it; cancel the task and submit it anew"
-                )
-                self.journal.put_task(replace(task, broken=reason))
+            absent = (atom for atom in held if not is_present_for(self.state, task, atom))
+            if not task.broken and (lost := next(absent, None)):
+                cause = f"it is broken: {lost} had to stay true, and an outside event has ended it"
+                self.journal.put_task(replace(task, broken=f"{cause}; retry the task to run it anew, or cancel it"))
 
     def _check(self, name: str, opening: int | None = None, started: tuple[Act, ...] = ()) -> None:
         task = self.state.tasks[name]
@@ -87,7 +87,9 @@ class ConditionMonitor:
             case Ban(clause, opens, closes):
                 return (opens == opening or closes not in task.finished) and all(map(self.state.is_true, clause))
             case Hold(atom, opens, closes):
-                return opens != closes or (opens == opening and not self.state.is_present(atom))
+                # Nobody has noted which robot it was, so a task with `same_robot` cannot build on it.
+                unnoted = task.same_robot and is_unnamed(self.state, atom)
+                return opens != closes or unnoted or (opens == opening and not is_present_for(self.state, task, atom))
             case Succession():
                 entered = any(all(map(self.state.is_true, clause)) for clause in relation.guard)
                 return entered or any(act in relation.asks for act in started)

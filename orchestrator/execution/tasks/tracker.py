@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from orchestrator.execution.journal import Journal
 from orchestrator.logic import labels
 from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.task import Task, TaskState
+from orchestrator.model.atoms import Act, At
 from orchestrator.model.fleet import Run
+from orchestrator.state.eligibility import demands, narrowed
+from orchestrator.state.schedule import Team
 
 from .arrivals import Arrival, Arrivals
 from .monitor import ConditionMonitor
@@ -66,6 +69,12 @@ class TaskTracker:
             self.on_progress(name, True)
             self.complete_if_done(name)
 
+    def credit(self, subtask: str, acts: Sequence[Act], teams: Sequence[Team], posts: Mapping[At, str]) -> None:
+        """These teams have finished their runs, or these robots count as present. `same_robot` now binds to them."""
+        for demand in demands(self.state, self.serves.get(subtask, ()), subtask, acts):
+            if (task := self.state.tasks[demand.task]).same_robot:
+                self.journal.put_task(replace(task, leads=narrowed(task.leads, demand.crews(teams, posts))))
+
     def take_back(self, arrival: Arrival) -> None:
         """Put a task back to before the last lane of a first arrival, so that the lane can be driven anew."""
         task, step = self.state.tasks[arrival.task], {arrival.before}
@@ -77,7 +86,9 @@ class TaskTracker:
         """Take the step that follows a first arrival, although whoever made that has been taken away since."""
         if task := self.state.tasks.get(arrival.task):
             assert task.binding is not None
-            self.start(subtask := task.binding.subtasks[arrival.after])
+            subtask = task.binding.subtasks[arrival.after]
+            self.credit(subtask, (), (), {arrival.atom: arrival.by})
+            self.start(subtask)
             self.monitor.after_outside_event()
             self.finish(subtask)
 

@@ -115,7 +115,12 @@ class Admission:
         # Where robots can drive back, only the task's objects matter.
         reversible = problem.world.is_reversible(problem.bans)
         named = objects_named(state, task.poset) if reversible else [*state.robots, *state.objects]
-        key = task.formula, frozenset((name, draft.forecast.place[name]) for name in named)
+        key = (
+            task.formula,
+            task.robots,
+            task.same_robot,
+            frozenset((name, draft.forecast.place[name]) for name in named),
+        )
         if key not in self._possible:
             workspace = Workspace(replace(self.workspace.round, afresh=True, effort=Effort()), state)
             with workspace.round.meter.limited(float("inf")):
@@ -130,7 +135,7 @@ class Admission:
             state.tasks[name] = replace(task, state=TaskState.ACTIVE, reason=None)
         else:
             poset = task.poset.resolve(task.binding.picks)
-            reason = unready(state, poset) or intrusion(state, poset)
+            reason = unready(state, self.workspace.as_led(task, task.binding.picks), poset) or intrusion(state, poset)
             state.tasks[name] = replace(task, state=TaskState.WAITING, reason=reason)
 
     def _naming_others(self, task: Task, reason: str) -> str:
@@ -138,6 +143,7 @@ class Admission:
         state = self.workspace.state
         others = [name for name, other in state.tasks.items() if other.binding and name != task.name]
         faults = [name for name, robot in state.robots.items() if not robot.able] + ["is closed"]
+        faults += [f"rule {name}" for name in state.rules]
         if not others or any(cause in reason for cause in (*(f"task {name}" for name in others), *faults)):
             return reason
         held_up = [name for name in others if name in self.baseline.stuck]

@@ -47,7 +47,7 @@ def judge_alone(real: Workspace, task: Task, search: Search) -> Feasibility:
 def why_not(workspace: Workspace, task: Task, search: Search, setting: str) -> str | None:
     """The reason claims that the task is impossible only where that is proved."""
     world = workspace.round.world
-    proof = Obstacles(world, workspace.state, ruled_out(world)).of_task(task)
+    proof = Obstacles(world, workspace.state, ruled_out(world, workspace.state)).of_task(task)
     if proof:
         return proof
     without = workspace.solve()

@@ -13,6 +13,7 @@ from orchestrator.model.atoms import Act, At, Atom
 from orchestrator.model.fleet import Object, Robot
 from orchestrator.model.site import travel_time
 from orchestrator.planning.world import World
+from orchestrator.state.eligibility import is_listed, outsiders
 from orchestrator.state.release import unready
 from orchestrator.state.state import State
 
@@ -100,7 +101,7 @@ class Chooser:
         seconds += sum(next((s for s, _ in self._rank(choice)), math.inf) for choice in branch.choices)
         asked = [*(act for acts in branch.subtasks.values() for act in acts), *(hold.atom for hold in branch.holds)]
         seconds += LONG * sum(atom in self.trouble for atom in asked)
-        held_up = RELEASE not in self.task.started and unready(self.state, branch)
+        held_up = RELEASE not in self.task.started and unready(self.state, self.task, branch)
         return seconds + (LONG if held_up else 0.0)
 
     def _run_seconds(self, act: Act) -> float:
@@ -111,17 +112,17 @@ class Chooser:
     def _run(self, act: Act) -> float:
         scenario = self.world.scenario
         behavior, item = scenario.behaviors[act.behavior], self.state.objects.get(act.object or "")
-        ruled_out = any((act,) in clauses for clauses in self.world.rules.values())
+        ruled_out = any((act,) in rule.clauses for rule in self.world.rules_in(self.state).values())
         if ruled_out or (act.object and (item is None or item.type not in behavior.object_types)):
             return math.inf
         origin = act.origin or (item.at if item else act.destination)
-        seconds = behavior.seconds + self._metres(origin, act.destination or origin)
+        seconds = behavior.seconds + (behavior.unload or 0.0) + self._metres(origin, act.destination or origin)
         gathered = 0.0
         for action, count in behavior.needs.items():
             robots = (
                 robot for robot in self.state.robots.values() if action in scenario.robot_types[robot.type].actions
             )
-            arrivals = sorted(self._arrival(robot, origin) for robot in robots)
+            arrivals = sorted(self._arrival(robot, origin) for robot in robots if is_listed(self.task, robot))
             gathered = max(gathered, arrivals[count - 1] if count <= len(arrivals) else math.inf)
         return seconds + gathered + (self._brought(item, origin) if item else 0.0)
 
@@ -139,7 +140,9 @@ class Chooser:
         return {(act.object, act.destination) for act in acts if not act.stationary}
 
     def _presence(self, atom: At) -> float:
-        return min((self._arrival(one, atom.region) for one in self.state.called(atom.who)), default=math.inf)
+        others = outsiders(self.state, self.task, atom)
+        called = (one for one in self.state.called(atom.who) if one.name not in others)
+        return min((self._arrival(one, atom.region) for one in called), default=math.inf)
 
     def _arrival(self, one: Robot | Object, region: str) -> float:
         if isinstance(one, Object):

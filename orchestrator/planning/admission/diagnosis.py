@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import pairwise, product
 
 from orchestrator.logic import labels
 from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.wording import counted
 from orchestrator.model.atoms import Act, spell
-from orchestrator.model.fleet import Object
+from orchestrator.model.fleet import Object, Run
 from orchestrator.planning.bidding import bid
 from orchestrator.planning.booking.carries import Carry
 from orchestrator.planning.draft import Draft
@@ -32,6 +33,11 @@ def taken_away(act: Act, item: Object) -> str:
         f"{act} was interrupted and can be resumed only at {region}, but {name} is at {spell(item.at)}; put it back"
         f" and report that, submit a task that takes it to {region}, or cancel the tasks that need the run"
     )
+
+
+def gave_up(robot: str, run: Run) -> str:
+    words = run.complaints.get(robot)
+    return f"{spell(robot)} has given up on it" + (f', saying "{words}"' if words else "")
 
 
 def _role(count: int, action: str) -> str:
@@ -105,6 +111,7 @@ class Diagnosis:
             yield from (f"{spell(robot)} is paused in the middle of {job.run.act}" for robot in paused)
             return
         yield from self._team_lacks(job)
+        yield from self._lead_lacks(job)
         for post in job.posts:
             called = [one.name for one in self.state.called(post.who)]
             absent = [
@@ -117,6 +124,19 @@ class Diagnosis:
             elif absent == called and all(self._unable([name], job) for name in called):
                 yield f"{post} needs {spell(post.who) if post.who else 'a robot'}; {self._unable(called, job)}"
 
+    def _lead_lacks(self, job: Job) -> Iterator[str]:
+        for demand in (demand for demand in job.demands if demand.task in self.problem.leads):
+            leads, who = sorted(self.problem.leads[demand.task]), self._who(demand.task)
+            if len(demand.runs) > 1 or (not leads and (demand.runs or demand.posts)):
+                yield f"{who} has same_robot, and no one robot can do {self._what(job)} and all the rest"
+            elif demand.runs and all(self._unable([name], job) for name in leads):
+                yield f"{who} has same_robot, and {self._unable(leads, job)}"
+
+    def _eligible(self, job: Job, run: int, action: str) -> list[str]:
+        """With those that have given up on it, so that the reason can name them."""
+        hopeful = replace(job, run=replace(job.run, barred=frozenset())) if job.run else job
+        return [self.problem.robots[i] for i in self.problem.eligible(hopeful, run, action)]
+
     def _object_lacks(self, job: Job, act: Act) -> Iterator[str]:
         if not act.object:
             return
@@ -125,7 +145,12 @@ class Diagnosis:
             yield f"{act} needs {spell(act.object)}, and there is no such object"
         elif item.type not in takes:
             yield f"{spell(act.behavior)} takes {' or '.join(sorted(takes))}; {spell(item.name)} is of type {item.type}"
-        elif job.run and act.stationary and act.origin not in (item.at, self.forecast.place[item.name]):
+        elif (
+            job.run
+            and not job.run.carriers
+            and act.stationary
+            and act.origin not in (item.at, self.forecast.place[item.name])
+        ):
             yield taken_away(act, item)
         elif self.problem.unreached.get(job.id) == item.name:
             yield self._unreached(item.name, str(act))
@@ -142,19 +167,20 @@ class Diagnosis:
     def _team_lacks(self, job: Job) -> Iterator[str]:
         problem = self.problem
         roles = [(act, action, count) for act in job.acts for action, count in problem.behavior(act).needs.items()]
-        capable = [[problem.robots[i] for i in problem.capable(action)] for _, action, _ in roles]
+        capable = [self._eligible(job, job.acts.index(act), action) for act, action, _ in roles]
+        pool_has = "the robots that its tasks allow have" if job.demands else "the fleet has"
         able = [[name for name in names if not self._unable([name], job)] for names in capable]
         for (act, action, count), names, fit in zip(roles, capable, able, strict=True):
             needs = f"{spell(act.behavior)} needs {_role(count, action)}"
             if len(names) < count:
-                yield f"{needs}; the fleet has {len(names) or 'none'}"
+                yield f"{needs}; {pool_has} {len(names) or 'none'}"
             elif len(fit) < count:
                 yield f"{needs}; {self._unable(names, job)}"
         for pool in (capable, able) if roles else ():
             edges = ((role, problem.index[name]) for role, names in enumerate(pool) for name in names)
             if first_matching(edges, [count for _, _, count in roles]) is None:
                 wanted = ", ".join(f'{count} to "{action}"' for _, action, count in roles)
-                short = "the fleet has too few" if pool is capable else self._unable(sum(capable, []), job)  # noqa: RUF017
+                short = f"{pool_has} too few" if pool is capable else self._unable(sum(capable, []), job)  # noqa: RUF017
                 yield f"{self._what(job)} needs different robots at once ({wanted}); {short}"
 
     def _unable(self, names: Iterable[str], job: Job) -> str:
@@ -163,7 +189,7 @@ class Diagnosis:
             if not robot.able:
                 found.append(f"{spell(robot.name)} {'has failed' if robot.failed else 'is paused'}")
             elif job.run and robot.name in job.run.barred:
-                found.append(f"{spell(robot.name)} has given up on it")
+                found.append(gave_up(robot.name, job.run))
         return some(found)
 
     def _obstacles(self, job: Job) -> Iterator[str]:
@@ -182,12 +208,12 @@ class Diagnosis:
             yield f"{self._what(job)} cannot start: {self._forbids(ban)}" + (fixed and f", and {fixed}")
         yield from self._waypoints_barred(job, acts)
         context = Allowance(change)
-        for act in acts:
+        for index, act in enumerate(acts):
             own = context._replace(run=job.as_started(act))
             if job.run and job.run.team:
                 yield from self._way_barred(list(job.run.team), act, own, job.run.act)
             else:
-                yield from self._gathering_barred(act, own)
+                yield from self._gathering_barred(job, index, act, own)
         yield from self._arrival_barred(job)
         yield from self._crew_barred(job, acts, context)
         for post in job.posts:
@@ -195,7 +221,9 @@ class Diagnosis:
             if called[0] not in self.problem.index:
                 if all(self.forecast.place[name] != post.region for name in called):
                     yield self._misplaced(called[0], str(post))
-            elif reason := self._too_few(called, 1, post.region, context):
+            elif reason := self._too_few(
+                [who for who in called if self.draft.crews.may_post(job, who, post)], 1, post.region, context
+            ):
                 yield f"{post} cannot come true: {reason}"
         yield from self._hemmed_in(job, change)
 
@@ -245,9 +273,9 @@ class Diagnosis:
         place = spell(self.forecast.place[item])
         return f"{spell(item)} will be at {place}, and no task takes it to where it must be for {what}"
 
-    def _gathering_barred(self, act: Act, context: Allowance) -> Iterator[str]:
+    def _gathering_barred(self, job: Job, index: int, act: Act, context: Allowance) -> Iterator[str]:
         for action, count in self.problem.behavior(act).needs.items():
-            names = [self.problem.robots[i] for i in self.problem.capable(action)]
+            names = self._eligible(job, index, action)
             if reason := self._too_few(names, count, act.origin or "", context):
                 yield f"{act} needs {_role(count, action)} at {spell(act.origin or '')}, but {reason}"
             ways = [next(self._way_barred([name], act, context), None) for name in names]

@@ -38,7 +38,7 @@ def ways(
             yield from workspace.foldings(task, chosen, unshared=unshared)
             continue
         poset = task.poset.resolve(chosen)
-        if not (obstacle := unready(workspace.state, poset)):
+        if not (obstacle := unready(workspace.state, workspace.as_led(task, chosen), poset)):
             yield from workspace.foldings(task, chosen)
         if obstacle or intrusion(workspace.state, poset):
             postponable.append(chosen)

@@ -16,10 +16,13 @@ from orchestrator.model.atoms import Act, At, Atom, spell
 from orchestrator.model.fleet import Robot, Run
 from orchestrator.planning.matching import first_matching
 from orchestrator.planning.world import World
+from orchestrator.state.eligibility import is_unnamed
+from orchestrator.state.phases import has_action_left
 from orchestrator.state.state import State, names_of
 
+from ..leads import possible_leads
 from .choices import open_branches
-from .diagnosis import some, taken_away
+from .diagnosis import gave_up, some, taken_away
 
 
 class _NoWay(NamedTuple):
@@ -35,8 +38,10 @@ class _NoWay(NamedTuple):
 class Obstacles:
     """What rules a run or a presence out, whatever else is done. `forbidden` has the bans that cannot lift, and why."""
 
-    def __init__(self, world: World, state: State, forbidden: Mapping[Atom, str]) -> None:
-        self.world, self.state, self.forbidden = world, state, forbidden
+    def __init__(self, world: World, state: State, forbidden: Mapping[Atom, str], only: tuple[str, ...] = ()) -> None:
+        """`only` has the robots and robot types that count, if not all do."""
+        self.world, self.state, self.forbidden, self._only = world, state, forbidden, only
+        self._narrower: dict[tuple[str, ...], Obstacles] = {}
         self._labels: dict[Label, str | None] = {}
         self._matched: dict[tuple[str, ...], bool] = {}  # by the behaviours that start together
         self._brought: dict[str, set[str]] = {}  # object: regions, of the carries read so far
@@ -50,16 +55,52 @@ class Obstacles:
 
     def of_task(self, task: Task) -> str | None:
         assert task.poset is not None
-        return self._of_part(task, task.poset)
+        return self._among(task.robots)._of_part(task, task.poset) or self._of_lead(task)
 
     def of_subtasks(self, task: Task, part: RPoset) -> Iterator[tuple[int, str]]:
         """The subtasks of one part of a task's R-poset that are ruled out, and why."""
+        yield from self._among(task.robots)._of_subtasks(task, part)
+
+    def _among(self, robots: tuple[str, ...]) -> Obstacles:
+        if robots != self._only and robots not in self._narrower:
+            self._narrower[robots] = Obstacles(self.world, self.state, self.forbidden, robots)
+        return self._narrower.get(robots, self)
+
+    def _counts(self, robot: Robot) -> bool:
+        return not self._only or robot.name in self._only or robot.type in self._only
+
+    def _has(self, count: int | str) -> str:
+        return f"its robots ({some(map(spell, self._only))}) have {count}" if self._only else f"the fleet has {count}"
+
+    def _of_lead(self, task: Task) -> str | None:
+        """What `same_robot` rules out, whichever branches the task takes."""
+        if not (task.same_robot and task.poset):
+            return None
+        for number, label in task.poset.subtasks.items():
+            if len(label) > 1 and number not in task.started:
+                return f"same_robot asks for one robot in {labels.describe(label)}, which start together"
+        if not (any(task.poset.subtasks.values()) or any(is_unnamed(self.state, h.atom) for h in task.poset.holds)):
+            return None
+        leads = [
+            self.state.robots[name]
+            for name in sorted(possible_leads(self.world.scenario, self.state, task, [task.poset]))
+        ]
+        if not leads and task.leads:
+            return f"same_robot ties it to {some(map(spell, sorted(task.leads)))}, which cannot do the rest of it"
+        if not leads:
+            return "same_robot asks for one robot in all its runs and presences, and none can do them all"
+        unstarted = any(label and number not in task.started for number, label in task.poset.subtasks.items())
+        if unstarted and not any(robot.able for robot in leads):
+            return f"same_robot ties it to a robot that is out: {some(self._causes(leads, [], None))}"
+        return None
+
+    def _of_subtasks(self, task: Task, part: RPoset) -> Iterator[tuple[int, str]]:
         for number, label in part.subtasks.items():
             if number not in task.started and (reason := self._of_label(label)):
                 yield number, reason
             elif number in task.started - task.finished and task.binding:
                 runs = self._runs.get(task.binding.subtasks[number], ())
-                yield from ((number, reason) for run in runs if (reason := self._of_run(run)))
+                yield from ((number, reason) for run in runs if (reason := self._of_served(run, label)))
         for hold in part.holds:
             if hold.opens not in task.started and (reason := self._of_presence(hold.atom)):
                 yield hold.opens, reason
@@ -109,7 +150,7 @@ class Obstacles:
             fit.append(list(islice(self._fit(self._groups[action], stops, run), sum(needs.values()))))
             if len(fit[-1]) < count:
                 cause = some(self._causes(capable, stops, run))
-                cause = cause if len(capable) >= count else f"the fleet has {len(capable) or 'none'}"
+                cause = cause if len(capable) >= count else self._has(len(capable) or "none")
                 return f'{spell(act.behavior)} needs {counted(count, "robot")} that can "{action}"; {cause}'
         if _can_fill(fit, list(needs.values())):
             return None
@@ -127,7 +168,25 @@ class Obstacles:
         if self._matched[behaviors]:
             return None
         wanted = ", ".join(f'{count} to "{action}"' for action, count in roles)
-        return f"{labels.describe(label)} needs different robots at once ({wanted}); the fleet has too few"
+        return f"{labels.describe(label)} needs different robots at once ({wanted}); {self._has('too few')}"
+
+    def _of_served(self, run: Run, own: Label) -> str | None:
+        """A run that starts together with a task's own may have any robots."""
+        judge = self if labels.common((run.act,), own) else self._among(())
+        reason = judge._of_load(run) if run.carriers and not run.team else judge._of_run(run)
+        return f"{reason}; put that right, and retry the task" if reason and run.barred else reason
+
+    def _of_load(self, run: Run) -> str | None:
+        robots = [self.state.robots[name] for name in run.carriers]
+        if not (causes := some(self._unfit(robot, run) for robot in robots if self._unfit(robot, run))):
+            return None
+        advice = "if the load is taken off, report robot_unloaded"
+        return f"the load of {run.act} is aboard {some(map(spell, run.carriers))} ({advice}), and {causes}"
+
+    def _unfit(self, robot: Robot, run: Run | None) -> str:
+        if not robot.able:
+            return f"{spell(robot.name)} {'has failed' if robot.failed else 'is paused'}"
+        return gave_up(robot.name, run) if run and robot.name in run.barred else ""
 
     def _of_run(self, run: Run) -> str | None:
         if not run.team:
@@ -135,7 +194,7 @@ class Obstacles:
             return self._of_moved_object(wherever) or self._of_object(wherever) or self._of_team(wherever, run)
         robots = [self.state.robots[name] for name in run.team]
         here = (robots[0].heading or (robots[0].at,))[-1]
-        if here == run.goal:
+        if here == run.goal and not has_action_left(run, self.world.scenario.behaviors[run.act.behavior]):
             return None
         if paused := [spell(robot.name) for robot in robots if not robot.able]:
             return f"{paused[0]} is paused in the middle of {run.act}"
@@ -154,6 +213,8 @@ class Obstacles:
         if not called:
             return f"{atom} needs {spell(atom.who) if atom.who else 'a robot'}, and there is none"
         robots = [one for one in called if isinstance(one, Robot)]
+        if robots and atom.who not in self.state.robots and not (robots := list(filter(self._counts, robots))):
+            return f"{atom} cannot come true: {self._has('no such robot')}"
         if not robots or any(atom.region in robot.places for robot in robots):
             return None
         if any(self._fit(([robot] for robot in robots if robot.able), [atom.region], None)):
@@ -184,12 +245,10 @@ class Obstacles:
         explained = set()  # robots of one type that are cut off mostly are so for one cause
         kept_out: dict[_NoWay, list[Robot]] = {}
         for robot in robots:
-            if not robot.able:
-                yield f"{spell(robot.name)} {'has failed' if robot.failed else 'is paused'}"
+            if unfit := self._unfit(robot, run):
+                yield unfit
             elif robot.name in self._held_up:
                 yield f"{spell(robot.name)} is held up in {self._held_up[robot.name].act}"
-            elif run and robot.name in run.barred:
-                yield f"{spell(robot.name)} has given up on it"
             elif robot.type not in explained and (leg := self._impassable(robot, stops)):
                 explained.add(robot.type)
                 kept_out.setdefault(self._no_way(robot, *leg), []).append(robot)
@@ -224,7 +283,7 @@ class Obstacles:
     @cached_property
     def _by_action(self) -> dict[str, list[Robot]]:
         robots: dict[str, list[Robot]] = {}
-        for robot in self.state.robots.values():
+        for robot in filter(self._counts, self.state.robots.values()):
             for action in self.world.scenario.robot_types[robot.type].actions:
                 robots.setdefault(action, []).append(robot)
         return robots
@@ -248,7 +307,7 @@ class Obstacles:
             first = self.state.robots[next(iter(run.team))]
             if not reach.leads((first.heading or (first.at,))[-1], run.goal):
                 held_up |= dict.fromkeys(run.team, run)
-        return held_up
+        return held_up | {robot: run for robot, run in self.state.loads().items() if self._of_load(run)}
 
     def _is_brought(self, item: str, region: str) -> bool:
         """Some run, of any branch of any task, could yet take the object there."""
@@ -268,7 +327,9 @@ def _can_fill(candidates: list[list[Robot]], counts: list[int]) -> bool:
 
 def _carries(state: State) -> Iterator[Act]:
     """The newest task's first: it mostly brings its own objects, and then the others need not be read."""
-    yield from (run.act._replace(destination=run.goal) for run in state.runs.values() if not run.act.stationary)
+    yield from (
+        run.act._replace(destination=run.goal) for run in state.runs.values() if run.carriers or not run.act.stationary
+    )
     for task in reversed(list(state.tasks.values())):
         for part in task.poset.parts() if task.poset and not task.state.ended else ():
             unstarted = (act for number, label in part.subtasks.items() if number not in task.started for act in label)

@@ -12,6 +12,7 @@ from orchestrator.logic.poset import RPoset
 from orchestrator.logic.task import Task
 from orchestrator.model.atoms import Atom
 from orchestrator.planning.world import World
+from orchestrator.state.rules import forbidden_atoms
 from orchestrator.state.state import State
 
 from .choices import has_open_choice
@@ -27,15 +28,14 @@ class CutOff(NamedTuple):
     closers: dict[str, set[str]]  # by such a task, the live subtasks that end its bans, and that it could do itself
 
 
-def ruled_out(world: World) -> dict[Atom, str]:
-    rules = ((name, clause[0]) for name, clauses in world.rules.items() for clause in clauses if len(clause) == 1)
-    return {atom: f"rule {name} forbids {atom}" for name, atom in rules}
+def ruled_out(world: World, state: State) -> dict[Atom, str]:
+    return {atom: f"rule {name} forbids {atom}" for atom, name in forbidden_atoms(world.rules_in(state)).items()}
 
 
 def cut_off(world: World, state: State, among: Container[str] | None = None) -> CutOff:
     """Among these tasks, or all. One that is cut off may keep a ban open, which cuts off more."""
     tasks = [task for name, task in state.tasks.items() if task.binding and (among is None or name in among)]
-    forbidden = ruled_out(world)
+    forbidden = ruled_out(world, state)
     reasons: dict[str, str] = {}
     while True:
         found = CutOff(reasons, set(), Obstacles(world, state, dict(forbidden)), {})

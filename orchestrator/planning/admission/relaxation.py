@@ -13,15 +13,18 @@ from orchestrator.state.state import State
 
 
 def has_faults(state: State) -> bool:
-    troubled = any(not robot.able for robot in state.robots.values())
+    """A rule that was added live counts as one: it too may hold a task up, and is no ground for rejecting it."""
+    troubled = state.alarm or any(state.rules.values()) or any(not robot.able for robot in state.robots.values())
     return troubled or bool(state.closed) or any(run.barred for run in state.runs.values())
 
 
 def healed(state: State) -> State:
-    """Every robot healthy where it was last seen, and every lane open."""
+    """Every robot healthy where it was last seen, every lane open, and no alarm or rule that was added live."""
     robots = {name: replace(robot, failed=False, stranded=False, paused=False) for name, robot in state.robots.items()}
     runs = {name: replace(run, barred=frozenset()) for name, run in state.runs.items()}
-    return replace(state.copy(), robots=robots, runs=runs, closed=frozenset())
+    return replace(
+        state.copy(), robots=robots, runs=runs, closed=frozenset(), rules=dict.fromkeys(state.rules), alarm=False
+    )
 
 
 def alone(state: State, task: Task) -> State:
@@ -32,9 +35,9 @@ def alone(state: State, task: Task) -> State:
     assert task.poset is not None
     relaxed = replace(healed(state), tasks={}, runs={}, schedule=())
     for run in state.runs.values():
-        for name in run.team:
+        for name in run.team or run.carriers:
             relaxed.robots[name] = replace(relaxed.robots[name], at=run.goal, commands=())
-        if (item := relaxed.objects.get(run.act.object or "")) and not run.act.stationary:
+        if (item := relaxed.objects.get(run.act.object or "")) and (run.carriers or not run.act.stationary):
             relaxed.objects[item.name] = replace(item, at=run.goal)
     for name, robot in relaxed.robots.items():
         relaxed.robots[name] = replace(robot, at=robot.places[-1], commands=(), lagging=False)
@@ -53,7 +56,7 @@ def afterwards(draft: Draft, task: Task) -> State:
     state, place = healed(draft.problem.state), draft.forecast.place
     robots = {name: replace(one, at=place[name], commands=(), lagging=False) for name, one in state.robots.items()}
     objects = {name: replace(one, at=place[name]) for name, one in state.objects.items()}
-    return State(robots, objects, {task.name: task}, counters=state.counters)
+    return State(robots, objects, {task.name: task}, counters=state.counters, rules=state.rules)
 
 
 def carriers(state: State, task: Task) -> list[Task]:

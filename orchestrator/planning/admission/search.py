@@ -45,7 +45,15 @@ class Searches:
         """It starts over after an outside event, and once the fleet has nothing else to do: the trials may work now."""
         unable = frozenset(name for name, robot in state.robots.items() if not robot.able)
         busy = any(other.binding for other in state.tasks.values())
-        setting = state.tasks[task].formula, state.closed, unable, len(state.robots), len(state.objects), busy
+        setting: tuple[Hashable, ...] = (
+            state.tasks[task].formula,
+            state.closed,
+            unable,
+            len(state.robots),
+            len(state.objects),
+            busy,
+        )
+        setting += (tuple(state.rules.items()),)
         if task not in self._searches or self._searches[task].setting != setting:
             self._searches[task] = Search(setting)
         return self._searches[task]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 from orchestrator.logic.task import Task, TaskState
@@ -20,6 +20,8 @@ from .relaxation import carriers, has_faults, healed
 from .search import Postponed, Searches
 from .workspace import Workspace
 
+ALARM = "the alarm is raised"
+
 
 class Verdicts:
     """One round's verdicts on the tasks that it does not admit. They go into the workspace's state."""
@@ -29,17 +31,23 @@ class Verdicts:
         self.causes: dict[str, Cause] = {}
         self.undecided: set[str] = set()
         self._alone: dict[str, Feasibility] = {}  # by task
-        self._possible: set[str] = set()  # formulas that can be done alone, with nobody's help
+        self._possible: set[Hashable] = set()  # formulas and robots that can be done alone, with nobody's help
 
     def screen(self, workspace: Workspace, tasks: Sequence[Task]) -> list[Task]:
-        """Judge at once those that a fault is proved to hold up. Returns the others."""
-        state, world = workspace.state, workspace.round.world
+        """Judge at once those whose time has not come, or that a fault is proved to hold up. Returns the others."""
+        state, world, now = workspace.state, workspace.round.world, workspace.round.now
+        for task in (task for task in tasks if now < task.starts_at):
+            if task.state is TaskState.WAITING or self.weigh(workspace, task):
+                self.undecided.discard(task.name)
+                early = f"it is not to start until {task.not_before:.10g} s after its submission"
+                self._wait(state, task, early, Cause(frozenset([task.name])))
+        tasks = [task for task in tasks if now >= task.starts_at]
         if not (tasks and has_faults(state)):
-            return list(tasks)
+            return tasks
         blocked = {name for name, task in state.tasks.items() if task.state is TaskState.BLOCKED}
         real = cut_off(world, state, blocked).obstacles
-        reasons = {task.name: real.of_task(task) for task in tasks}
-        relaxed = Obstacles(world, healed(state), ruled_out(world)) if any(reasons.values()) else real
+        reasons = {task.name: ALARM if state.alarm else real.of_task(task) for task in tasks}
+        relaxed = Obstacles(world, well := healed(state), ruled_out(world, well)) if any(reasons.values()) else real
         for task in tasks:
             if reason := reasons[task.name]:
                 judged_before = task.state is TaskState.WAITING and not relaxed.of_task(task)
@@ -65,11 +73,11 @@ class Verdicts:
         """It could be done alone; or another task has yet to choose where its objects go."""
         state = workspace.state
         if task.name not in self._alone:
-            known = task.formula in self._possible
+            known = (asked := (task.formula, task.robots, task.same_robot)) in self._possible
             verdict = Feasibility(None) if known else judge_alone(workspace, task, self.searches.of(task.name, state))
             self._alone[task.name] = verdict
             if verdict == Feasibility(None) and not carriers(state, task):
-                self._possible.add(task.formula)
+                self._possible.add(asked)
         return not self._alone[task.name].impossible or any(map(has_open_choice, carriers(state, task)))
 
     def refuse(self, workspace: Workspace, task: Task, reason: str) -> None:

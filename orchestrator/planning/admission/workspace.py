@@ -19,9 +19,11 @@ from orchestrator.planning.problem import Problem, live_poset
 from orchestrator.planning.schedule import Schedule
 from orchestrator.planning.stopwatch import Stopwatch
 from orchestrator.planning.world import World
-from orchestrator.state.release import released
+from orchestrator.state.release import fixes_lead, present_leads, released
 from orchestrator.state.state import State
 
+from ..leads import possible_leads
+from ..precedence import in_turn
 from .proofs import cut_off
 from .witness import Effort, find_witness, serves_all
 
@@ -76,8 +78,9 @@ class Workspace:
         `unshared` gets runs of its own wherever it can.
         """
         if RELEASE not in task.started and not deferred:
-            task = released(self.state, task)
+            task = self._released(task, picks)
         live, seen = self.live, []
+        unshared = unshared or task.preempt  # another task's run may have much to wait for
         checkpoint = live.trail.checkpoint()
         for sharing, most in ((Sharing.MOST, 0 if unshared else BINDINGS_TRIED), (Sharing.LEAST, 1)):
             # What goes wrong when runs are shared is seldom the real cause, so only the other conflicts are kept.
@@ -91,6 +94,21 @@ class Workspace:
                     yield self.state.tasks[task.name]
                     live.trail.back_to(inner)
             live.trail.back_to(checkpoint)
+
+    def as_led(self, task: Task, picks: Picks) -> Task:
+        """For judging a release: a task with `same_robot` counts only on a robot that could do all the rest."""
+        assert task.poset is not None
+        if not task.same_robot:
+            return task
+        return replace(task, leads=possible_leads(self.round.world.scenario, self.state, task, task.poset.parts(picks)))
+
+    def _released(self, task: Task, picks: Picks) -> Task:
+        assert task.poset is not None
+        if task.same_robot and fixes_lead(self.state, task, poset := task.poset.resolve(picks)):
+            leads = present_leads(self.state, self.as_led(task, picks), poset)
+            lead = min(leads, key=lambda name: not self.state.robots[name].able)
+            return replace(released(self.state, task, picks), leads=frozenset([lead]))
+        return released(self.state, task, picks)
 
     def shape(self, binding: Binding) -> list[tuple[tuple[str, int], ...]]:
         """Who shares what under a binding that is in force, whatever the subtasks' ids."""
@@ -125,8 +143,8 @@ class Workspace:
         with self.round.stopwatch("assign"):
             proposed = self.propose(problem)
             if proposed and serves_all(proposed, spare):
-                return proposed
-            draft = self._search(problem, {*spare, *self._hopeless(problem)}, proposed)
+                return in_turn(proposed)
+            draft = in_turn(self._search(problem, {*spare, *self._hopeless(problem)}, proposed))
         for job in filter(draft.is_due, draft.pending()):
             self.trouble.update(job.posts, (pattern for act in job.acts for pattern in act.patterns()))
         return draft

@@ -17,11 +17,12 @@ from orchestrator.routing.router import Leg, Party, Route
 from orchestrator.state.bans import Change, Entering, LiveHold
 
 from .carries import Carries
+from .crews import Crews
 from .eviction import Evictor
 
 
 def send_in(
-    carries: Carries, job: str, arrival: LiveHold, start: Change, ready: Gate, staying: Collection[str]
+    carries: Carries, crews: Crews, job: str, arrival: LiveHold, start: Change, ready: Gate, staying: Collection[str]
 ) -> Gate | None:
     """What the job waits for once someone is sent in. `start` is the job's, and `ready` what it waits for anyway.
 
@@ -34,6 +35,7 @@ def send_in(
     if not robots:  # any other object comes with a later run that ends there, unless a guard would keep it out
         barred = any(ban.facts == (Entering(arrival.atom),) for ban in start.opening)
         return None if barred and not forecast.ban_state.holders(arrival.atom) else ready
+    robots = [robot for robot in robots if crews.counts(arrival.owner, robot, arrival.atom)]
     if any(forecast.stands_at(robot, region) for robot in robots):
         return ready
     lifting = Allowance(lifting=problem.bans.closing.get(job, ()))
@@ -97,7 +99,7 @@ def _last_lane(
 
 def _route(evictor: Evictor, robot: str, region: str, allowance: Allowance) -> Route | None:
     forecast = evictor.forecast
-    if not forecast.can_be_sent(robot):
+    if not forecast.can_be_sent(robot) or forecast.laden.get(robot):
         return None
     party = forecast.party([robot], allowance=allowance)
     return forecast.router.route(party, forecast.place[robot], region, forecast.sets_off(robot))

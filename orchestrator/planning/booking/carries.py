@@ -117,9 +117,9 @@ class Carries:
             return (), acted
         # Any other run has waited at its start for all that needs the object where it is.
         gate = forecast.leave_gate(act.object) if job.run and act.object else OPEN
-        if (driven := self._drive(carry, act.origin or "", act.destination, acted, gate, staying)) is not None:
-            self._finish(carry, driven[1])
-        return driven
+        if (driven := self._drive(carry, act.origin or "", act.destination, acted, gate, staying)) is None:
+            return None
+        return driven[0], self._finish(carry, driven[1])
 
     def bring(self, carry: Carry, region: str, staying: Collection[str]) -> bool:
         """Take an open carry to a waypoint, unless one-way lanes would then keep it from the rest."""
@@ -157,9 +157,10 @@ class Carries:
         self.forecast.ban_state.end(self.problem.bans.runs(act), run, finish)
         self.progress.finish_run(subtask, finish)
 
-    def _finish(self, carry: Carry, end: float) -> None:
-        job = carry.job
+    def _finish(self, carry: Carry, arrives: float) -> float:
+        job, end = carry.job, arrives + self.problem.unloading(carry.job.run, carry.act)
         self.finish(job.subtask, carry.run, job.run.act if job.run else carry.act, carry.team, end)
+        return end
 
     def _leave_open(self, carry: Carry, start: Gate, acted: float) -> None:
         forecast = self.forecast
@@ -182,7 +183,8 @@ class Carries:
         if (end := self._drive_on(carry, carry.act.destination, ())) is None:
             self.trail.back_to(checkpoint)
             return False
-        self._finish(carry, end)
+        if (unloaded := self._finish(carry, end)) > end:
+            self._lengthen(carry, (), unloaded)
         self.trail.put(self._open, carry.lead, None)
         if carry.job.run:
             self.departures.send_out(carry.team)

@@ -9,6 +9,7 @@ import numpy as np
 
 from orchestrator.logic.trail import Trail
 from orchestrator.model.atoms import At
+from orchestrator.model.fleet import Run
 from orchestrator.planning.plan import Hop, Step
 from orchestrator.planning.problem import Problem
 from orchestrator.routing.ban_state import OPEN, PLAIN, Allowance, BanState, Gate
@@ -33,6 +34,9 @@ class Forecast:
             name: problem.world.scenario.free_from(robot, problem.now) for name, robot in state.robots.items()
         }
         self.engaged: dict[str, str | None] = {}  # who: the run under way that has it, until that is booked
+        self.laden: dict[str, Run | None] = dict(
+            state.loads()
+        )  # robot: the run whose load it has, until that is booked
         self._enter_runs()
         self.kept_for = state.kept_objects()  # object: the interrupted run that alone may take it, until it is booked
         self.arrived = {name: Gate(self.ready[name] if r.driving else problem.now) for name, r in state.robots.items()}
@@ -43,7 +47,7 @@ class Forecast:
         self.ranks = 0  # how many have been given out. Undoing leaves gaps, which do no harm
         # The same for robots as arrays, for bidding. A robot that cannot be had is free at infinity.
         self.position = np.array([problem.distances.index[self.place[name]] for name in problem.robots], dtype=np.intp)
-        self.free = np.array([self.ready[name] if self.available(name) else math.inf for name in problem.robots])
+        self.free = np.array([self.ready[name] if self.can_work(name) else math.inf for name in problem.robots])
         for name, region in self.place.items() if problem.bans.regions else ():
             if not (name in state.robots and state.robots[name].stranded):
                 self.ban_state.begin(self.presences(name, region), name)
@@ -60,6 +64,15 @@ class Forecast:
         robot = self.problem.state.robots.get(who)
         return who in self.place and not self.engaged.get(who) and (robot is None or robot.able)
 
+    def can_work(self, robot: str) -> bool:
+        """One with a load aboard may drive, but starts nothing except that load's run."""
+        return self.available(robot) and not self.laden.get(robot)
+
+    def load(self, robot: str) -> str | None:
+        """The object that goes wherever it drives on its own."""
+        run = self.laden.get(robot)
+        return run.act.object if run else None
+
     def stands_at(self, who: str, region: str) -> bool:
         """It counts as present there, even if it has failed, is paused, or is still at work."""
         robot = self.problem.state.robots.get(who)
@@ -72,7 +85,8 @@ class Forecast:
         return [hold.owner for hold in self._holds.get(who, ())]
 
     def can_be_sent(self, who: str) -> bool:
-        return who in self.problem.index and self.available(who) and not self.is_held(who)
+        held = self.is_held(who) or self.is_held(self.load(who) or "")
+        return who in self.problem.index and self.available(who) and not held
 
     def leave_gate(self, who: str) -> Gate:
         return self._leave_gates.get(who, OPEN)
@@ -85,6 +99,7 @@ class Forecast:
 
     def party(self, robots: Iterable[str], item: str | None = None, allowance: Allowance = PLAIN) -> Party:
         names = list(robots)
+        item = item or self.load(names[0])
         speed = min([self.problem.types[self.problem.index[name]].speed for name in names])
         members = tuple([self.names[name] for name in ([*names, item] if item else names)])
         return Party(members, speed, len(names) > 1, allowance)
@@ -95,7 +110,11 @@ class Forecast:
 
     def send(self, robot: str, route: Route) -> None:
         """The robot drives a route on its own."""
-        for hop in self.travel(self.party([robot]), route, self.leave_gate(robot)):
+        gate = self.leave_gate(robot)
+        if route and (item := self.load(robot)):  # it may have been with another of its carriers
+            gate = gate.join(self.leave_gate(item))
+            self.ban_state.end(self.presences(item, self.place[item]), item, Gate(route[0].departs, (self.ranks,)))
+        for hop in self.travel(self.party([robot]), route, gate):
             self.trail.append(self.steps, (robot, hop))
 
     def travel(self, party: Party, route: Route, leave_gate: Gate = OPEN) -> tuple[Hop, ...]:
@@ -125,13 +144,15 @@ class Forecast:
         self.trail.on_undo(_set_both, self.position, self.free, i, self.position.item(i), self.free.item(i))
         self.trail.put(self.ready, robot, until)
         self.position[i] = self.problem.distances.index[self.place[robot]]
-        self.free[i] = until if self.available(robot) else math.inf
+        self.free[i] = until if self.can_work(robot) else math.inf
 
     def disband(self, robots: Iterable[str], item: str | None, end: Gate) -> None:
         """A run ends."""
         for who in [*robots, item] if item else robots:
             if self.engaged.get(who):
                 self.trail.put(self.engaged, who, None)
+            if self.laden.get(who):
+                self.trail.put(self.laden, who, None)
             if who == item:
                 if who in self.kept_for:
                     self.trail.put(self.kept_for, who, "")
@@ -151,6 +172,9 @@ class Forecast:
     def _enter_runs(self) -> None:
         for run in self.problem.state.runs.values():
             self.ban_state.begin(self.problem.bans.runs(run.act), run.id)
+            for robot in () if run.team else run.carriers:
+                if run.act.object and self.problem.state.robots[robot].driving:
+                    self.place[run.act.object] = self.place[robot]
             regrouped = max((self.ready[robot] for robot in run.team), default=0.0)
             for robot in run.team:
                 self.ready[robot] = regrouped

@@ -21,7 +21,9 @@ from orchestrator.planning.admission.verdicts import Verdicts
 from orchestrator.planning.admission.workspace import Workspace
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.request import Need, PlanRequest, PlanResult
+from orchestrator.state.state import State
 
+from ..precedence import is_behind_younger, urgent_tasks
 from .disturbances import Disturbances
 from .editor import NotLocal, PlanEditor
 from .mending import Mender
@@ -40,6 +42,10 @@ def amend(
     agenda, bans, events = request.in_force
     if not agenda.pending.isdisjoint(agenda.unfinished):  # a team is to stop half way, which spans cannot express
         return None
+    if _has_load_to_resume(workspace.state) or (
+        any(task.preempt for task in newcomers) and _preempts(workspace.state, newcomers)
+    ):
+        return None
     editor = PlanEditor(workspace.round.world, workspace.state.copy(), request.now, agenda, bans)
     try:
         if request.need >= Need.REPLAN:
@@ -54,7 +60,29 @@ def amend(
     changed = request.changed_tasks(workspace.state)
     replanned = request.need >= Need.REPLAN or any(task.binding for task in changed.values())
     result = PlanResult(changed, editor.finished() if replanned else None, workspace.round.subtasks, amended=True)
-    return replace(result, queued=editor.queued, urgent=_is_urgent(editor, newcomers), cut_short=editor.cut_short)
+    result = replace(result, queued=editor.queued, urgent=_is_urgent(editor, newcomers), overdue=_is_overdue(editor))
+    return replace(result, cut_short=editor.cut_short)
+
+
+def _has_load_to_resume(state: State) -> bool:
+    """An amendment would route its carriers without it. While one of them is out, the others just stand by."""
+    runs = state.loads().values()
+    return any(all(state.robots[name].able and name not in run.barred for name in run.carriers) for run in runs)
+
+
+def _preempts(state: State, newcomers: Sequence[Task]) -> bool:
+    urgent = {task.name for task in urgent_tasks(state.tasks.values())}
+    return any(task.name in urgent for task in newcomers)
+
+
+def _is_overdue(editor: PlanEditor) -> bool:
+    """A job of an urgent or an old task has lost its place, and has been put behind others."""
+    bookings, tasks, patience = editor.agenda.bookings, editor.state.tasks, editor.world.scenario.patience
+    names = {name for job in editor.placed if job in bookings for name in bookings[job].job.tasks}
+    old = (name for name in names if tasks[name].submitted_at + patience <= editor.now)
+    if any(tasks[name].preempt for name in names) and _preempts(editor.state, [tasks[name] for name in names]):
+        return bool(editor.queued)
+    return any(is_behind_younger(editor.agenda, editor.state, name) for name in old)
 
 
 def _with_all_that_fit(

@@ -12,6 +12,7 @@ from orchestrator.model.events import Event
 from orchestrator.model.fleet import Run, RunPhase
 from orchestrator.planning.plan import Hop
 from orchestrator.routing.ban_state import Milestone
+from orchestrator.state.phases import has_action_left
 
 from .editor import NotLocal
 from .mending import Mender
@@ -84,15 +85,20 @@ class Disturbances:
         self.editor.version += 1
 
     def _check_run(self, run: Run) -> None:
+        if run.carriers and not run.team and run.id in self.agenda.bookings:
+            raise NotLocal  # one of its carriers is out again
         if run.id not in self.agenda.pending or run.id in self.agenda.bookings:
             return
         if run.team:
-            if run.id in self.agenda.routes and not all(self.state.robots[name].able for name in run.team):
+            goes_on = run.id in self.agenda.routes or has_action_left(
+                run, self.editor.world.scenario.behaviors[run.act.behavior]
+            )
+            if goes_on and not run.act.stationary and not all(self.state.robots[name].able for name in run.team):
                 self.mender.unbook_run(run)
             return
         item = self.state.objects.get(run.act.object or "")
         in_place = not run.act.object or (item and item.at == run.at and run.keeps_object)
-        if not (in_place and self.mender.staffing.resume(run)):
+        if run.carriers or not (in_place and self.mender.staffing.resume(run)):
             self.editor.unbook_run(run)
 
     def _check_objects(self) -> None:
@@ -124,7 +130,7 @@ class Disturbances:
         robot, step = self.state.robots.get(name), self.agenda.next_step(name)
         if robot is None:
             self.agenda.pending.difference_update(departure for _, departure in self.agenda.handed.pop(name, ()))
-        if robot is None or not robot.able:
+        if robot is None or not robot.able or name in self.editor.laden:
             if step or name in self._robots:
                 self.mender.relieve(name)
             return

@@ -33,6 +33,7 @@ class PlanEditor:
         self.world, self.state, self.now, self.agenda, self.bans = world, state, now, agenda, bans
         self.distances = world.distances(state.closed)
         self.run_of = {robot: run for run in state.runs.values() for robot in run.team}
+        self.laden = state.loads()
         self.trips_to_route: dict[tuple[str, str | None], None] = {}  # (robot, the job that it leads to, if any)
         self.teams_to_route: dict[str, None] = {}  # jobs, and runs under way
         self.objects_to_check: set[str] = set()  # that the plan now leaves elsewhere
@@ -67,7 +68,8 @@ class PlanEditor:
     def is_available(self, robot: str) -> bool:
         """It can be given work, and the plan says where it will be."""
         run = self.run_of.get(robot)
-        return self.state.robots[robot].able and (run is None or run.id in self.agenda.pending)
+        free = self.state.robots[robot].able and robot not in self.laden
+        return free and (run is None or run.id in self.agenda.pending)
 
     def bookings_of(self, act: Act) -> list[Booking]:
         """Those with a run on the same object or, if it has none, to the same region."""

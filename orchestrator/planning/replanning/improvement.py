@@ -19,6 +19,8 @@ from orchestrator.planning.guard import GuardedPlugins
 from orchestrator.planning.problem import Problem
 from orchestrator.planning.schedule import Award
 
+from ..precedence import in_turn, precedence_cost
+
 CLEARLY_BETTER = 0.002
 """The share of the cost that an improved plan must save, so that robots do not dither."""
 
@@ -66,6 +68,7 @@ def refreshed(workspace: Workspace, baseline: Baseline) -> Draft | None:
     kept = workspace.rebooked()
     with workspace.round.stopwatch("assign"):
         fresh = workspace.propose(kept.problem)
+        fresh, kept = fresh and in_turn(fresh), in_turn(kept)
     if fresh and baseline.met_by(fresh) and is_better(fresh, kept):
         return fresh
     return kept if baseline.met_by(kept) else None
@@ -135,7 +138,8 @@ class Improvement:
     def _polished(self, problem: Problem, budget: float) -> Draft | None:
         problem.hurried = self.hurried
         with self.workspace.round.stopwatch("assign"):
-            return self.plugins.assign(problem, budget) if budget > 0 else None
+            draft = self.plugins.assign(problem, budget) if budget > 0 else None
+            return draft and in_turn(draft)
 
     def _offer(self, workspace: Workspace, draft: Draft | None) -> bool:
         if draft is None or not (self.baseline.met_by(draft) and is_better(draft, self.best, CLEARLY_BETTER)):
@@ -157,11 +161,13 @@ def _only_adds_work(draft: Draft, other: Draft) -> bool:
 
 
 def is_better(draft: Draft, other: Draft, margin: float = 0.0) -> bool:
-    """It leaves fewer tasks stuck; or its cost, or at equal cost its makespan, is lower by more than this share."""
+    """Fewer tasks stuck; urgent and old ones done sooner; or a cost, or else a makespan, lower by this share."""
     if draft.stuck() != other.stuck():
         return draft.stuck() < other.stuck()
     if len(draft.problem.awaited) > len(other.problem.awaited):  # a team that waits half way is a last resort
         return False
+    if (waits := precedence_cost(draft)) != (old_waits := precedence_cost(other)):
+        return waits < old_waits
     cost, old = draft.progress.cost(), other.progress.cost()
     if cost == old and margin >= 0:
         return draft.progress.makespan() < other.progress.makespan() * (1 - margin) - 1e-6

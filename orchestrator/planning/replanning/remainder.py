@@ -8,6 +8,7 @@ from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.task import Task
 from orchestrator.model.fleet import Object, Robot
 from orchestrator.planning.admission.relaxation import objects_named
+from orchestrator.state.eligibility import Leads, demands, leads_of, narrowed
 from orchestrator.state.state import State
 
 from .editor import NotLocal, PlanEditor
@@ -32,7 +33,7 @@ def remainder(mender: Mender) -> State:
     named.update(run.act.object for run in runs.values() if run.act.object)
     objects = {name: _left_at(item, editor) for name, item in state.objects.items() if name in named}
     robots = {name: _at_the_end(robot, mender) for name, robot in state.robots.items()}
-    return State(robots, objects, tasks, runs, state.closed, (), state.counters)
+    return State(robots, objects, tasks, runs, state.closed, (), state.counters, state.rules)
 
 
 def _advanced(task: Task, editor: PlanEditor, held_up: set[str]) -> Task:
@@ -41,7 +42,18 @@ def _advanced(task: Task, editor: PlanEditor, held_up: set[str]) -> Task:
         raise NotLocal
     subtasks = task.binding.subtasks
     started = task.started | {number for number, name in subtasks.items() if name in editor.agenda.bookings}
+    task = replace(task, leads=_leads(task, editor)) if task.same_robot else task
     return replace(task, started=started, finished=frozenset(n for n in started if subtasks.get(n) not in held_up))
+
+
+def _leads(task: Task, editor: PlanEditor) -> Leads:
+    """Those that are also in all of it that is booked."""
+    leads = leads_of(editor.state, task)
+    for booking in (booking for booking in editor.agenda.bookings.values() if task.name in booking.job.tasks):
+        job, award = booking.job, booking.award
+        for demand in demands(editor.state, [task.name], job.subtask, [job.run.act] if job.run else booking.acts):
+            leads = narrowed(leads, demand.crews(award.teams, dict(zip(job.posts, award.posts, strict=True))))
+    return leads
 
 
 def _left_at(item: Object, editor: PlanEditor) -> Object:

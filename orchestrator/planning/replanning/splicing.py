@@ -12,7 +12,7 @@ from orchestrator.logic.task import Binding, Task
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.plan import Booking
 from orchestrator.routing.ban_state import OPEN, Gate
-from orchestrator.state.release import released, unready
+from orchestrator.state.release import fixes_lead, released, unready
 
 from .editor import NotLocal
 from .mending import Mender
@@ -50,7 +50,7 @@ class Splice:
         if len(job.acts) != 1 or job.acts[0].object or job.after or job.posts or not self._new.issuperset(job.tasks):
             return None
         opens = self.draft.problem.bans.opening.get(job.id, ())
-        if not behaviors[job.acts[0].behavior].shared or any(ban.lasting for ban in opens):
+        if job.demands or not behaviors[job.acts[0].behavior].shared or any(ban.lasting for ban in opens):
             return None
         alike = (host for host in self.editor.bookings_of(job.acts[0]) if host.acts == booking.acts)
         return next((host.job.id for host in alike if not host.job.run), None)
@@ -62,9 +62,11 @@ class Splice:
         binding = Binding(
             planned.binding.picks, {n: hosts.get(job, job) for n, job in planned.binding.subtasks.items()}
         )
-        if not old.binding and (RELEASE not in planned.started or unready(self.state, poset)):
+        if not old.binding and (
+            RELEASE not in planned.started or unready(self.state, old, poset) or fixes_lead(self.state, old, poset)
+        ):
             raise NotLocal
-        task = replace(old if old.binding else released(self.state, old), binding=binding)
+        task = replace(old if old.binding else released(self.state, old, binding.picks), binding=binding)
         self.state.tasks[task.name] = replace(task, state=planned.state, reason=planned.reason)
         moved = binding != old.binding or any(job in self.draft.bookings for job in binding.subtasks.values())
         if moved and (

@@ -15,6 +15,7 @@ from orchestrator.planning.matching import first_matching
 from orchestrator.planning.plan import Booking
 from orchestrator.planning.problem import Job
 from orchestrator.planning.schedule import Award
+from orchestrator.state.eligibility import is_listed
 
 from .editor import PlanEditor
 from .spans import DRIVE
@@ -49,7 +50,9 @@ class Staffing:
         action = next((team[old] for team in booking.award.teams if old in team), None)
         if action is None or old in booking.award.posts or len(booking.acts) > 1:
             return False
-        unfit = {*booking.robots, *(booking.job.run.barred if booking.job.run else ())}
+        if (unlisted := self._unlisted(booking.job.tasks)) is None:
+            return False
+        unfit = {*booking.robots, *unlisted, *(booking.job.run.barred if booking.job.run else ())}
         offers = ((self._delay(one, booking), one) for one in self._candidates(action, old, alike) if one not in unfit)
         most = None if alike and self._substitutes < SOONEST_JOBS else CANDIDATES
         delay, new = min(islice((offer for offer in offers if offer[0] < inf), most), default=(inf, ""))
@@ -62,11 +65,14 @@ class Staffing:
     def resume(self, run: Run) -> bool:
         """Book an interrupted run before all else, for the team that can be there soonest, if there is one."""
         act, roles = run.act._replace(origin=run.at), list(self.scenario.behaviors[run.act.behavior].needs.items())
+        if (unlisted := self._unlisted(tasks := self.editor.tasks_of(run))) is None:
+            return False
+        unfit = run.barred | unlisted
         offers = sorted(
             (self.arrival(robot, outset, run.at), role, robot)
             for role, (action, _) in enumerate(roles)
             for robot in filter(self.editor.is_available, self._able_to(action))
-            if robot not in run.barred and (outset := self.trips.outset(robot)).rank < self.agenda.front
+            if robot not in unfit and (outset := self.trips.outset(robot)).rank < self.agenda.front
         )
         offers, number = (
             [offer for offer in offers if offer[0] < inf],
@@ -77,7 +83,7 @@ class Staffing:
         team = {robot: roles[found[0][i]][0] for robot, i in number.items() if i in found[0]}
         start = offers[found[1] - 1][0]
         job, end = (
-            Job(run.id, run.subtask, (run.act,), self.editor.tasks_of(run), run=run),
+            Job(run.id, run.subtask, (run.act,), tasks, run=run),
             start + self._seconds(act, team),
         )
         if end < inf:
@@ -92,12 +98,24 @@ class Staffing:
         suitable = [
             b for b in ready if actions.issuperset(b.award.teams[0].values()) and b.robots[0] not in self.editor.posted
         ]
+        suitable = [b for b in suitable if not b.job.demands or self._may_do(robot, b.job.tasks)]
         for booking in sorted(heapq.nlargest(JOBS_TAKEN_OVER, suitable, lambda b: b.start), key=lambda b: b.start_rank):
             start = self.arrival(robot, here, booking.acts[0].origin or "")
             if here.rank < booking.start_rank - DRIVE and start < booking.start:
                 end = start + self._seconds(booking.acts[0], [robot])
                 self.editor.hand_over(replace(booking, start=start, end=end), booking.robots[0], robot)
                 here = Position(booking.acts[0].destination, booking.end_rank, end)
+
+    def _unlisted(self, names: Iterable[str]) -> set[str] | None:
+        """The robots whose work would not count for these tasks. None if one has `same_robot`: a draft must choose."""
+        choosy = [task for name in names if (task := self.state.tasks[name]).is_choosy]
+        if any(task.same_robot for task in choosy):
+            return None
+        return {robot.name for task in choosy for robot in self.state.robots.values() if not is_listed(task, robot)}
+
+    def _may_do(self, robot: str, names: Iterable[str]) -> bool:
+        unlisted = self._unlisted(names)
+        return unlisted is not None and robot not in unlisted
 
     def _able_to(self, action: str) -> list[str]:
         if action not in self._able:
@@ -139,7 +157,8 @@ class Staffing:
 
     def _seconds(self, act: Act, team: Iterable[str]) -> float:
         drive = self.editor.distances.seconds(act.origin or "", act.destination, min(map(self._speed, team)))
-        return self.scenario.behaviors[act.behavior].seconds + drive
+        behavior = self.scenario.behaviors[act.behavior]
+        return behavior.seconds + drive + (behavior.unload or 0.0)
 
     def _speed(self, robot: str) -> float:
         return self.scenario.robot_types[self.state.robots[robot].type].speed

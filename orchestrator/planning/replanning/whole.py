@@ -58,7 +58,9 @@ def plan_whole(
 def _is_empty(workspace: Workspace) -> bool:
     """There is nothing to repair: no released task, no run, and no rule that could trap a robot."""
     state = workspace.state
-    return not (workspace.round.world.rules or state.runs or any(task.binding for task in state.tasks.values()))
+    return not (
+        workspace.round.world.rules_in(state) or state.runs or any(task.binding for task in state.tasks.values())
+    )
 
 
 def baseline_of(workspace: Workspace, request: PlanRequest) -> Baseline:

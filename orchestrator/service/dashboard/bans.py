@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from orchestrator.logic.labels import describe
-from orchestrator.logic.poset import Clause
 from orchestrator.logic.task import Task
 from orchestrator.model.atoms import At
 from orchestrator.state.bans import BanIndex, LiveBan
+from orchestrator.state.rules import Rule
 
 from .patch import Entry, Section
 
@@ -16,7 +16,7 @@ EVERY_ROBOT = "robots"
 """What the map calls those whom `!at(_, region)` keeps out."""
 
 
-def paint_bans(tasks: Mapping[str, Task], rules: Mapping[str, tuple[Clause, ...]]) -> Section:
+def paint_bans(tasks: Mapping[str, Task], rules: Mapping[str, Rule]) -> Section:
     bans = BanIndex(rules)
     for task in tasks.values():
         if task.poset and task.binding:

@@ -28,7 +28,7 @@ class Painter:
     """Makes the scene of each snapshot, for one thread at a time. It never changes a section that it has returned."""
 
     def __init__(self, scenario: Scenario, estimates: Estimates) -> None:
-        self._rules, self._estimates, self._robots = World(scenario).rules, estimates, Robots(scenario)
+        self._world, self._estimates, self._robots = World(scenario), estimates, Robots(scenario)
         self._bans, self._subtasks, self._plan = Memo(paint_bans), Memo(paint_subtasks), Memo(paint_plan)
         self._assigned_runs, self._objects, self._closed = Memo(assigned_runs), Memo(paint_objects), Memo(_paint_closed)
         self._tasks, self._runs = Memo(_paint_tasks), Memo(self._paint_runs)
@@ -46,7 +46,7 @@ class Painter:
 
     def paint(self, snapshot: Snapshot, telemetry: Mapping[str, Telemetry]) -> Scene:
         state, plan = snapshot.state, snapshot.assignments
-        bans, subtasks = self._bans(state.tasks, self._rules), self._subtasks(state.tasks, plan)
+        bans, subtasks = self._bans(state.tasks, self._world.rules_in(state)), self._subtasks(state.tasks, plan)
         assigned = self._assigned_runs(plan, subtasks, state.runs)
         counts = {kind.value: count for kind, count in snapshot.counts.items() if count}
         return {

@@ -70,6 +70,8 @@ class _Scores:
         self._team_rows = {size: np.flatnonzero(sizes == size) for size in set(sizes.tolist()) - {1}}
         self._drives = _Drives(draft, [role.origin for role in rows], jobs)
         self._unfit = _unfitness(self.problem, [role.action for role in rows])
+        for i in (i for i, job in enumerate(jobs) if job.demands):
+            self._keep_to_eligible(i)
         self._ready, self._urgency = np.zeros(len(rows)), np.ones(len(rows))
         self._put_back = np.full(len(jobs), math.inf)  # infinite unless it is waiting
         self._usual_priority = median(task.priority for task in self.problem.tasks.values()) or 1.0
@@ -112,6 +114,14 @@ class _Scores:
         self._follow(index[name] for name in members if name in index)
         for name in job.tasks:
             self._work_left[name] -= self.workload.of_job[job.id] / len(job.tasks)
+
+    def _keep_to_eligible(self, i: int) -> None:
+        job = self.jobs[i]
+        roles = ((run, action) for run, act in enumerate(job.acts) for action in self.problem.behavior(act).needs)
+        for row, role in enumerate(roles, start=self._first_row[i]):
+            self._unfit[row, np.setdiff1d(np.arange(len(self.problem.robots)), self.problem.eligible(job, *role))] = (
+                math.inf
+            )
 
     def _least(self) -> int:
         """A job with no roles takes no time, and goes first. One that nobody can get to goes last."""

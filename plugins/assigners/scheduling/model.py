@@ -34,7 +34,7 @@ class Role(NamedTuple):
 
 
 class Work(NamedTuple):
-    """One run: the action at its origin, and then the drive."""
+    """One run: its actions, and the drive."""
 
     origin: int
     destination: int
@@ -102,7 +102,7 @@ class Model:
         self.place = [self._region(outset[name].region) for name in problem.robots]
         self._runs_of: dict[str, list[str]] = {}  # by subtask
         self._finish_runs(draft, outset)
-        self._able: dict[tuple[str, frozenset[str]], tuple[int, ...]] = {}
+        self._able: dict[bytes, tuple[int, ...]] = {}
         self.activities = [self._activity(booking.job, booking.acts) for booking in self.bookings]
         for i, booking in enumerate(self.bookings):
             self.of_subtask.setdefault(booking.job.subtask, []).append(i)
@@ -159,29 +159,29 @@ class Model:
             end = max(outset[name].time for name in run.team) - problem.now
             if run.id in problem.jobs:
                 end += problem.travel_time(outset[next(iter(run.team))].region, run.goal, problem.speeds[team].min())
+                end += problem.action_seconds(problem.jobs[run.id], run.act)
             self.run_ends[run.id] = end = float(end)
             for name, robot in zip(run.team, team, strict=True):
                 if outset[name].able:
                     self.free[robot], self.place[robot] = end, self._region(run.goal)
 
     def _activity(self, job: Job, acts: Sequence[Act]) -> Activity:
-        barred = job.run.barred if job.run else frozenset()
         roles = [
-            Role(run, action, size, self._able_to(action, barred))
+            Role(run, action, size, self._able_to(job, run, action))
             for run, act in enumerate(acts)
             for action, size in self.problem.behavior(act).needs.items()
         ]
         roles.sort(key=lambda role: len(role.robots) - role.size)
-        return Activity(job, [self._work(act) for act in acts], roles)
+        return Activity(job, [self._work(job, act) for act in acts], roles)
 
-    def _able_to(self, action: str, barred: frozenset[str]) -> tuple[int, ...]:
-        if (action, barred) not in self._able:
-            capable, names = self.problem.capable(action).tolist(), self.problem.robots
-            self._able[action, barred] = tuple(r for r in capable if self.free[r] < math.inf and names[r] not in barred)
-        return self._able[action, barred]
+    def _able_to(self, job: Job, run: int, action: str) -> tuple[int, ...]:
+        eligible = self.problem.eligible(job, run, action)
+        if (key := eligible.tobytes()) not in self._able:
+            self._able[key] = tuple(robot for robot in eligible.tolist() if self.free[robot] < math.inf)
+        return self._able[key]
 
-    def _work(self, act: Act) -> Work:
-        origin, seconds = act.origin or "", self.problem.behavior(act).seconds
+    def _work(self, job: Job, act: Act) -> Work:
+        origin, seconds = act.origin or "", self.problem.action_seconds(job, act)
         drives = tuple([self.problem.travel_time(origin, act.destination, speed) for speed in self.speeds])
         return Work(self._region(origin), self._region(act.destination), seconds, drives)
 

@@ -43,7 +43,7 @@ class Workload:
         for act in job.acts:
             origin, behavior = self.origin(act), self._problem.behavior(act)
             drive = self._problem.travel_time(origin, act.destination, self._speed)
-            seconds = (0.0 if job.run and job.run.team else behavior.seconds) + (drive if drive < math.inf else 0.0)
+            seconds = self._problem.action_seconds(job, act) + (drive if drive < math.inf else 0.0)
             longest = max(longest, seconds)
             effort += (seconds + self._approach[origin]) * sum(behavior.needs.values())
         return longest, effort
