@@ -45,6 +45,7 @@ MOVED: Moves = {
     "service.board": ("service.publisher", {"Board": "Publisher"}),
     "service.desk": ("service.requests", {"Desk": "RequestHandler"}),
     "service.rounds": ("service.planner_thread", {"Rounds": "PlannerThread"}),
+    "service.schedules": ("execution.schedules", {}),
     "store.snapshot": ("store.loading", {"Snapshot": "StoredState", "read_snapshot": "read_state"}),
     "verify.claims": ("verify.obligations", {"Claim": "Obligation"}),
     "verify.floor": ("verify.site_state", {"Floor": "SiteState", "Body": "Entity"}),

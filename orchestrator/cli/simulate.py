@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import json
 from contextlib import ExitStack
+from datetime import datetime
 from pathlib import Path
 from typing import Annotated
+from zoneinfo import ZoneInfo
 
 import typer
 
@@ -16,15 +18,33 @@ from .options import (
     BudgetOption,
     ScenarioArgument,
     TranslatorOption,
+    duration_option,
     finite,
     refuse,
 )
 from .planning import DEFAULT_BUDGET, planner_for, warn_of_faults
 from .progress import progress_bar
-from .table import print_summary
+from .table import counted, print_summary, printable
 
 JITTER = "0.5 makes each drive and action take up to 50% longer, unknown to the planner."
 REPORT = "Write the dashboard's views here, as one file with a time slider."
+UNTIL = "Play the schedules for this long, such as 8h. The work that has been submitted then runs to its end."
+START = "The date and time at which --until begins, such as 2031-05-17T06:00. By default, a Monday at midnight."
+
+MONDAY = datetime(2024, 1, 1)
+"""A fixed day, so that the same input gives the same trace whenever it is run."""
+
+
+def _date_and_time(text: str) -> datetime:
+    from orchestrator.scenario.durations import by_the_clock
+
+    try:
+        moment = by_the_clock(text.strip())
+    except ValueError as error:
+        raise typer.BadParameter(str(error)) from None
+    if moment is None:
+        raise typer.BadParameter(f"{text!r} is no date and time; write one as in 2031-05-17T06:00")
+    return moment if isinstance(moment, datetime) else datetime.combine(MONDAY, moment)
 
 
 def simulate(
@@ -36,6 +56,8 @@ def simulate(
     translator: TranslatorOption = DEFAULT_TRANSLATOR,
     assigner: AssignerOption = DEFAULT_ASSIGNER,
     budget: BudgetOption = DEFAULT_BUDGET,
+    until: Annotated[float | None, duration_option(help=UNTIL)] = None,
+    start: Annotated[datetime | None, typer.Option(metavar="TIME", parser=_date_and_time, help=START)] = None,
 ) -> None:
     """Run a scenario to its end in virtual time, with every robot simulated."""
     from orchestrator.registry import Registry
@@ -52,6 +74,11 @@ def simulate(
             refuse(f"{path}: that is the scenario itself; name another file for the {what}")
     if trace and report and trace.resolve() == report.resolve():
         refuse(f"{report}: the trace goes there; name another file for the report")
+    if until is None and start:
+        refuse("--start sets the calendar for schedules, which only --until plays; add --until, such as --until 8h")
+    start = start or MONDAY
+    calendar = start if start.tzinfo else start.replace(tzinfo=ZoneInfo(loaded.timezone))
+    schedules = None if until is None else simulation.play_schedules(until, calendar)
     with ExitStack() as stack:
         # Opened first, so that a bad path is found before the wait.
         file = stack.enter_context(trace.open("w", encoding="utf-8")) if trace else None
@@ -66,4 +93,9 @@ def simulate(
                 file.writelines(json.dumps(line) + "\n" for line in simulation.lines)
     warn_of_faults(simulation.faults)
     print_summary(summary := summarise(simulation.lines, len(loaded.robots)))
+    for name, count in schedules.skipped.items() if schedules else ():
+        print(f"schedule {printable(name)} left out {counted(count, 'occurrence')} while an earlier one was open")
+    if loaded.schedules and not schedules:
+        names = printable(", ".join(loaded.schedules))
+        typer.echo(f"note: the schedules were not played ({names}); add --until, such as --until 8h", err=True)
     raise typer.Exit(0 if summary.all_done else 1)

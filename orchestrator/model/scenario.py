@@ -56,7 +56,9 @@ class Recurrence:
         """The first time that `cron` names after a moment, which must have a time zone. None if it names no more."""
         if self.cron is None:
             return None
-        return next(CronSim(self.cron, moment.astimezone(ZoneInfo(self.timezone))), None)
+        times = CronSim(self.cron, moment.astimezone(ZoneInfo(self.timezone)))
+        # It goes by the clock on the wall, so in the hour that autumn repeats it may name a time that is past.
+        return next((one for one in times if one.timestamp() > moment.timestamp()), None)
 
 
 @dataclass(frozen=True)

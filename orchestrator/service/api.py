@@ -15,7 +15,7 @@ from starlette.requests import ClientDisconnect
 from orchestrator.scenario import InputError
 from orchestrator.store import StoreError
 
-from . import routes
+from . import routes, schedule_routes
 from .bodies import refusals
 from .daemon import NO_DATABASE, Daemon
 from .dashboard.routes import mount
@@ -84,6 +84,7 @@ def _application() -> FastAPI:
         exception_handlers=dict.fromkeys(_STATUSES, _refuse),
     )
     app.include_router(routes.router)
+    app.include_router(schedule_routes.router)
     app.include_router(probes)
     return app
 

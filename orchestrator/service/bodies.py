@@ -7,7 +7,7 @@ from typing import Any
 from orchestrator.model.events import Event
 from orchestrator.scenario.event_forms import EVENT_FORMS
 from orchestrator.scenario.form import Form
-from orchestrator.scenario.forms import SubmissionForm
+from orchestrator.scenario.forms import ChangeForm, ScheduleForm, SubmissionForm
 from orchestrator.scenario.values import Switch
 
 from .views import Problem
@@ -15,8 +15,8 @@ from .views import Problem
 _MEANINGS = {
     401: "The token is missing or wrong.",
     403: "The token may only read, or a page of another origin is asking a daemon that has no token.",
-    404: "There is no such task.",
-    409: "The name is taken by a task with another body.",
+    404: "There is no such task or schedule.",
+    409: "The name is taken by a task with another body, or the task is in no state for this.",
     413: "The body is too large.",
     422: "Malformed or impossible. Nothing is stored.",
     429: "Too many requests, or the queue is full.",
@@ -46,5 +46,7 @@ def _event(event: type[Event], form: type[Form]) -> dict[str, Any]:
 
 
 SUBMISSION = _request_body(SubmissionForm.model_json_schema())
+CHANGE = _request_body(ChangeForm.model_json_schema())
+SCHEDULE = _request_body(ScheduleForm.model_json_schema())
 EVENT = _request_body({"oneOf": [_event(event, form) for event, form in EVENT_FORMS.items()]})
 FLEET = _request_body(FleetForm.model_json_schema())

@@ -20,7 +20,8 @@ from .loop import Carryover, ControlLoop
 from .metrics import Metrics
 from .planner_thread import PlannerThread
 from .publisher import Publisher
-from .revision import record, revise
+from .revision import revise
+from .scenario_record import completed, record
 from .settings import Settings
 from .wiring import Wiring
 
@@ -40,10 +41,10 @@ class Daemon:
     """One daemon, as standby or leader. `run` is the control loop's thread; the rest may be used from any."""
 
     def __init__(self, scenario: Scenario, settings: Settings, registry: Registry) -> None:
-        publisher = Publisher()
-        metrics = Metrics(publisher, lambda: self.hindrance is None)
+        publisher, clock = Publisher(), Clock(settings.speed)
+        metrics = Metrics(publisher, lambda: self.hindrance is None, clock.now)
         store = Store(settings.db)
-        self.wiring = Wiring(scenario, settings, registry, store, Clock(settings.speed), Inbox(), publisher, metrics)
+        self.wiring = Wiring(scenario, settings, registry, store, clock, Inbox(), publisher, metrics)
         for name in _adapter_names(scenario):  # a standby must not find out only when it takes over
             registry.adapter(name)
         self._planner = PlannerThread(self.wiring)
@@ -126,9 +127,10 @@ class Daemon:
         past.resolve(facts, wiring.inbox)
         wiring.clock.origin = facts.origin or wiring.clock.origin
         current = record(wiring.scenario)
-        if state and facts.scenario not in (None, current):
+        before = completed(facts.scenario or current, wiring.scenario)
+        if state and before != current:
             now = wiring.clock.resume(facts)
-            changes = revise(wiring.scenario, wiring.registry, state, facts.scenario, now, store.url)
+            changes = revise(wiring.scenario, wiring.registry, state, before, now, store.url, facts.schedules)
             store.commit(changes, wiring.clock.stamp(replace(facts, scenario=current)))
             log.info("the edited scenario is applied")
             state, facts = store.load(), store.facts()

@@ -16,11 +16,11 @@ class Invalid(Refusal):
 
 
 class Unknown(Refusal):
-    """The request names a task that does not exist."""
+    """The request names a task or schedule that does not exist."""
 
 
 class Conflict(Refusal):
-    """The submitted name belongs to another task."""
+    """The submitted name belongs to another task, or the task is in no state for the request."""
 
 
 class Overloaded(Refusal):

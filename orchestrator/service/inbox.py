@@ -5,11 +5,13 @@ from __future__ import annotations
 import threading
 from concurrent.futures import Future
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from orchestrator.logic.task import Task
 from orchestrator.model.adapter import Report
 from orchestrator.model.events import Event, Submitted
+from orchestrator.model.scenario import Recurrence
 
 from .errors import NotReady
 
@@ -39,6 +41,29 @@ class Submit(Request[Accepted]):
 
     task: Submitted
     body: Any
+    received: datetime | None = None  # which gave the body's times of day their meaning
+
+
+@dataclass(eq=False)
+class Retry(Request[Task]):
+    """A request to retry a task. The answer is the task that goes on: that one, or its successor."""
+
+    task: str
+
+
+@dataclass(eq=False)
+class PutSchedule(Request[bool]):
+    """A request to add a schedule, or to replace the one of that name. The answer is whether it is new."""
+
+    schedule: Recurrence
+    body: Any
+
+
+@dataclass(eq=False)
+class DeleteSchedule(Request[None]):
+    """A request to end a schedule. The tasks that it has submitted stay."""
+
+    name: str
 
 
 @dataclass(eq=False)

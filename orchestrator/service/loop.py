@@ -5,7 +5,7 @@ from __future__ import annotations
 import logging
 import math
 import time
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Iterable
 from concurrent.futures import Future
 from dataclasses import dataclass, field, replace
@@ -20,10 +20,10 @@ from orchestrator.store import Facts, StoreError
 
 from .adapters import Adapters
 from .inbox import Inbox, Item, Request
+from .live_schedules import LiveSchedules
 from .planner_thread import PlannerThread
 from .publisher import Snapshot
 from .requests import RequestHandler
-from .schedules import Schedules
 from .wiring import Wiring
 
 log = logging.getLogger(__name__)
@@ -76,9 +76,9 @@ class ControlLoop:
         patience = max(1.0, wiring.clock.speed / 10)
         self._engine = Engine(scenario, state, store.history, adapters.lookahead, patience)
         self._engine.recall(self._snapshot.assignments)
-        self._requests = RequestHandler(wiring, self._engine, adapters, facts.paused)
         self._now = wiring.clock.resume(facts)
-        self._schedules = Schedules(scenario.schedules, facts.fired, self._now, wiring.clock.calendar())
+        self._schedules = LiveSchedules(scenario, facts, self._now, wiring.clock.calendar())
+        self._requests = RequestHandler(wiring, self._engine, adapters, facts.paused, self._schedules)
         self._round: Future[PlanResult] | None = None
         self._failed_rounds = 0
         self._plan_at = self._prune_at = 0.0  # on the monotonic clock
@@ -114,7 +114,7 @@ class ControlLoop:
 
     def _longest_wait(self) -> float:
         clock = self._wiring.clock
-        moments = [clock.now() + self._schedules.seconds_to_next(clock.now(), clock.calendar())]
+        moments = [clock.now() + self._schedules.timers.seconds_to_next(clock.now(), clock.calendar())]
         moments.append(self._script[0][1].t if self._script else math.inf)
         # A time that had come by the last step waits for something else: a round, or the end of a pause.
         if (wake_at := self._engine.wake_at) is not None and wake_at > self._now:
@@ -135,7 +135,7 @@ class ControlLoop:
                 self._past.skipped.add(key)
                 raise
             played.append(key)
-        for task in self._schedules.due(now, self._wiring.clock.calendar()):
+        for task in self._schedules.timers.due(now, self._wiring.clock.calendar(), self._engine.state.tasks):
             self._engine.handle(now, task)
         return played
 
@@ -166,26 +166,35 @@ class ControlLoop:
             self._engine.adopt(self._now, finished.result())
 
     def _commit(self, changes: Changes, played: list[str]) -> None:
-        facts = replace(self._facts, paused=self._requests.paused, fired=self._schedules.fired)
+        facts = self._schedules.recorded_in(replace(self._facts, paused=self._requests.paused))
         if changes or played or facts != self._facts or not self._begun:
             facts = self._wiring.clock.stamp(facts)
             self._past.in_doubt = facts, changes
             with self._wiring.metrics.commit.time():
                 self._wiring.store.commit(changes, facts, requests=self._requests.bodies, played=played)
-            if facts.paused != self._facts.paused:
-                log.info("fleet paused" if facts.paused else "fleet resumed", extra={"t": self._now})
+            self._report(self._facts, facts)
             self._facts, self._past.in_doubt = facts, None
         self._wiring.inbox.settle()
+
+    def _report(self, old: Facts, new: Facts) -> None:
+        """What has been stored that the trace does not show."""
+        if new.paused != old.paused:
+            log.info("fleet paused" if new.paused else "fleet resumed", extra={"t": self._now})
+        self._wiring.metrics.skipped.inc((Counter(new.skipped) - Counter(old.skipped)).total())
 
     def _act(self, changes: Changes) -> None:
         left = {line["robot"] for line in changes.lines if line["event"] == "robot_left"}
         self._adapters.act(changes.commands if self._begun else self._backlog(changes), changes.robots, left)
         self._past.stops.clear()
-        snapshot = replace(self._snapshot.after(changes), paused=self._requests.paused, scripted=len(self._script))
-        if changes or not self._begun or snapshot.paused != self._snapshot.paused:
+        old, paused, schedules = self._snapshot, self._requests.paused, self._schedules.timers.statuses
+        snapshot = replace(old.after(changes), paused=paused, scripted=len(self._script), schedules=schedules)
+        if changes.rules is not None or not self._begun:
+            snapshot = replace(snapshot, rules=dict(self._engine.rules))
+        if changes or not self._begun or (paused, schedules) != (old.paused, old.schedules):
             self._wiring.publisher.publish(snapshot, changes.lines)
         self._snapshot, self._begun = snapshot, True
         self._wiring.metrics.count_ended(changes.tasks.values())
+        self._wiring.metrics.count_preemptions(old.state.runs, changes.runs.values())
         self._requests.committed(changes)
         for line in changes.lines:
             _log(line)

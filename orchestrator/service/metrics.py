@@ -12,6 +12,7 @@ from prometheus_client.core import GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 
 from orchestrator.logic.task import Task, TaskState
+from orchestrator.model.fleet import Run
 
 from .publisher import Condition, Publisher, Snapshot, condition
 
@@ -24,7 +25,7 @@ _SLOW = (1, 5, 15, 30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 14400)
 class Metrics:
     """The daemon's counters, gauges and histograms, in a Prometheus registry of their own."""
 
-    def __init__(self, publisher: Publisher, leading: Callable[[], bool]) -> None:
+    def __init__(self, publisher: Publisher, leading: Callable[[], bool], now: Callable[[], float] = float) -> None:
         self.registry = CollectorRegistry()
         self.planning = self._histogram("planning", "Wall time of a planning round, by stage.", _QUICK, "stage")
         self.commit = self._histogram("commit", "Wall time of one database transaction.", _QUICK)
@@ -34,6 +35,8 @@ class Metrics:
         )
         self.messages = self._counter("adapter_messages", "Messages to and from robots.", "adapter", "kind")
         self.ended = self._counter("tasks_ended", "Tasks that have ended, by how.", "state")
+        self.preemptions = self._counter("preemptions", "Runs that have been interrupted for an urgent task.")
+        self.skipped = self._counter("skipped_occurrences", "Occurrences left out while an earlier one was open.")
         self.responses = self._counter("http_responses", "Answers to API requests, by status.", "status")
         self.database_errors = self._counter("database_errors", "Failed attempts to use the database.")
         self.internal_errors = self._counter("internal_errors", "Exceptions in the engine or the planner.")
@@ -44,7 +47,7 @@ class Metrics:
         self._faults = self._counter("plugin_faults", "Exceptions, hangs and invalid answers of plugins.", "kind")
         leader = Gauge("posetfleet_leader", "1 if this daemon is in charge and taking tasks.", registry=self.registry)
         leader.set_function(leading)
-        self.registry.register(_Live(publisher))
+        self.registry.register(_Live(publisher, now))
         ProcessCollector(registry=self.registry)
         # A series that exists from the start shows its first increase.
         for stage in ("translate", "product", "assign"):
@@ -69,6 +72,10 @@ class Metrics:
             if task.state is TaskState.COMPLETED and task.ended_at is not None:
                 self.durations.observe(task.ended_at - task.submitted_at)
 
+    def count_preemptions(self, before: Mapping[str, Run], runs: Iterable[Run]) -> None:
+        grown = (run for run in runs if run.id in before and run.preempted_for - before[run.id].preempted_for)
+        self.preemptions.inc(sum(1 for _ in grown))
+
     def _histogram(self, name: str, text: str, buckets: tuple[float, ...], *labels: str) -> Histogram:
         return Histogram(f"posetfleet_{name}_seconds", text, labels, buckets=buckets, registry=self.registry)
 
@@ -79,13 +86,14 @@ class Metrics:
 class _Live(Collector):
     """Gauges that are read off the snapshot at each scrape. A standby has none, so sums over daemons stay true."""
 
-    def __init__(self, publisher: Publisher) -> None:
-        self._publisher = publisher
+    def __init__(self, publisher: Publisher, now: Callable[[], float]) -> None:
+        self._publisher, self._now = publisher, now
 
     def collect(self) -> Iterator[Metric]:
         if snapshot := self._publisher.snapshot:
             yield from self._work(snapshot)
             yield from self._fleet(snapshot)
+            yield from _waits_for_people(snapshot)
 
     def _work(self, snapshot: Snapshot) -> Iterator[Metric]:
         counts = {state.value: snapshot.counts.get(state, 0) for state in TaskState}
@@ -93,6 +101,11 @@ class _Live(Collector):
         live = snapshot.live_subtasks()
         yield GaugeMetricFamily("posetfleet_live_subtasks", "Subtasks that have not finished.", len(live))
         yield GaugeMetricFamily("posetfleet_fleet_paused", "1 if the whole fleet is paused.", snapshot.paused)
+        now, tasks = self._now(), snapshot.state.tasks.values()
+        age = max((now - task.starts_at for task in tasks), default=0.0)
+        about = "Of the oldest task that has not ended, from when it was first free to start."
+        yield GaugeMetricFamily("posetfleet_oldest_task_age_seconds", about, max(0.0, age))
+        yield GaugeMetricFamily("posetfleet_rules", "Rules in force.", len(snapshot.rules))
 
     def _fleet(self, snapshot: Snapshot) -> Iterator[Metric]:
         robots, runs = snapshot.state.robots.values(), snapshot.runs_by_robot()
@@ -107,6 +120,15 @@ class _Live(Collector):
             online[robot.adapter] += self._publisher.is_online(robot)
         yield _gauges("adapter_robots", "Robots, by adapter.", "adapter", Tally(robot.adapter for robot in robots))
         yield _gauges("adapter_robots_online", "Robots that are in touch, by adapter.", "adapter", online)
+
+
+def _waits_for_people(snapshot: Snapshot) -> Iterator[Metric]:
+    yield GaugeMetricFamily("posetfleet_alarm", "1 while the site alarm is raised.", snapshot.state.alarm)
+    due = len(snapshot.awaiting_confirmation())
+    yield GaugeMetricFamily("posetfleet_confirmations_due", "Runs that wait for a person to confirm an action.", due)
+    loads = Tally("under_way" if run.team else "interrupted" for run in snapshot.loads())
+    by_state = {state: loads[state] for state in ("under_way", "interrupted")}
+    yield _gauges("loads_aboard", "Loads that are aboard, by the state of their run.", "state", by_state)
 
 
 def _gauges(name: str, text: str, label: str, values: Mapping[str, int]) -> Metric:

@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import logging
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal, TypeVar
 
 from orchestrator.execution.changes import Changes
-from orchestrator.logic.task import TaskState
+from orchestrator.execution.schedules import ScheduleStatus
+from orchestrator.logic.task import Task, TaskState
 from orchestrator.model.adapter import Telemetry
 from orchestrator.model.events import Line
-from orchestrator.model.fleet import Robot
+from orchestrator.model.fleet import Robot, Run
 from orchestrator.planning.schedule import Assignment
+from orchestrator.state.rules import Rule
 from orchestrator.state.state import State
 
 log = logging.getLogger(__name__)
@@ -33,6 +36,8 @@ class Snapshot:
     counts: Mapping[TaskState, int]  # ended tasks too
     paused: bool = False
     scripted: int = 0  # how many of the scenario's tasks and events are still to come
+    schedules: tuple[ScheduleStatus, ...] = ()
+    rules: Mapping[str, Rule] = field(default_factory=dict)  # all that are in force
 
     def after(self, changes: Changes) -> Snapshot:
         if not changes:
@@ -56,13 +61,30 @@ class Snapshot:
         return replace(self, state=state, assignments=assignments, counts=counts)
 
     def live_subtasks(self) -> set[str]:
-        return {
-            subtask
-            for task in self.state.tasks.values()
-            if task.binding
-            for number, subtask in task.binding.subtasks.items()
-            if number not in task.finished
-        }
+        return set(self._served)
+
+    def shared_with(self, name: str) -> list[str]:
+        """The other tasks that an unfinished run of this one also serves."""
+        subtasks = _unfinished(self.state.tasks[name]) if name in self.state.tasks else ()
+        return list(dict.fromkeys(other for subtask in subtasks for other in self._served[subtask] if other != name))
+
+    @cached_property
+    def _served(self) -> Mapping[str, list[str]]:
+        """Each unfinished subtask, with the tasks that it serves."""
+        served = defaultdict(list)
+        for task in self.state.tasks.values():
+            for subtask in _unfinished(task):
+                served[subtask].append(task.name)
+        return served
+
+    def loads(self) -> list[Run]:
+        """The runs whose load is aboard."""
+        return [run for run in self.state.runs.values() if run.carriers]
+
+    def awaiting_confirmation(self) -> list[Run]:
+        """The runs whose robots have done an action that nobody has confirmed yet."""
+        unconfirmed = (run for run in self.state.runs.values() if run.team and run.unconfirmed and not run.due)
+        return [run for run in unconfirmed if not any(self.state.robots[name].commands for name in run.team)]
 
     def runs_by_robot(self) -> dict[str, str]:
         return {robot: run.id for run in self.state.runs.values() for robot in run.team}
@@ -74,6 +96,11 @@ def condition(robot: Robot, in_a_run: bool) -> Condition:
     if in_a_run:
         return "working"
     return "moving" if robot.driving else "idle"
+
+
+def _unfinished(task: Task) -> list[str]:
+    bound = task.binding.subtasks if task.binding else {}
+    return [subtask for number, subtask in bound.items() if number not in task.finished]
 
 
 def _updated(old: dict[str, T], changed: Mapping[str, T | None]) -> dict[str, T]:

@@ -2,29 +2,37 @@
 
 from __future__ import annotations
 
+import logging
 from typing import Any
 
 from orchestrator.execution.changes import Changes
 from orchestrator.execution.engine import Engine
+from orchestrator.logic.spelling import quote
 from orchestrator.logic.task import TaskState
-from orchestrator.model.events import Cancelled, Event, RobotJoined, RobotPaused, RobotUnpaused, Submitted
+from orchestrator.model.events import Cancelled, Changed, Event, Retried, RobotJoined, RobotPaused, RobotUnpaused
 from orchestrator.model.fleet import Robot
-from orchestrator.store import StoredTask
 
 from .adapters import Adapters
-from .errors import Conflict, Invalid, NotReady, Overloaded, Refusal
-from .inbox import Accepted, Pause, Request, Submit, Tell
+from .errors import Conflict, Invalid, NotReady, Overloaded, Refusal, Unknown
+from .inbox import Accepted, DeleteSchedule, Pause, PutSchedule, Request, Retry, Submit, Tell
+from .live_schedules import LiveSchedules
+from .repeats import is_repeat
 from .wiring import Wiring
+
+log = logging.getLogger(__name__)
 
 
 class RequestHandler:
     """Passes clients' requests to the engine, and holds each answer until its effects are committed."""
 
-    def __init__(self, wiring: Wiring, engine: Engine, adapters: Adapters, paused: bool) -> None:
-        self._wiring, self._engine, self._adapters = wiring, engine, adapters
+    def __init__(
+        self, wiring: Wiring, engine: Engine, adapters: Adapters, paused: bool, schedules: LiveSchedules
+    ) -> None:
+        self._wiring, self._engine, self._adapters, self._schedules = wiring, engine, adapters, schedules
         self.paused = paused
         self.bodies: dict[str, Any] = {}  # of the submissions that await their verdict
         self._offers: dict[str, Submit] = {}
+        self._retries: dict[str, Retry] = {}  # by the task that goes on, until that has been planned
         self._open: set[Request[Any]] = set()
         self._answers: list[tuple[Request[Any], object]] = []  # held until the commit
         self._pauses: list[RobotPaused | RobotUnpaused] = []  # likewise
@@ -40,6 +48,12 @@ class RequestHandler:
                 self._submit(now, request)
             elif isinstance(request, Tell):
                 self._tell(now, request)
+            elif isinstance(request, Retry):
+                self._retry(now, request)
+            elif isinstance(request, PutSchedule):
+                self._put_schedule(now, request)
+            elif isinstance(request, DeleteSchedule):
+                self._delete_schedule(now, request)
             elif isinstance(request, Pause):
                 self.paused = request.paused
                 self._answers.append((request, None))
@@ -67,6 +81,7 @@ class RequestHandler:
         for name, task in changes.tasks.items():
             if task.state is not TaskState.SUBMITTED:
                 self._judge(name, Accepted(task, new=True))
+        self._answer_retries(changes)
         answers, self._answers = self._answers, []
         for request, answer in answers:
             self._answer(request, answer)
@@ -82,7 +97,7 @@ class RequestHandler:
         if name in self._offers:
             self._parked.append(request)
         elif stored := self._wiring.store.task(name):
-            if not _is_repeat(request, stored):
+            if not is_repeat(request, stored, self._wiring.scenario):
                 raise Conflict(f"task {name} exists, and was submitted with another body")
             self._answer(request, Accepted(stored.task, new=False))
         elif name in live:
@@ -95,7 +110,7 @@ class RequestHandler:
 
     def _tell(self, now: float, request: Tell) -> None:
         event = request.event
-        if isinstance(event, Cancelled) and event.task in self._offers:
+        if isinstance(event, Cancelled | Changed | Retried) and event.task in self._offers:
             self._parked.append(request)
         elif isinstance(event, RobotJoined) and event.robot not in self._engine.state.robots:
             self._join(now, request, event)
@@ -111,6 +126,34 @@ class RequestHandler:
             self._adapters.withdraw(event.robot)
         self._answers.append((request, reason))
 
+    def _retry(self, now: float, request: Retry) -> None:
+        successor = self._engine.successor(request.task)
+        if request.task in self._retries:
+            self._parked.append(request)
+        elif reason := self.apply(now, Retried(request.task, successor)):
+            self._answers.append((request, Conflict(reason)))
+        else:
+            self._retries[successor or request.task] = request
+
+    def _answer_retries(self, changes: Changes) -> None:
+        for name in list(self._retries):
+            task = changes.tasks.get(name) or self._engine.state.tasks[name]
+            if task.state is not TaskState.SUBMITTED:
+                self._answer(self._retries.pop(name), task)
+
+    def _put_schedule(self, now: float, request: PutSchedule) -> None:
+        name = request.schedule.name
+        self._answers.append((request, name not in self._schedules))
+        self._schedules.put(request.schedule, request.body, now, self._wiring.clock.calendar())
+        log.info("schedule put", extra={"t": now, "schedule": name, "formula": request.schedule.formula})
+
+    def _delete_schedule(self, now: float, request: DeleteSchedule) -> None:
+        if request.name not in self._schedules:
+            raise Unknown(f"there is no schedule {quote(request.name)}")
+        self._schedules.delete(request.name, now, self._wiring.clock.calendar())
+        self._answers.append((request, None))
+        log.info("schedule deleted", extra={"t": now, "schedule": request.name})
+
     def _judge(self, name: str, verdict: Accepted | Refusal) -> None:
         if request := self._offers.pop(name, None):
             del self.bodies[name]
@@ -122,11 +165,3 @@ class RequestHandler:
             request.answer.set_exception(answer)
         else:
             request.answer.set_result(answer)
-
-
-def _is_repeat(request: Submit, stored: StoredTask) -> bool:
-    """The same body, or one that means the same. A template may have been edited since, so both are needed."""
-    task = stored.task
-    return request.body == stored.request or request.task == Submitted(
-        task.name, task.formula, task.priority, task.deadline
-    )

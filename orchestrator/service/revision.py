@@ -2,50 +2,39 @@
 
 from __future__ import annotations
 
-import hashlib
-import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import Any
+from itertools import chain
+from types import MappingProxyType
 
 from orchestrator.execution.changes import Changes
 from orchestrator.execution.engine import Engine
-from orchestrator.logic.parser import parse
-from orchestrator.logic.spelling import FormulaError
 from orchestrator.logic.task import TaskState
-from orchestrator.logic.vocabulary import Vocabulary
-from orchestrator.model.commands import Drive
-from orchestrator.model.events import Event, ObjectAppeared, RobotJoined, RobotLeft
-from orchestrator.model.fleet import Robot, Run
+from orchestrator.model.events import Event, ObjectAppeared, RobotJoined, RobotLeft, RuleAdded, RuleRemoved
 from orchestrator.model.scenario import Scenario
 from orchestrator.planning.planner import Planner
 from orchestrator.planning.request import Need, PlanRequest
 from orchestrator.registry import Registry
+from orchestrator.state.rules import Rule, in_force
 from orchestrator.state.state import State
 
 from .errors import CannotServe
-
-Record = dict[str, Any]
-"""What is stored of the scenario last served: enough to tell an edit from what events have changed."""
-
-
-def record(scenario: Scenario) -> Record:
-    world = [
-        [list(scenario.site.regions), [vars(lane) for lane in scenario.site.lanes]],
-        {name: [sorted(kind.actions), kind.speed] for name, kind in scenario.robot_types.items()},
-        {name: [dict(one.needs), sorted(one.object_types), one.seconds] for name, one in scenario.behaviors.items()},
-        [sorted(scenario.object_types), dict(scenario.rules)],
-    ]
-    return {
-        "world": _digest(world),
-        "robots": {name: _digest([one.type, one.adapter, dict(one.options)]) for name, one in scenario.robots.items()},
-        "objects": sorted(scenario.objects),
-    }
+from .live_schedules import Edit
+from .misfits import Misfits
+from .scenario_record import Record, completed, record
 
 
-def revise(scenario: Scenario, registry: Registry, state: State, before: Record, now: float, database: str) -> Changes:
+def revise(
+    scenario: Scenario,
+    registry: Registry,
+    state: State,
+    before: Record,
+    now: float,
+    database: str,
+    schedules: Mapping[str, Edit] = MappingProxyType({}),
+) -> Changes:
     """What must be stored for the state to fit the scenario. `database` is its name, for the refusal."""
-    current = record(scenario)["robots"]
+    before, current = completed(before, scenario), record(scenario)["robots"]
     gone = [name for name in state.robots if name in before["robots"] and name not in current]
     edited = {
         name: replace(state.robots[name], type=one.type, adapter=one.adapter, options=one.options)
@@ -53,20 +42,38 @@ def revise(scenario: Scenario, registry: Registry, state: State, before: Record,
         if name in state.robots and current[name] != before["robots"].get(name)
     }
     state.robots |= edited
-    _refuse_any(_misfits(scenario, state, gone), database)
+    rules, misfits = _RuleEdit(before["rules"], scenario.rules, state), Misfits(scenario, state, before, gone)
+    _refuse_any(chain(misfits.in_work(), misfits.in_rules(rules.staying), misfits.in_schedules(schedules)), database)
     state.robots |= {name: replace(state.robots[name], commands=()) for name in gone}
-    state.closed = _closures(scenario, state)
+    state.closed, state.rules = _closures(scenario, state), rules.staying | rules.outgoing
     state.schedule = ()  # it may lead through what the edit has removed
-    engine = Engine(replace(scenario, templates={}), state)  # objects that the file lists trigger nothing
-    for event in (*map(RobotLeft, gone), *_arrivals(scenario, state, before)):
+    earlier = replace(scenario, templates={}, rules=rules.untouched)  # objects that the file lists trigger nothing
+    engine = Engine(earlier, state)
+    for event in (*map(RobotLeft, gone), *_arrivals(scenario, state, before), *rules.events):
         engine.handle(now, event)
     changes = engine.drain()
-    _refuse_any(_casualties(scenario, registry, state, now), database)
-    return replace(changes, robots=edited | changes.robots, closed=state.closed, schedule=(), assignments=())
+    _refuse_any(_casualties(earlier, registry, state, now), database)
+    robots = edited | changes.robots
+    return replace(changes, robots=robots, closed=state.closed, rules=state.rules, schedule=(), assignments=())
 
 
-def _digest(value: object) -> str:
-    return hashlib.sha256(json.dumps(value, sort_keys=True, default=str).encode()).hexdigest()[:32]
+class _RuleEdit:
+    """An edit of the scenario's rules, as the events that an operator would have sent. The later edit wins."""
+
+    def __init__(self, old: Mapping[str, str], new: Mapping[str, str], state: State) -> None:
+        self.untouched = {name: formula for name, formula in new.items() if old.get(name) == formula}
+        # Without clauses, since one that is on its way out may name what is gone.
+        binding = in_force({name: Rule(formula, ()) for name, formula in old.items()}, state.rules)
+        formulas = {name: rule.formula for name, rule in binding.items()}
+        added = {name: text for name, text in new.items() if name not in self.untouched and formulas.get(name) != text}
+        dropped = (name for name, text in old.items() if name not in new and formulas.get(name) == text)
+        self.outgoing = {name: binding[name] for name in (*dropped, *added) if name in binding}
+        self.staying = {
+            name: rule
+            for name, rule in state.rules.items()
+            if (name not in self.outgoing if rule else name in self.untouched)
+        }
+        self.events: list[Event] = [*map(RuleRemoved, self.outgoing), *map(RuleAdded, added, added.values())]
 
 
 def _closures(scenario: Scenario, state: State) -> frozenset[tuple[str, str]]:
@@ -91,67 +98,16 @@ def _refuse_any(faults: Iterator[str], database: str) -> None:
             f"the scenario does not fit what database {database} holds, so nothing was changed:{listed}\n"
             "For another site, or to start afresh, name a new database: --db sqlite:///other.db\n"
             "To keep this one, serve the earlier scenario first. Let a listed task end, or cancel it;\n"
-            "for a listed object send the event object_removed, and for a robot robot_left."
+            "for a listed object send the event object_removed, for a robot robot_left, and for a rule rule_removed;\n"
+            "delete a listed schedule."
         )
 
 
-def _misfits(scenario: Scenario, state: State, gone: list[str]) -> Iterator[str]:
-    staying = {name: robot for name, robot in state.robots.items() if name not in gone}
-    vocabulary = Vocabulary.of(scenario).including(
-        {name: robot.type for name, robot in staying.items()}, {name: one.type for name, one in state.objects.items()}
-    )
-    for task in state.tasks.values():
-        try:
-            parse(task.formula, vocabulary)
-        except FormulaError as error:
-            yield f"task {task.name}: {error}"
-    for run in state.runs.values():
-        if fault := _run_misfit(scenario, run, staying):
-            yield f"{_served_by(state, run)}: {run.act} is under way, and {fault}"
-    for robot in staying.values():
-        if fault := _robot_misfit(scenario, robot):
-            yield f"robot {robot.name}: {fault}"
-    for item in state.objects.values():
-        if item.type not in scenario.object_types:
-            yield f"object {item.name}: its type {item.type} is gone"
-        elif item.at not in scenario.site.regions:
-            yield f"object {item.name}: it is in region {item.at}, which is gone"
-
-
-def _served_by(state: State, run: Run) -> str:
-    names = [t.name for t in state.tasks.values() if t.binding and run.subtask in t.binding.subtasks.values()]
-    return f"task {', '.join(names)}" if names else f"run {run.id}"
-
-
-def _run_misfit(scenario: Scenario, run: Run, robots: dict[str, Robot]) -> str | None:
-    behavior = scenario.behaviors.get(run.act.behavior)
-    if behavior is None or not {run.at, run.act.destination} <= scenario.site.regions.keys():
-        return "its behaviour or one of its regions is gone"
-    if run.team and sorted(run.team.values()) != sorted(a for a, n in behavior.needs.items() for _ in range(n)):
-        return "its behaviour now needs another team"
-    for name, action in run.team.items():
-        if name not in robots:
-            return f"its robot {name} is gone"
-        if (kind := scenario.robot_types.get(robots[name].type)) and action not in kind.actions:
-            return f"its robot {name} can no longer {action}"
-    return None
-
-
-def _robot_misfit(scenario: Scenario, robot: Robot) -> str | None:
-    if robot.type not in scenario.robot_types:
-        return f"its type {robot.type} is gone"
-    if robot.at not in scenario.site.regions:
-        return f"it is in region {robot.at}, which is gone"
-    for lane in robot.commands:
-        if isinstance(lane, Drive) and not scenario.site.graph.has_edge(lane.origin, lane.destination):
-            return f"it is driving from {lane.origin} to {lane.destination}, and that lane is gone"
-    return None
-
-
 def _casualties(scenario: Scenario, registry: Registry, state: State, now: float) -> Iterator[str]:
-    """The tasks that a trial round finds it cannot carry out."""
+    """The tasks that a trial round finds it cannot carry out. An alarm or a rule that came later only holds them up."""
+    trial = replace(state.copy(), rules=dict.fromkeys(state.rules), alarm=False)
     planner = Planner(scenario, registry.translator(), registry.assigner())
-    for name, task in planner.decide(PlanRequest(state.copy(), now, Need.AFRESH, thorough=True)).tasks.items():
+    for name, task in planner.decide(PlanRequest(trial, now, Need.AFRESH, thorough=True)).tasks.items():
         was_fine = state.tasks[name].state in (TaskState.ACTIVE, TaskState.WAITING)
         if was_fine and task.state in (TaskState.BLOCKED, TaskState.REJECTED):
             yield f"task {name}: {task.reason}"

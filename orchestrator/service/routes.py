@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from datetime import UTC, datetime
 from itertools import islice
 from typing import Annotated, Any
 
@@ -15,16 +16,17 @@ from orchestrator.logic.spelling import clean, quote
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.logic.warnings import warnings
-from orchestrator.model.events import Cancelled, Submitted
-from orchestrator.scenario import parse_event, parse_submission
+from orchestrator.model.events import Cancelled, RuleAdded, Submitted
+from orchestrator.scenario import parse_change, parse_event, parse_submission
 from orchestrator.scenario.document import read_document
 
 from . import views
-from .bodies import EVENT, FLEET, SUBMISSION, FleetForm, refusals
-from .errors import Invalid, NotReady, Unknown
-from .inbox import Pause, Submit, Tell
+from .bodies import CHANGE, EVENT, FLEET, SUBMISSION, FleetForm, refusals
+from .errors import Conflict, Invalid, NotReady, Unknown
+from .inbox import Pause, Retry, Submit, Tell
 from .publisher import Snapshot
 from .relay import Relay
+from .screening import screen_rule
 from .wiring import Wiring
 
 MOST = 2**62  # of any position: the database's integers end soon after
@@ -41,7 +43,7 @@ async def _relay(request: Request) -> Relay:
     return relay
 
 
-async def _snapshot(request: Request) -> Snapshot:
+async def latest_snapshot(request: Request) -> Snapshot:
     daemon = request.app.state.daemon
     snapshot: Snapshot | None = daemon.wiring.publisher.snapshot
     if snapshot is None:
@@ -59,10 +61,12 @@ async def _body(request: Request) -> Any:
 
 Parts = Annotated[Wiring, Depends(_wiring)]
 ToLoop = Annotated[Relay, Depends(_relay)]
-Live = Annotated[Snapshot, Depends(_snapshot)]
+Live = Annotated[Snapshot, Depends(latest_snapshot)]
 Body = Annotated[Any, Depends(_body)]
 
-router = APIRouter(prefix="/api/v1", responses=refusals(401, 403, 422, 429, 503))
+ANY_ROUTE = refusals(401, 403, 422, 429, 503)
+
+router = APIRouter(prefix="/api/v1", responses=ANY_ROUTE)
 
 _REPEATED: dict[int | str, dict[str, Any]] = {200: {"model": views.Receipt, "description": "Submitted before."}}
 
@@ -70,11 +74,13 @@ _REPEATED: dict[int | str, dict[str, Any]] = {200: {"model": views.Receipt, "des
 @router.post("/tasks", status_code=201, responses=_REPEATED | refusals(409, 413), openapi_extra=SUBMISSION)
 async def submit_task(body: Body, parts: Parts, relay: ToLoop, response: Response) -> views.Receipt:
     """Answers once the task is planned and durable. It is safe to repeat."""
-    task, new = await relay.ask(Submit(parse_submission(body, parts.scenario), body))
+    now = datetime.now(UTC)
+    task, new = await relay.ask(Submit(parse_submission(body, parts.scenario, now, speed=parts.clock.speed), body, now))
     response.status_code = 201 if new else 200
+    view = views.TaskView.of(task, parts.publisher.snapshot)
     short = len(task.formula) <= SHORT_FORMULA
     found = _warnings(task, parts) if short else await run_in_threadpool(_warnings, task, parts)
-    return views.Receipt(**dict(views.TaskView.of(task)), warnings=found)
+    return views.Receipt(**dict(view), warnings=found)
 
 
 def _warnings(task: Task, parts: Wiring) -> list[str]:
@@ -98,7 +104,9 @@ def list_tasks(
     """In the order of submission."""
     found = parts.store.tasks(state or (), after=after, limit=limit + 1, newest_first=newest_first)
     following = found[limit - 1].number if len(found) > limit else None
-    return views.TaskPage(tasks=list(map(views.TaskView.of, found[:limit])), next=following)
+    return views.TaskPage(
+        tasks=[views.TaskView.of(one, parts.publisher.snapshot) for one in found[:limit]], next=following
+    )
 
 
 @router.get("/tasks/{name:path}", responses=refusals(404))
@@ -106,7 +114,7 @@ def read_task(name: str, parts: Parts) -> views.TaskView:
     stored = parts.store.task(clean(name)) if "\0" not in name else None
     if stored is None:
         raise Unknown(f"there is no task {quote(name)}")
-    return views.TaskView.of(stored.task)
+    return views.TaskView.of(stored.task, parts.publisher.snapshot)
 
 
 @router.delete("/tasks/{name:path}", responses=refusals(404))
@@ -117,12 +125,32 @@ async def cancel_task(name: str, parts: Parts, relay: ToLoop) -> views.TaskView:
     return await run_in_threadpool(read_task, task.name, parts)
 
 
+@router.patch("/tasks/{name:path}", responses=refusals(404, 409, 413), openapi_extra=CHANGE)
+async def change_task(name: str, body: Body, parts: Parts, relay: ToLoop) -> views.TaskView:
+    """Gives a task that has not ended another priority, deadline or `preempt`. Answers once that is durable."""
+    task, clock = await run_in_threadpool(read_task, name, parts), parts.clock
+    change = parse_change(task.name, body, parts.scenario, age=clock.now() - task.submitted_at, speed=clock.speed)
+    if reason := await relay.ask(Tell(change)):
+        raise Conflict(reason)
+    return await run_in_threadpool(read_task, task.name, parts)
+
+
+@router.post("/tasks/{name:path}/retry", responses=refusals(404, 409))
+async def retry_task(name: str, parts: Parts, relay: ToLoop) -> views.TaskView:
+    """Answers with the task that goes on: this one if an action had failed for good, a new one if it was broken."""
+    task = await run_in_threadpool(read_task, name, parts)
+    return views.TaskView.of(await relay.ask(Retry(task.name)), parts.publisher.snapshot)
+
+
 @router.post("/events", responses=refusals(409, 413), openapi_extra=EVENT)
 async def post_event(body: Body, parts: Parts, relay: ToLoop) -> views.EventResult:
     """One outside event. Answers once it is durable. A `submitted` event is refused as any submission would be."""
-    event = parse_event(body, parts.scenario)
+    now = datetime.now(UTC)
+    event = parse_event(body, parts.scenario, now, speed=parts.clock.speed)
+    if isinstance(event, RuleAdded) and (live := parts.publisher.snapshot):
+        screen_rule(event, parts.scenario, live.state)
     if isinstance(event, Submitted):
-        reason = None if (await relay.ask(Submit(event, body))).new else "it was submitted before"
+        reason = None if (await relay.ask(Submit(event, body, now))).new else "it was submitted before"
     else:
         reason = await relay.ask(Tell(event))
     return views.EventResult(applied=reason is None, reason=reason)
@@ -130,15 +158,18 @@ async def post_event(body: Body, parts: Parts, relay: ToLoop) -> views.EventResu
 
 @router.get("/robots")
 def list_robots(live: Live, parts: Parts) -> views.Robots:
-    runs = live.runs_by_robot()
-    robots = live.state.robots.values()
-    return views.Robots(robots=[views.RobotView.of(robot, runs.get(robot.name), parts.publisher) for robot in robots])
+    return views.Robots.of(live, parts.publisher)
 
 
 @router.get("/objects")
 def list_objects(live: Live) -> views.Objects:
-    runs = {run.act.object: run.id for run in live.state.runs.values() if run.team}
-    return views.Objects(objects=[views.ObjectView.of(one, runs.get(name)) for name, one in live.state.objects.items()])
+    return views.Objects.of(live)
+
+
+@router.get("/rules")
+def list_rules(live: Live, parts: Parts) -> views.Rules:
+    """Those in force. The events `rule_added` and `rule_removed` change them."""
+    return views.Rules.of(live, parts.scenario)
 
 
 @router.get("/plan")
@@ -150,14 +181,15 @@ def read_plan(live: Live, parts: Parts) -> views.PlanView:
 @router.get("/fleet")
 async def read_fleet(live: Live, parts: Parts) -> views.Fleet:
     closed = sorted((one, other) for one, other in live.state.closed if one <= other)
-    return views.Fleet(t=parts.clock.now(), speed=parts.clock.speed, paused=live.paused, closed_lanes=closed)
+    t, speed = parts.clock.now(), parts.clock.speed
+    return views.Fleet(t=t, speed=speed, paused=live.paused, alarm=live.state.alarm, closed_lanes=closed)
 
 
 @router.put("/fleet", responses=refusals(413), openapi_extra=FLEET)
 async def pause_fleet(body: Body, parts: Parts, relay: ToLoop, request: Request) -> views.Fleet:
     """Pause or resume every robot. Commands that have been sent are carried out, and no further one is."""
     await relay.ask(Pause(FleetForm.read(body).paused))
-    return await read_fleet(await _snapshot(request), parts)
+    return await read_fleet(await latest_snapshot(request), parts)
 
 
 class JsonLines(StreamingResponse):

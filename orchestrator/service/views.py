@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
+from datetime import UTC, datetime, time
 from typing import Literal, Self
 
 from pydantic import BaseModel, Field
 
+from orchestrator.execution.schedules import ScheduleStatus, tasks_of
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.model.atoms import Act
-from orchestrator.model.fleet import Object, Robot
+from orchestrator.model.fleet import Object, Robot, Run
+from orchestrator.model.scenario import Scenario
 from orchestrator.planning.schedule import Assignment, Team
 
 from .publisher import Condition, Publisher, Snapshot, condition
@@ -37,10 +42,15 @@ class TaskView(BaseModel):
     deadline: float | None = Field(description="Seconds from submission.")
     submitted_at: float
     ended_at: float | None
+    robots: list[str] = Field(description="The robots and robot types whose work counts for it. Empty: all.")
+    same_robot: bool
+    not_before: float | None = Field(description="Seconds from submission.")
+    preempt: bool
+    shares: list[str] = Field(description="The other tasks that an unfinished run of this one also serves.")
 
     @classmethod
-    def of(cls, task: Task) -> Self:
-        return cls.model_validate(task, from_attributes=True)
+    def of(cls, task: Task, snapshot: Snapshot | None = None) -> Self:
+        return cls.model_validate(vars(task) | {"shares": snapshot.shared_with(task.name) if snapshot else []})
 
 
 class Receipt(TaskView):
@@ -73,6 +83,20 @@ class TelemetryView(BaseModel):
     battery: float | None = Field(description="Per cent.")
 
 
+class LoadView(BaseModel):
+    """The load that a robot has aboard, alone or with its team."""
+
+    run: str
+    behavior: str
+    object: str | None
+    destination: str = Field(serialization_alias="to")
+    interrupted: bool = Field(description="Its run has stopped. These robots resume it, unless a person unloads them.")
+
+    @classmethod
+    def of(cls, run: Run) -> Self:
+        return cls(run=run.id, interrupted=not run.team, **run.act._asdict())
+
+
 class RobotView(BaseModel):
     """A robot, where it is, and what it is doing."""
 
@@ -85,9 +109,13 @@ class RobotView(BaseModel):
     run: str | None
     online: bool
     telemetry: TelemetryView | None = Field(description="What it last said of itself.")
+    load: LoadView | None
+    awaits_confirmation: bool = Field(description="Its team has done an action, and waits for the event `confirmed`.")
 
     @classmethod
-    def of(cls, robot: Robot, run: str | None, publisher: Publisher) -> Self:
+    def of(
+        cls, robot: Robot, run: str | None, publisher: Publisher, load: Run | None = None, unconfirmed: bool = False
+    ) -> Self:
         telemetry = publisher.telemetry.get(robot.name)
         return cls(
             name=robot.name,
@@ -99,6 +127,8 @@ class RobotView(BaseModel):
             run=run,
             online=publisher.is_online(robot),
             telemetry=TelemetryView.model_validate(telemetry, from_attributes=True) if telemetry else None,
+            load=LoadView.of(load) if load else None,
+            awaits_confirmation=unconfirmed,
         )
 
 
@@ -106,6 +136,17 @@ class Robots(BaseModel):
     """Every robot of the fleet."""
 
     robots: list[RobotView]
+
+    @classmethod
+    def of(cls, snapshot: Snapshot, publisher: Publisher) -> Self:
+        runs, loads = snapshot.runs_by_robot(), {name: run for run in snapshot.loads() for name in run.carriers}
+        unconfirmed = {name for run in snapshot.awaiting_confirmation() for name in run.team}
+        return cls(
+            robots=[
+                RobotView.of(robot, runs.get(name), publisher, loads.get(name), name in unconfirmed)
+                for name, robot in snapshot.state.robots.items()
+            ]
+        )
 
 
 class ObjectView(BaseModel):
@@ -115,16 +156,24 @@ class ObjectView(BaseModel):
     type: str
     at: str = Field(description="While it is carried: where its team last regrouped.")
     run: str | None
+    aboard: list[str] = Field(description="The robots that have it aboard as a load, between loading and unloading.")
 
     @classmethod
-    def of(cls, item: Object, run: str | None) -> Self:
-        return cls(name=item.name, type=item.type, at=item.at, run=run)
+    def of(cls, item: Object, run: str | None, aboard: Sequence[str] = ()) -> Self:
+        return cls(name=item.name, type=item.type, at=item.at, run=run, aboard=list(aboard))
 
 
 class Objects(BaseModel):
     """Every object on the site."""
 
     objects: list[ObjectView]
+
+    @classmethod
+    def of(cls, snapshot: Snapshot) -> Self:
+        runs = {run.act.object: run.id for run in snapshot.state.runs.values() if run.team}
+        aboard = {run.act.object: list(run.carriers) for run in snapshot.loads()}
+        items = snapshot.state.objects.items()
+        return cls(objects=[ObjectView.of(item, runs.get(name), aboard.get(name, ())) for name, item in items])
 
 
 class RunView(BaseModel):
@@ -188,9 +237,79 @@ class PlanView(BaseModel):
 
 
 class Fleet(BaseModel):
-    """The state of the fleet as a whole: its clock, whether it is paused, and which lanes are closed."""
+    """The state of the fleet as a whole: its clock, its pause, the alarm, and which lanes are closed."""
 
     t: float = Field(description="Now.")
     speed: float = Field(description="How much faster than real time the clock runs.")
     paused: bool
+    alarm: bool = Field(description="Between the events `alarm_raised` and `alarm_cleared`.")
     closed_lanes: list[tuple[str, str]] = Field(description="Each once, though it is closed in both directions.")
+
+
+Source = Literal["scenario", "live"]
+_SOURCE = "`scenario` if the scenario has it just so, and otherwise `live`."
+
+
+def _source(own: bool) -> Source:
+    return "scenario" if own else "live"
+
+
+class RuleView(BaseModel):
+    """A rule that is in force."""
+
+    name: str
+    formula: str
+    source: Source = Field(description=_SOURCE)
+
+
+class Rules(BaseModel):
+    """Every rule that is in force."""
+
+    rules: list[RuleView]
+
+    @classmethod
+    def of(cls, snapshot: Snapshot, scenario: Scenario) -> Self:
+        def view(name: str, formula: str) -> RuleView:
+            return RuleView(name=name, formula=formula, source=_source(scenario.rules.get(name) == formula))
+
+        return cls(rules=[view(name, rule.formula) for name, rule in snapshot.rules.items()])
+
+
+class ScheduleView(BaseModel):
+    """A schedule that is in force, with what it has open and when it is next due."""
+
+    name: str
+    source: Source = Field(description=_SOURCE)
+    formula: str
+    every: float | None
+    cron: str | None
+    timezone: str
+    skip_if_open: bool
+    priority: float
+    deadline: float | time | None = Field(description="Seconds from each submission, or a time of day.")
+    robots: list[str]
+    same_robot: bool
+    not_before: float | time | None
+    preempt: bool
+    next_at: float | None = Field(description="When it is next due. Null: never again.")
+    next_time: datetime | None = Field(description="The same on the calendar, for `cron`.")
+    open: list[str] = Field(description="Its tasks that have not ended.")
+    skipped: int = Field(description="How many occurrences `skip_if_open` has left out.")
+
+    @classmethod
+    def of(cls, status: ScheduleStatus, scenario: Scenario, snapshot: Snapshot, t: float, calendar: float) -> Self:
+        schedule, comes = status.recurrence, math.isfinite(status.next)
+        return cls(
+            **vars(schedule),
+            source=_source(scenario.schedules.get(schedule.name) == schedule),
+            next_at=round(t + status.seconds_to_next(t, calendar), 3) if comes else None,
+            next_time=datetime.fromtimestamp(status.next, UTC) if comes and schedule.cron else None,
+            open=tasks_of(schedule.name, snapshot.state.tasks),
+            skipped=status.skipped,
+        )
+
+
+class ScheduleList(BaseModel):
+    """Every schedule that is in force."""
+
+    schedules: list[ScheduleView]

@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Callable, Mapping
+from datetime import datetime
 from functools import partial
 from itertools import count
 from typing import Any
 
 from orchestrator.execution.changes import Changes
 from orchestrator.execution.engine import Engine
+from orchestrator.execution.schedules import Schedules
 from orchestrator.model.adapter import Adapter, AdapterContext
 from orchestrator.model.commands import Done, Failed
 from orchestrator.model.events import Event, Line
 from orchestrator.model.scenario import Scenario
 from orchestrator.planning.planner import Planner
+
+_ROUNDING = 1e-6  # the clock may wake so much before the time that it was given
 
 
 class VirtualClock:
@@ -66,6 +70,21 @@ class Simulation:
 
     def handle(self, item: Event | Done | Failed) -> None:
         self.engine.handle(self.clock.now(), item)
+
+    def play_schedules(self, until: float, start: datetime) -> Schedules:
+        """Have the occurrences up to this time submitted. `start` is where the calendar stands at t = 0."""
+        origin = start.timestamp()
+        schedules = Schedules(self.engine.scenario.schedules, {}, 0.0, origin)
+
+        def submit_due() -> None:
+            now = self.clock.now()
+            for task in schedules.due(now + _ROUNDING, origin + now + _ROUNDING, self.engine.state.tasks):
+                self.handle(task)
+            if now + (wait := schedules.seconds_to_next(now, origin + now)) <= until + _ROUNDING:
+                self.clock.call_later(wait, submit_due)
+
+        self.clock.call_later(0.0, submit_due)
+        return schedules
 
     def run(self) -> list[Line]:
         self.clock.advance(0.0)

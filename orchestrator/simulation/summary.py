@@ -45,6 +45,8 @@ def summarise(lines: Iterable[Line], fleet_size: int) -> Summary:
         event, t = line["event"], line["t"]
         if event in _STATES:
             _note_task(summary, line)
+        elif event == "changed" and "deadline" in line and line["task"] in summary.tasks:
+            summary.tasks[line["task"]].deadline = line["deadline"]
         elif event in ("started", "resumed"):
             summary.runs += event == "started"
             teams[line["run"]] = t, len(line["team"])

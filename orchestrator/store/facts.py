@@ -23,6 +23,8 @@ class Facts:
     paused: bool = False
     fired: Mapping[str, float] = field(default_factory=dict)  # schedule: its last occurrence that was submitted
     scenario: Any = None  # the one last served
+    schedules: Mapping[str, Any] = field(default_factory=dict)  # those that have been put or deleted over HTTP
+    skipped: Mapping[str, int] = field(default_factory=dict)  # schedule: how many occurrences it has left out
 
 
 CLOCK = ("t", "wall")  # they change with every commit, so they live in the row that every commit updates
