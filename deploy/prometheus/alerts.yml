@@ -90,3 +90,33 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.adapter }} sends more than one message in ten again. Check the network."
+
+  - name: posetfleet-orders
+    rules:
+      - alert: PosetfleetAlarm
+        expr: max(posetfleet_alarm) == 1
+        labels: {severity: critical}
+        annotations:
+          summary: The site alarm is raised, so no run starts. The event alarm_cleared ends it.
+      - alert: PosetfleetLoadStuck
+        expr: sum(posetfleet_loads_aboard{state="interrupted"}) > 0 and max(posetfleet_alarm) == 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Loads that are aboard robots whose runs have stopped: {{ $value }}. Recover the robots, or unload them."
+      - alert: PosetfleetConfirmationDue
+        expr: sum(posetfleet_confirmations_due) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Runs that wait for a person to confirm an action: {{ $value }}."
+      - alert: PosetfleetTaskOld
+        expr: max(posetfleet_oldest_task_age_seconds) > 7200
+        labels: {severity: warning}
+        annotations:
+          summary: A task has been free to start for over 2 hours, and has not ended.
+      - alert: PosetfleetOccurrencesSkipped
+        expr: sum(increase(posetfleet_skipped_occurrences_total[30m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: A schedule has left out an occurrence, because an earlier one had not ended.

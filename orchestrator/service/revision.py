@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 from types import MappingProxyType
@@ -35,6 +36,10 @@ def revise(
 ) -> Changes:
     """What must be stored for the state to fit the scenario. `database` is its name, for the refusal."""
     before, current = completed(before, scenario), record(scenario)["robots"]
+    if before["rules"] is None:  # 0.1.0 did not keep them. They count as new only if the live work is in their way
+        with suppress(CannotServe):
+            return revise(scenario, registry, state.copy(), before | {"rules": scenario.rules}, now, database)
+        before = before | {"rules": {}}
     gone = [name for name in state.robots if name in before["robots"] and name not in current]
     edited = {
         name: replace(state.robots[name], type=one.type, adapter=one.adapter, options=one.options)

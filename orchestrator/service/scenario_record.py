@@ -53,10 +53,10 @@ def _world(scenario: Scenario, rules: Mapping[str, str]) -> str:
     return digest(world)
 
 
-def _earlier_rules(stored: Record, scenario: Scenario) -> dict[str, str]:
-    """Those of today's rules that fit the digest. If none do, all count as new, which only excuses work under way."""
+def _earlier_rules(stored: Record, scenario: Scenario) -> dict[str, str] | None:
+    """Those of today's rules that fit the digest. None if it has changed for another reason."""
     guesses = islice(_subsets(scenario.rules), _MOST_GUESSES)
-    return next((rules for rules in guesses if _world(scenario, rules) == stored["world"]), {})
+    return next((rules for rules in guesses if _world(scenario, rules) == stored["world"]), None)
 
 
 def _subsets(rules: Mapping[str, str]) -> Iterator[dict[str, str]]:

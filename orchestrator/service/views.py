@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 from datetime import UTC, datetime, time
 from typing import Literal, Self
 
@@ -156,11 +155,10 @@ class ObjectView(BaseModel):
     type: str
     at: str = Field(description="While it is carried: where its team last regrouped.")
     run: str | None
-    aboard: list[str] = Field(description="The robots that have it aboard as a load, between loading and unloading.")
 
     @classmethod
-    def of(cls, item: Object, run: str | None, aboard: Sequence[str] = ()) -> Self:
-        return cls(name=item.name, type=item.type, at=item.at, run=run, aboard=list(aboard))
+    def of(cls, item: Object, run: str | None) -> Self:
+        return cls(name=item.name, type=item.type, at=item.at, run=run)
 
 
 class Objects(BaseModel):
@@ -171,9 +169,7 @@ class Objects(BaseModel):
     @classmethod
     def of(cls, snapshot: Snapshot) -> Self:
         runs = {run.act.object: run.id for run in snapshot.state.runs.values() if run.team}
-        aboard = {run.act.object: list(run.carriers) for run in snapshot.loads()}
-        items = snapshot.state.objects.items()
-        return cls(objects=[ObjectView.of(item, runs.get(name), aboard.get(name, ())) for name, item in items])
+        return cls(objects=[ObjectView.of(item, runs.get(name)) for name, item in snapshot.state.objects.items()])
 
 
 class RunView(BaseModel):

@@ -81,7 +81,8 @@ class Simulation:
             for task in schedules.due(now + _ROUNDING, origin + now + _ROUNDING, self.engine.state.tasks):
                 self.handle(task)
             if now + (wait := schedules.seconds_to_next(now, origin + now)) <= until + _ROUNDING:
-                self.clock.call_later(wait, submit_due)
+                # After all else at that instant, so that an occurrence which ends just then is not open.
+                self.clock.call_later(wait, partial(self.clock.call_later, 0.0, submit_due))
 
         self.clock.call_later(0.0, submit_due)
         return schedules

@@ -196,3 +196,69 @@ tests:
           - exp_labels: {severity: warning, adapter: vda5050}
             exp_annotations:
               summary: "vda5050 sends more than one message in ten again. Check the network."
+
+  - name: a raised alarm
+    interval: 1m
+    input_series:
+      - {series: 'posetfleet_alarm', values: 0 0 1 1}
+    alert_rule_test:
+      - {alertname: PosetfleetAlarm, eval_time: 1m}
+      - alertname: PosetfleetAlarm
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations:
+              summary: "The site alarm is raised, so no run starts. The event alarm_cleared ends it."
+
+  - name: a load that waits out an alarm is not stuck
+    interval: 1m
+    input_series:
+      - {series: 'posetfleet_loads_aboard{state="interrupted"}', values: 2x30}
+      - {series: 'posetfleet_alarm', values: 1x14 0x15}
+    alert_rule_test:
+      - {alertname: PosetfleetLoadStuck, eval_time: 14m}
+      - alertname: PosetfleetLoadStuck
+        eval_time: 26m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "Loads that are aboard robots whose runs have stopped: 2. Recover the robots, or unload them."
+
+  - name: a confirmation that comes soon is quiet
+    interval: 1m
+    input_series:
+      - {series: 'posetfleet_confirmations_due', values: 1x5 0 1x15}
+    alert_rule_test:
+      - {alertname: PosetfleetConfirmationDue, eval_time: 12m}
+      - alertname: PosetfleetConfirmationDue
+        eval_time: 18m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "Runs that wait for a person to confirm an action: 1."
+
+  - name: an old task
+    interval: 1m
+    input_series:
+      - {series: 'posetfleet_oldest_task_age_seconds', values: 7000+60x9}
+    alert_rule_test:
+      - {alertname: PosetfleetTaskOld, eval_time: 2m}
+      - alertname: PosetfleetTaskOld
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "A task has been free to start for over 2 hours, and has not ended."
+
+  - name: a skipped occurrence
+    interval: 1m
+    input_series:
+      - {series: 'posetfleet_skipped_occurrences_total', values: 0x4 1x5}
+    alert_rule_test:
+      - {alertname: PosetfleetOccurrencesSkipped, eval_time: 3m}
+      - alertname: PosetfleetOccurrencesSkipped
+        eval_time: 6m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "A schedule has left out an occurrence, because an earlier one had not ended."

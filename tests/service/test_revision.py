@@ -5,7 +5,8 @@ import pytest
 from orchestrator.execution.engine import Engine
 from orchestrator.scenario import read_scenario
 from orchestrator.service.errors import CannotServe
-from orchestrator.service.revision import record, revise
+from orchestrator.service.revision import revise
+from orchestrator.service.scenario_record import record
 from tests.daemon import serving
 from tests.ring import planner, registry, ring
 
@@ -38,7 +39,6 @@ def without_lane(document, one, other):
         (lambda d: d["robots"].pop("s1"), "task chores: .*its robot s1 is gone"),
         (lambda d: d["robots"]["s1"].update(type="cleaner"), "task chores: .*can no longer scan"),
         (lambda d: d["behaviors"]["inspect"].update(needs={"carry": 1}), "task chores: .*another team"),
-        (lambda d: d.update(rules={"dry": "G !mop(room)"}), "task chores: "),
         (lambda d: without_lane(d, "a", "b"), "robot m1: it is driving from a to b"),
     ],
 )

@@ -1,9 +1,9 @@
 import time
 from datetime import UTC, datetime
 
+from orchestrator.execution.schedules import CATCH_UP, Schedules
 from orchestrator.model.scenario import Recurrence
 from orchestrator.service.clock import Clock
-from orchestrator.service.schedules import CATCH_UP, Schedules
 from orchestrator.store import Facts
 
 NOON = datetime(2030, 6, 1, 12, tzinfo=UTC).timestamp()
