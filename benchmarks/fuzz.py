@@ -2,11 +2,12 @@
 
 python -m benchmarks.fuzz --seeds 2000
 python -m benchmarks.fuzz --seeds 1000 --faults [--amend]
-python -m benchmarks.fuzz --seeds 1000 --orders [--faults] [--amend]
+python -m benchmarks.fuzz --seeds 1000 --orders [--faults] [--amend] [--rough]
 
 With --faults there are outside events too, and the engine is rebuilt from a SQLite database at random points.
 With --orders it is rebuilt too. Scenarios have loads, confirmations, named robots, urgent tasks, live rules and alarms.
 Actions fail, a simulated person steps in, and every load is audited. A kept scenario has that person's events.
+With --rough as well, planning takes time and robots are handed lanes in advance, so some events are logged late.
 With --amend these small plans are amended, as otherwise only large ones are.
 """
 
@@ -23,6 +24,7 @@ from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
 from random import Random
+from typing import Any
 
 from benchmarks.orders.features import FEATURES
 from benchmarks.orders.trial import OrdersTrial
@@ -59,7 +61,8 @@ def restarting(running: Simulation, rng: Random, amend_above: int, trial: Orders
             busy = any(robot.commands for robot in running.engine.state.robots.values())
             if (trial or busy) and rng.random() < RESTART_CHANCE:
                 store.acquire()
-                running.engine = Engine(running.engine.scenario, store.load(), store.history)
+                old = running.engine
+                running.engine = Engine(old.scenario, store.load(), store.history, old.lookahead)
                 running.engine.amend_above(amend_above)
                 if trial:
                     trial.features.read({"event": "restart"})
@@ -72,32 +75,39 @@ def restarting(running: Simulation, rng: Random, amend_above: int, trial: Orders
 
 
 def run(
-    seed: int, faults: bool, orders: bool, amend: bool = False, budget: float = 0.0, keep: Path | None = None
+    seed: int,
+    faults: bool = False,
+    orders: bool = False,
+    amend: bool = False,
+    rough: bool = False,
+    budget: float = 0.0,
+    keep: Path | None = None,
 ) -> Outcome:
     document = (random_orders if orders else random_scenario)(seed, faults)
     options = {"seed": seed, "jitter": seed % 3 / 4, "budget": budget}
-    trial = OrdersTrial(document, **options) if orders else None
-    running = trial.running if trial else simulation(document, **options)
+    trial = OrdersTrial(document, rough=rough, **options) if orders else None
+    running = trial or simulation(document, **options)
     running.engine.amend_above(amend_above := 0 if amend else LARGE_PLAN)
     try:
         with restarting(running, Random(seed), amend_above, trial) if faults or orders else nullcontext():
-            trial.play() if trial else running.run()
+            (trial.play if trial else running.run)()
     finally:
         if keep:
             events = sorted(document["events"] + (trial.person.events if trial else []), key=lambda event: event["t"])
             keep.mkdir(parents=True, exist_ok=True)
             (keep / f"{seed}.json").write_text(json.dumps(document | {"events": events}))
             (keep / f"{seed}.jsonl").write_text("".join(json.dumps(line) + "\n" for line in running.lines))
-    return judged(running, trial)
+    return judged(running, trial, slack=2.0 if rough else 1.0)
 
 
-def judged(running: Simulation, trial: OrdersTrial | None) -> Outcome:
+def judged(running: Simulation, trial: OrdersTrial | None, slack: float) -> Outcome:
     trace = Trace(running.engine.scenario, running.lines)
-    verdict = verify(trace.scenario, trace.lines)
-    left = [
-        f"task {name} is left {trace.state(name)}: {trace.summary.tasks[name].reason}" for name in verdict.unfinished
-    ]
-    outcome = Outcome([str(fault) for fault in verdict.faults], left, Counter(trace.states().values()))
+    verdict = verify(trace.scenario, trace.lines, slack=slack)
+    outcome = Outcome([str(fault) for fault in verdict.faults], states=Counter(trace.states().values()))
+    for name in verdict.unfinished:
+        reason = trace.summary.tasks[name].reason
+        # A task that goes no further must at least say why.
+        (outcome.notes if reason else outcome.faults).append(f"task {name} is left {trace.state(name)}: {reason}")
     if trial:
         outcome.faults += trial.audit.faults + [f"{plugin} failed: {cause}" for plugin, cause in running.faults]
         outcome.notes += trial.notes
@@ -105,14 +115,14 @@ def judged(running: Simulation, trial: OrdersTrial | None) -> Outcome:
     return outcome
 
 
-def main(seeds: int, first: int, faults: bool, orders: bool, amend: bool, budget: float, keep: Path | None) -> int:
+def main(seeds: int, first: int, orders: bool, **options: Any) -> int:
     counts: Counter[str] = Counter()
     times: Counter[str] = Counter()
     scenarios: Counter[str] = Counter()
     with progress_bar("scenarios") as advance:
         for seed in range(first, first + seeds):
             try:
-                outcome = run(seed, faults, orders, amend, budget, keep)
+                outcome = run(seed, orders=orders, **options)
             except Exception:
                 outcome = Outcome([f"crash: {traceback.format_exc(limit=-4)}"])
             counts.update(outcome.states, violations=len(outcome.faults))
@@ -134,6 +144,7 @@ if __name__ == "__main__":
     parser.add_argument("--faults", action="store_true")
     parser.add_argument("--orders", action="store_true")
     parser.add_argument("--amend", action="store_true")
+    parser.add_argument("--rough", action="store_true", help="with --orders")
     parser.add_argument("--budget", type=float, default=0.0)
     parser.add_argument("--keep", type=Path, help="a folder for each scenario and its trace")
     sys.exit(main(**vars(parser.parse_args())))

@@ -102,7 +102,9 @@ def measure(case: Case, assigner: str, patient: bool = False, budget: float = 0.
 
 
 def main(assigners: list[str] | None, cases: list[str] | None, budget: float) -> int:
-    print(f"{'case':<17}{'assigner':<15}{'patience':>9}{'backlog':>9}{'bound':>7}{'far job':>9}{'endless patience':>18}")
+    print(
+        f"{'case':<17}{'assigner':<15}{'patience':>9}{'backlog':>9}{'bound':>7}{'far job':>9}{'endless patience':>18}"
+    )
     late = 0
     for name in cases or CASES:
         case = CASES[name]

@@ -88,6 +88,8 @@ class LoadAudit:
                 unnoticed = not delivery.behavior.confirm and delivery.all_did("load", line["t"] - 1e-3)
                 if line["event"] == "abandoned" if was_aboard else unnoticed:
                     fault = f"is lost: the run is {line['event']} after its team has loaded it"
+                elif was_aboard and "urgent" in line.get("reason", ""):
+                    fault = "is aboard, but the run is pre-empted"
                 delivery.team = frozenset()
             case "finished":
                 if not (was_aboard and delivery.all_did("unload", line["t"])):

@@ -56,7 +56,7 @@ class Features:
         yield "parked in an alarm", self.alarm and event == "arrived" and self.scenario.site.regions[line["at"]].parking
         if event == "interrupted":
             yield "run interrupted by the alarm", "alarm" in line.get("reason", "")
-            yield "run pre-empted", "task" in line.get("reason", "")
+            yield "run pre-empted", "urgent" in line.get("reason", "")
         elif event == "completed":
             task = self.submitted[line["task"]]
             yield from ((f"task completed with {term}", task.get(term)) for term in TERMS)

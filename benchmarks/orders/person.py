@@ -22,7 +22,7 @@ class Person:
     def __init__(self, running: Simulation, audit: LoadAudit, rng: Random, regions: list[str]) -> None:
         self.running, self.audit, self.rng, self.regions = running, audit, rng, regions
         self.events: list[Line] = []  # all that this person did, in the form of a scenario's `events`
-        self.upsets_left = rng.choice([0, 1, 2, 4])
+        self.upsets_left = rng.choice([0, 2, 4, 6])
         self.retries_left = MAX_RETRIES
 
     def read(self, line: Line) -> None:
@@ -35,7 +35,7 @@ class Person:
             self.running.clock.call_later(rng.choice([1, 30, 200]), partial(self._retry, line["task"]))
         elif event == "action_failed":
             self.running.clock.call_later(rng.choice([2, 400, 400]), partial(self._free_load, line["run"]))
-        chance = {"started": 0.15, "loaded": 0.5, "unloading": 0.3, "confirmation_due": 0.2}.get(event, 0)
+        chance = {"started": 0.15, "loaded": 0.5, "resumed": 0.2, "confirmation_due": 0.2}.get(event, 0)
         if self.upsets_left and rng.random() < chance and (run := self.running.engine.state.runs.get(line["run"])):
             self.upsets_left -= 1
             t, lasts = rng.choice([0, 0.5, 1, 3, 6, 11]), rng.choice([0, 0.5, 3, 10, 25, 80])
@@ -59,19 +59,22 @@ class Person:
         failed, recovered = e.RobotFailed(name), e.RobotRecovered(name, rng.choice([near, near, far]))
         ban = f"G !at({rng.choice(['_', name, item or robot.type])}, {spell(far)})"
         urgent = e.Submitted(f"urgent{self.upsets_left}", f"F ferry({spell(far)})", 1000, robots=(name,), preempt=True)
+        posts = {hold.atom.region for task in state.tasks.values() if task.poset for hold in task.poset.holds}
+        held = [other.name for other in state.robots.values() if other.at in posts]
         stories: list[tuple[float, list[Event]]] = [
             (5, [failed, recovered]),
             (3, [failed, e.RobotUnloaded(name, near), recovered]),
             (2, [e.RobotUnloaded(name, rng.choice([near, far]))]),
             (2, [e.RobotMoved(name, far)]),
-            (1, [e.RobotPaused(name), e.RobotUnpaused(name)]),
-            (1, [e.RobotLeft(name), e.RobotJoined(name, robot.type, far)]),
-            (1, [e.ObjectMoved(item, far)] if item else []),
-            (0.3, [e.ObjectRemoved(item)] if item else []),
+            (2, [e.RobotPaused(name), e.RobotUnpaused(name)]),
+            (1.5, [e.RobotLeft(name), e.RobotJoined(name, robot.type, far)]),
+            (2, [e.ObjectMoved(item, far)] if item else []),
+            (0.7, [e.ObjectRemoved(item)] if item else []),
             (3, [e.AlarmRaised(), e.AlarmCleared()]),
             (2, [e.RuleAdded("cordon", ban), e.RuleRemoved("cordon")]),
             (3, [e.Cancelled(task) for task in state.tasks if rng.random() < 0.8]),
             (3, [urgent]),
+            (20 * bool(held), [e.RobotMoved(other, far) for other in held]),
         ]
         return rng.choices([story for _, story in stories], [weight for weight, _ in stories])[0]
 

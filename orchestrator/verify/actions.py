@@ -31,19 +31,10 @@ class Actions:
         run.carriers = run.team
         self.stand(run)
 
-    def unloading(self, run: RunProgress) -> None:
-        if not run.carriers:
-            raise Impossible(f"{run} is unloading, but has no load aboard")
-        if not run.action:
-            raise Impossible(f"{run} is unloading before its whole team is in {run.observed.act.destination}")
-        run.action.since, run.action.announced = self.timeline.now, True
-
     def set_off(self, run: RunProgress) -> None:
-        """A loaded team may pass through its destination, but not once it has begun to unload."""
+        """A loaded team may pass through its destination without acting there."""
         if not run.carriers:
             self._end(run, "sets off", run.behavior.seconds)
-        elif run.action and run.action.announced:
-            raise Impossible(f"{run} sets off while it is unloading")
         run.action = None
         if run.behavior.unload is not None:
             run.carriers = run.team

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from orchestrator.model.events import Line
 
+from .intervals import is_on, switch
 from .progress import RunProgress
 from .teams import Teams
 
@@ -14,21 +15,20 @@ class Alarm:
     """Watches the teams while the alarm is raised. What it objects to is possible, so the trace is followed on."""
 
     def __init__(self, teams: Teams, slack: float) -> None:
-        self.teams, self.slack = teams, slack
-        self.raised = False
+        self.teams, self.timeline, self.slack = teams, teams.timeline, slack
         self.standing: dict[RunProgress, float] = {}  # interruptible runs whose team stands together, and since when
         self.stood: list[RunProgress] = []  # those whose team did so when the alarm was raised
 
     def objections(self, line: Line) -> Iterator[str]:
         """To a line that the teams have just taken in."""
-        event = line["event"]
+        event, alarms = line["event"], self.timeline.alarms
         for run in [run for run, since in self.standing.items() if line["t"] > since + self.slack]:
             yield f"{run} is not interrupted by the alarm, although its team stands from t = {self.standing[run]:g}"
             self.standing[run] = float("inf")
-        if event in ("alarm_raised", "alarm_cleared") and self.raised != (event == "alarm_raised"):
-            self.raised, self.standing = not self.raised, {}
-            self.stood = self._at_a_halt()
-        if not self.raised:
+        if event in ("alarm_raised", "alarm_cleared") and is_on(alarms) != (event == "alarm_raised"):
+            switch(alarms, self.timeline.now, not is_on(alarms))
+            self.standing, self.stood = {}, self._at_a_halt()
+        if not is_on(alarms):
             return
         if event in ("started", "resumed"):
             yield f"{self.teams.runs[line['run']]} is {event} during an alarm"

@@ -14,6 +14,7 @@ from .crews import Crew
 from .excuses import Excuses
 from .exits import Exits
 from .intervals import Intervals, union
+from .parking import Parking
 from .satisfaction import Evaluation
 from .subformulas import FlatFormula
 from .timeline import Timeline
@@ -62,6 +63,8 @@ def judge_obligations(
     possibly = _in_force(obligations, lambda flat: flat.banned_presences)
     surely = _in_force(obligations, lambda flat: flat.always_banned)
     excuses = Excuses(timeline, Exits(scenario.site, timeline, possibly, surely), slack)
+    wanted = _in_force(obligations, lambda flat: flat.wanted_presences)
+    yield from Parking(scenario.site, timeline, possibly, wanted, slack).faults()
     unshared = UnsharedRuns({name for name, behavior in scenario.behaviors.items() if not behavior.shared})
     for obligation in sorted(obligations, key=lambda obligation: obligation.last):
         evaluation = obligation.evaluation(excuses)

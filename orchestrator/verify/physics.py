@@ -25,7 +25,6 @@ def follow(scenario: Scenario, lines: Sequence[Line], timing: bool, slack: float
         "arrived": teams.arrive,
         "started": teams.start,
         "loaded": teams.loaded,
-        "unloading": teams.unloading,
         "confirmed": teams.confirm,
         "interrupted": teams.interrupt,
         "resumed": teams.resume,

@@ -26,7 +26,6 @@ class Action:
 
     since: int
     confirmations: int = 0
-    announced: bool = False  # an `unloading` line has said that it has begun
 
 
 @dataclass(eq=False)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from orchestrator.model.events import Line
@@ -20,10 +21,12 @@ class RuleSpan(NamedTuple):
 
 
 def rule_spans(standing: Mapping[str, str], lines: Sequence[Line]) -> Iterator[RuleSpan]:
-    """A scenario's rule that the trace adds before it removes it came with an edit, and binds only from there."""
     changes = [(at, line) for at, line in enumerate(lines) if line["event"] in ("rule_added", "rule_removed")]
-    first_mention = {line["rule"]: line["event"] for _, line in reversed(changes)}
-    in_force = {name: (text, BEGINNING) for name, text in standing.items() if first_mention.get(name) != "rule_added"}
+    in_force = {
+        name: (text, BEGINNING)
+        for name, text in standing.items()
+        if not _came_with_an_edit(text, [line for _, line in changes if line["rule"] == name])
+    }
     for position, line in changes:
         name = line["rule"]
         if name in in_force:
@@ -31,3 +34,11 @@ def rule_spans(standing: Mapping[str, str], lines: Sequence[Line]) -> Iterator[R
         if line["event"] == "rule_added":
             in_force[name] = line["formula"], position
     yield from (RuleSpan(name, *rule, len(lines) - 1) for name, rule in in_force.items())
+
+
+def _came_with_an_edit(formula: str, mentions: Sequence[Line]) -> bool:
+    """An edit of the scenario adds its new rule, or puts it in the place of an old one at one and the same moment."""
+    return bool(mentions and mentions[0]["event"] == "rule_added") or any(
+        (old["event"], old["t"], formula) == ("rule_removed", new["t"], new.get("formula"))
+        for old, new in pairwise(mentions)
+    )

@@ -56,9 +56,6 @@ class Teams:
     def loaded(self, line: Line) -> None:
         self.actions.loaded(self._staffed(line, "is loaded"))
 
-    def unloading(self, line: Line) -> None:
-        self.actions.unloading(self._staffed(line, "is unloading"))
-
     def confirm(self, line: Line) -> None:
         robot = self.site.find(line["robot"], True)
         if robot not in self.engaged:

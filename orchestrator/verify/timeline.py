@@ -89,11 +89,12 @@ _ONSET = attrgetter("onset")
 
 @dataclass
 class Timeline:
-    """Every run, visit, halt and closure of a trace, as intervals of positions."""
+    """Every run, visit, halt, closure and alarm of a trace, as intervals of positions."""
 
     times: list[float] = field(default_factory=list)  # of each line taken in so far
     halted: dict[str, Intervals] = field(default_factory=lambda: defaultdict(list))  # failed or paused, by robot
     closed: dict[frozenset[str], Intervals] = field(default_factory=lambda: defaultdict(list))  # by a lane's ends
+    alarms: Intervals = field(default_factory=list)
     periods: dict[str, list[TeamPeriod]] = field(default_factory=lambda: defaultdict(list))  # by robot or object
     takeovers: dict[str, list[TeamPeriod]] = field(default_factory=lambda: defaultdict(list))  # resumed, or with a load
     _occurrences: dict[Atom, list[Occurrence]] = field(default_factory=lambda: defaultdict(list))

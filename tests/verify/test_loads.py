@@ -31,7 +31,6 @@ def site(story, says=None, confirm=False, **options):
         ("started d ferry - a b c1:carry; @50 departed c1 a b; @60 arrived c1 b; @{} {}/d", 65, "of unloading"),
         ("started d ferry - a a c1:carry; @{} {}/d", 8, "of loading and unloading, but needs 8 s"),
         ("started d ferry - a a c1:carry; @20 loaded d; @{} {}/d", 25, "of unloading"),
-        ("started d ferry - a a c1:carry; @3 loaded d; @40 unloading d; @{} {}/d", 45, "of unloading"),
         (
             "started d ferry - a a c1:carry; @3 loaded d; @7 interrupted d a; @9 resumed d c1:carry; @{} {}/d",
             14,
@@ -58,9 +57,6 @@ def test_loading_and_unloading_each_take_their_time(story, needed, says):
         (f"{PAIR}; drive c2 b a; !resumed d c1:carry c2:carry", "c2 is in a"),
         (f"{DELIVER}; interrupted d a; !loaded d", "while it is interrupted"),
         ("scan; !loaded scan", "scan has no unload"),
-        (f"{DELIVER}; !unloading d", "has no load aboard"),
-        (f"{ABOARD}; !unloading d", "before its whole team is in c"),
-        (f"{ABOARD}; drive c1 b c; unloading d; !departed c1 c f", "while it is unloading"),
         ("!robot_unloaded c1 a", "has no load aboard"),
         (f"{ABOARD}; !robot_unloaded c1 b", "must be interrupted first"),
         (f"{STOPPED}; !robot_unloaded c1 nowhere", "no region nowhere"),
@@ -77,7 +73,7 @@ def test_a_load_is_not_dropped_handed_over_or_loaded_twice(story, says):
     "story",
     [
         f"{DELIVER}; abandoned d a",
-        f"{ABOARD}; drive c1 b c; drive c1 c f; drive c1 f c; unloading d; /d",
+        f"{ABOARD}; drive c1 b c; drive c1 c f; drive c1 f c; /d",
         f"{STOPPED}; resumed d c1:carry seconds=0; drive c1 b c; /d; started e ferry - c f c1:carry",
         f"{STOPPED}; robot_failed c1; robot_recovered c1 f; resumed d c1:carry seconds=0; drive c1 f c; /d",
         f"{FERRY}; drive c1 b c; resumed d c1:carry seconds=0; /d",

@@ -114,6 +114,12 @@ def test_a_scenarios_rule_binds_until_it_is_removed_or_from_the_edit_that_added_
     judge("drive s1 a b; drive s1 b a; rule_added spill; !departed s1 a b", "rule spill", SPILL, rules=SPILL)
 
 
+def test_a_rule_that_an_edit_has_reworded_binds_in_its_new_words_from_the_edit():
+    story = "{}departed s1 a b; arrived s1 b; drive s1 b a; rule_removed spill; @{} rule_added spill; {}departed s1 a b"
+    judge(story.format("", 0, "!"), "rule spill", SPILL, rules=SPILL)
+    judge(story.format("!", 5, ""), "rule spill", SPILL, rules=SPILL)
+
+
 def test_a_rule_that_an_edit_took_out_of_the_scenario_may_be_removed():
     judge("drive s1 a b; rule_removed gone")
 
@@ -142,6 +148,27 @@ def test_an_alarm_stops_all_work_that_can_be_stopped(story, says):
     behaviors = ring()["behaviors"]
     behaviors["mop"]["interruptible"] = False
     judge(story, says, behaviors=behaviors)
+
+
+@pytest.mark.parametrize(
+    ("story", "says"),
+    [
+        ("alarm_raised; @5 !alarm_cleared", "s1 stays in a during an alarm, although it could drive to room"),
+        ("alarm_raised; drive s1 a b; @5 !tick", "s1 stays in b"),
+        ("robot_paused s1; alarm_raised; @5 robot_unpaused s1; @7 !tick", "from t = 5"),
+        ("alarm_raised; drive s1 a b; drive s1 b room; @50 alarm_cleared", None),
+        ("alarm_raised; @1 alarm_cleared; @50 tick", None),
+        ("robot_failed s1; alarm_raised; @50 tick", None),
+        ("lane_closed b room; alarm_raised; @50 tick", None),
+        ("rule_added spill; alarm_raised; @50 tick", None),
+        ("release stay; alarm_raised; @50 tick", None),
+    ],
+)
+def test_an_alarm_sends_each_robot_to_park_that_is_free_to(story, says):
+    regions = ring()["regions"]
+    regions["room"]["parking"] = True
+    formulas = SPILL | {"stay": "F(at(s1, a) & at(s1, a) U scan(f))"}
+    judge(story, says, formulas, regions=regions, robots=robots(s1="scout a"))
 
 
 @pytest.mark.parametrize(
