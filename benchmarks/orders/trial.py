@@ -17,7 +17,7 @@ MAX_LINES = 20_000
 
 
 class OrdersTrial(Rough):
-    """A simulation with a person, clumsy robots and an audit. If `rough`, planning is slow and lanes are handed ahead."""
+    """A simulation with a person, clumsy robots and an audit. `rough` adds slow planning and lanes handed ahead."""
 
     def __init__(self, document: Document, seed: int, jitter: float, budget: float, rough: bool) -> None:
         trouble = {"delay": seed % 2 * 0.3, "lookahead": seed // 2 % 3} if rough else {}
@@ -35,7 +35,9 @@ class OrdersTrial(Rough):
         self.run()
         if held := self.audit.aboard:
             obstacles = [f"rule {name}" for name in self.engine.rules]
-            obstacles += [f"task {name} ({task.reason or task.state})" for name, task in self.engine.state.tasks.items()]
+            obstacles += [
+                f"task {name} ({task.reason or task.state})" for name, task in self.engine.state.tasks.items()
+            ]
             self.notes += [f"the load of run {one.run} waited for the end of {', '.join(obstacles)}" for one in held]
             self.person.clear_the_way()
             self.run()
