@@ -33,16 +33,17 @@ def test_the_http_adapter_is_under_80_lines():
     assert len((HTTP_ROBOT / "posetfleet_http_robot.py").read_text().splitlines()) < 80
 
 
-def test_a_task_runs_through_the_installed_http_adapter(installed, sqlite_url):
+def test_a_scan_and_a_delivery_run_through_the_installed_http_adapter(installed, sqlite_url):
     document = YAML(typ="safe").load(HTTP_ROBOT / "scenario.yaml")
     with runpy.run_path(HTTP_ROBOT / "toy_robot.py")["ToyRobot"](0, "dock", speed=20) as robot:
         threading.Thread(target=robot.serve_forever, args=[0.01], daemon=True).start()
         document["robots"]["r1"]["options"]["url"] = robot.url
         with serving(document, sqlite_url, env=installed) as daemon:
             daemon.wait_for("stocktake", "completed")
+            daemon.wait_for("fetch", "completed")
             daemon.assert_sound(timing=False)
         robot.shutdown()
-    assert (robot.at, robot.finished) == ("shelf", 1)
+    assert (robot.finished, robot.loaded) == (3, False)
 
 
 def test_the_http_adapter_passes_the_conformance_suite_as_its_vendor_runs_it():

@@ -8,9 +8,13 @@ from orchestrator_plugins.adapters.vda5050.settings import read_settings, revers
 
 from orchestrator.model.commands import Failed
 from orchestrator.model.events import RobotFailed, RobotRecovered
+from orchestrator.scenario import read_scenario
 from orchestrator.testing import Bench, Rig, bench_scenario
+from tests.daemon import serving, until
+from tests.ring import ring, robots
+from tests.vda5050.fleets import over_mqtt
 from tests.vda5050.mishaps import stating
-from tests.vda5050.yard import lost, passed_on
+from tests.vda5050.yard import Yard, lost, passed_on
 
 
 def delivering(settings):
@@ -72,3 +76,36 @@ def test_a_fatal_error_that_fails_a_drop_is_reported_with_its_hint(set_up):
     assert (
         bench.expect(Failed, "r1").reason == bench.expect(RobotFailed, "r1").reason == "forks: jammed (free the mast)"
     )
+
+
+def test_a_daemon_has_a_pallet_picked_once_and_dropped_once_through_a_kill_and_jammed_forks(
+    settings, stack, sqlite_url
+):
+    behaviors = {"deliver": {"needs": {"carry": 1}, "object": ["box"], "seconds": 4, "unload": 6}}
+    site = ring(robots=robots(c1="carrier a"), behaviors=behaviors, tasks={"t": "F deliver(box1, a, c)"})
+    document = over_mqtt(site, settings | {"resend": 0.1})
+    yard = stack.enter_context(Yard(read_scenario(document), speed=60))
+    c1, finish = yard["c1"], yard["c1"].vehicle._finish_action
+
+    def jammed(action):
+        if action.action_type != "drop":
+            return finish(action)
+        c1.vehicle._set_status(action, "FAILED")
+        c1.vehicle.actions[action.action_id]["resultDescription"] = "the place is taken"
+        return c1.vehicle._warn("dropError", "an obstacle under the forks", actionId=action.action_id)
+
+    c1.vehicle._finish_action = jammed
+    daemon = stack.enter_context(serving(document, sqlite_url, "--budget", 0))
+    until(lambda: c1.vehicle.loads)
+    daemon.kill()
+    reason = daemon.start().wait_for("t", "blocked")["reason"]
+    assert "the place is taken; dropError: an obstacle under the forks" in reason
+    assert (yard.where("c1"), c1.vehicle.loads) == ("c", [{"loadId": "box1"}])
+
+    del c1.vehicle._finish_action
+    daemon.event("retried", task="t")
+    daemon.wait_for("t", "completed")
+    daemon.assert_sound(timing=False)
+    pick, drop = ("pick", {"duration": 4, "loadId": "box1"}), ("drop", {"duration": 6, "loadId": "box1"})
+    assert c1.actions == [pick, *[drop] * 4]
+    assert (yard.finished("c1"), c1.vehicle.loads) == (2, [])
