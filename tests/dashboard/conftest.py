@@ -6,7 +6,7 @@ from playwright.sync_api import expect, sync_playwright
 from tests.daemon import PATIENCE, serving
 from tests.machine import required
 
-from .site import OPERATOR, READER, marked_ring
+from .site import BROWSER_ZONE, OPERATOR, READER, marked_ring
 
 BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 QUIET = [
@@ -27,7 +27,9 @@ def tab():
     expect.set_options(timeout=PATIENCE * 1000)
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=path, args=QUIET)
-        tab = browser.new_page(viewport={"width": 1200, "height": 800}, reduced_motion="reduce")
+        tab = browser.new_page(
+            viewport={"width": 1200, "height": 800}, reduced_motion="reduce", timezone_id=BROWSER_ZONE, locale="en-US"
+        )
         tab.set_default_timeout(PATIENCE * 1000)
         tab.asked, tab.faults = [], []
         tab.on("request", lambda request: tab.asked.append(request.url))

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from tests.ring import ring
 
 OPERATOR, READER = "operator-secret", "reader-secret"
+BROWSER_ZONE = "Asia/Kolkata"
 
 
 def markup(name):
@@ -25,6 +26,15 @@ def marked_ring(**keys):
     document["behaviors"][BEHAVIOR] = {"needs": {"wave": 1}, "seconds": 10}
     document["robots"][ROBOT] = {"type": "__proto__", "at": REGION}
     document["objects"][OBJECT] = {"type": "box", "at": REGION}
+    return document
+
+
+def delivery_ring(**keys):
+    """One carrier can `deliver`, or `hand_over` with a person at each end. Robots may park in f."""
+    document = ring(**keys)
+    deliver = {"needs": {"carry": 1}, "object": ["box"], "seconds": 4, "unload": 6}
+    document["behaviors"] |= {"deliver": deliver, "hand_over": deliver | {"confirm": True}}
+    document["regions"]["f"]["parking"] = True
     return document
 
 

@@ -134,7 +134,7 @@ def test_a_wrong_token_is_asked_for_again_and_a_reader_may_only_watch(page, daem
     sign_in(page, READER)
     expect(row(page, "watched")).to_contain_text("active")
     expect(page.locator(".status")).to_contain_text("read-only")
-    expect(page.locator("form, .cancel")).to_have_count(0)
+    expect(page.locator("form, .controls")).to_have_count(0)
     page.get_by_role("button", name="Sign out").click()
     expect(page.get_by_label("Token")).to_be_empty()
     assert page.evaluate("sessionStorage.length") == 0

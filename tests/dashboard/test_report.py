@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -7,7 +8,7 @@ from benchmarks.hospitals import make
 from tests.input.command import posetfleet
 from tests.ring import at, ring
 
-from .site import MARKED_FORMULA, ROBOT, TASK, assert_markup_is_text, marked_ring, row
+from .site import MARKED_FORMULA, ROBOT, TASK, assert_markup_is_text, delivery_ring, marked_ring, row
 
 
 @pytest.fixture
@@ -66,6 +67,31 @@ def test_a_report_shows_a_blocked_reason_and_markup_in_any_name_stays_text(page,
     expect(page).to_have_title("<b>site.json · posetfleet")
     slider.fill("2")
     assert_markup_is_text(page)
+
+
+def test_a_report_replays_a_load_a_confirmation_a_live_rule_and_the_alarm(page, show):
+    events = [
+        at(10, "confirmed", robot="c1"),
+        at(12, "rule_added", rule="spill", formula="G !at(_, room)"),
+        at(13, "changed", task="parcel", priority=3),
+        at(40, "confirmed", robot="c1"),
+        at(50, "alarm_raised"),
+        at(100, "alarm_cleared"),
+        at(101, "rule_removed", rule="spill"),
+    ]
+    slider = show(
+        delivery_ring(tasks={"parcel": {"formula": "F hand_over(box1, a, c)", "robots": "c1"}}, events=events)
+    )
+    expect(row(page, "parcel")).to_contain_text(re.compile("completed.*only c1.*priority 3"))
+    expect(page.locator(".alarm, .region.banned, .confirmations")).to_have_count(0)
+    slider.fill("7")
+    expect(page.locator(".confirmations")).to_contain_text("c1 in a, for 0:03")
+    expect(page.locator(".confirmations button")).to_have_count(0)
+    slider.fill("32")
+    expect(page.locator(".marker.robot", has=page.locator(".load"))).to_contain_text("unloading\nin c with box1 aboard")
+    expect(page.locator(".region.banned")).to_contain_text("rule spill")
+    slider.fill("60")
+    expect(page.get_by_role("alert")).to_contain_text("Alarm")
 
 
 def test_with_400_robots_any_one_can_be_found_and_followed(page, show):

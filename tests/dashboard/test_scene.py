@@ -15,6 +15,8 @@ from orchestrator.state.state import State
 from tests.random_scenarios import random_scenario
 from tests.ring import at, ring, robots, simulation
 
+from .site import delivery_ring
+
 
 class Recording:
     def __init__(self, document, **options):
@@ -70,6 +72,29 @@ def test_an_interrupted_run_has_no_team_until_another_takes_it_up():
     assert [bar["team"] for bar in recording.section("runs", 5).values()] == [[]]
     assert [bar["team"] for bar in recording.section("plan", 5).values()] == [["s2"]]
     assert [(bar["team"], bar["start"]) for bar in recording.section("runs").values()] == [(["s2"], 24)]
+
+
+def test_a_load_stays_with_its_failed_robot_until_a_person_takes_it_off():
+    events = [at(8, "robot_failed", robot="c1"), at(20, "robot_unloaded", robot="c1", at="b")]
+    recording = Recording(delivery_ring(tasks={"t": "F deliver(box1, a, c)"}, events=events))
+
+    def aboard(t):
+        loads = {name: robot["load"] for name, robot in recording.section("robots", t).items() if "load" in robot}
+        return loads, recording.section("objects", t)["box1"]["carrier"]
+
+    assert aboard(2)[0] == {}
+    assert aboard(5) == aboard(10) == ({"c1": "box1"}, "c1")
+    assert aboard(20) == aboard(math.inf) == ({}, None)
+
+
+def test_a_broken_task_may_be_retried_and_one_that_waits_for_a_robot_may_not():
+    tasks = {"held": "at(m1, a) U scan(c)", "stuck": "F move(box1, a, c)"}
+    events = [at(2, "robot_moved", robot="m1", at="b"), at(2, "robot_failed", robot="c1")]
+    shown = Recording(ring(tasks=tasks, events=events)).section("tasks")
+    assert {name: (task["state"], "retry" in task) for name, task in shown.items()} == {
+        "held": ("blocked", True),
+        "stuck": ("blocked", False),
+    }
 
 
 def test_the_poset_has_shared_subtasks_opposed_pairs_and_the_orders_between_tasks():

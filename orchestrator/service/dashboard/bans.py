@@ -1,4 +1,4 @@
-"""The regions that are banned now: to whom, by what, and until when."""
+"""The rules in force, and the regions that are banned now: to whom, by what, and until when."""
 
 from __future__ import annotations
 
@@ -6,11 +6,12 @@ from collections.abc import Mapping
 
 from orchestrator.logic.labels import describe
 from orchestrator.logic.task import Task
-from orchestrator.model.atoms import At
+from orchestrator.model.atoms import At, Atom
 from orchestrator.state.bans import BanIndex, LiveBan
 from orchestrator.state.rules import Rule
 
 from .patch import Entry, Section
+from .tasks import abridged
 
 EVERY_ROBOT = "robots"
 """What the map calls those whom `!at(_, region)` keeps out."""
@@ -34,3 +35,16 @@ def _ban(ban: LiveBan, fact: At) -> Entry:
         return entry | {"why": f"rule {ban.owner}"}
     until = f", until {describe(ban.own)} has finished" if ban.own else ""
     return entry | {"task": ban.owner, "why": f"task {ban.owner}{until}"}
+
+
+def paint_rules(rules: Mapping[str, Rule]) -> Section:
+    return {name: _rule(rule) for name, rule in rules.items()}
+
+
+def _rule(rule: Rule) -> Entry:
+    regions = {region: None for clause in rule.clauses for atom in clause for region in _regions(atom) if region}
+    return {"formula": abridged(rule.formula), "live": rule.line is not None, "regions": list(regions)}
+
+
+def _regions(atom: Atom) -> tuple[str | None, ...]:
+    return (atom.region,) if isinstance(atom, At) else (atom.origin, atom.destination)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from orchestrator.model.adapter import Telemetry
 from orchestrator.model.atoms import Act
-from orchestrator.model.fleet import Object, Robot, Run
+from orchestrator.model.fleet import Object, Robot, Run, RunPhase
 from orchestrator.model.scenario import Scenario
 from orchestrator.planning.schedule import Assignment
 from orchestrator.routing.distances import Distances
@@ -43,6 +43,15 @@ def assigned_runs(plan: Iterable[Assignment], subtasks: Section, runs: Mapping[s
     }
 
 
+def run_notes(runs: Mapping[str, Run], awaiting: Iterable[Run]) -> dict[str, Entry]:
+    """For each robot that it applies to: the load that it has aboard, and that it unloads or awaits confirmation."""
+    notes: dict[str, Entry] = {}
+    for run in runs.values():
+        unloading = {"unloading": True} if run.phase is RunPhase.UNLOADING else {}
+        notes |= {name: {"load": run.act.object or "a load", **unloading} for name in run.carriers}
+    return notes | {name: {**notes.get(name, {}), "unconfirmed": True} for run in awaiting for name in run.team}
+
+
 class Robots:
     """Paints the scene's section on robots, and reuses the entry of each robot that has not changed."""
 
@@ -55,6 +64,7 @@ class Robots:
         self,
         robots: Mapping[str, Robot],
         runs: Mapping[str, AssignedRun],
+        notes: Section,
         closed: Lanes,
         bans: Section,
         telemetry: Mapping[str, Telemetry],
@@ -63,7 +73,7 @@ class Robots:
         for name, robot in robots.items():
             facts, last = (robot, runs.get(name), closed, bans, telemetry.get(name)), before.get(name)
             self._painted[name] = facts, last[1] if last and last[0] == facts else self._entry(*facts)
-        return {name: entry for name, (_, entry) in self._painted.items()}
+        return {name: entry | notes[name] if name in notes else entry for name, (_, entry) in self._painted.items()}
 
     def _entry(
         self, robot: Robot, run: AssignedRun | None, closed: Lanes, bans: Section, telemetry: Telemetry | None
@@ -95,5 +105,7 @@ class Robots:
 
 
 def paint_objects(objects: Mapping[str, Object], runs: Mapping[str, Run]) -> Section:
-    carriers = {run.act.object: next(iter(run.team)) for run in runs.values() if run.team and not run.act.stationary}
+    teams = {run.act.object: run.team for run in runs.values() if run.team and not run.act.stationary}
+    teams |= {run.act.object: run.carriers for run in runs.values() if run.carriers}  # also while it is interrupted
+    carriers = {item: next(iter(team)) for item, team in teams.items()}
     return {name: {"type": one.type, "at": one.at, "carrier": carriers.get(name)} for name, one in objects.items()}

@@ -12,6 +12,7 @@ from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.logic.warnings import warnings
 from orchestrator.registry import DEFAULT_TRANSLATOR
 from orchestrator.scenario import InputError, parse_submission
+from orchestrator.scenario.references import require
 from orchestrator.state.state import State
 
 from ..wiring import Wiring
@@ -26,10 +27,14 @@ def preview(body: object, wiring: Wiring, state: State) -> dict[str, Any]:
     """Of a submission's body. Whether the fleet can carry it out shows only when it is submitted."""
     scenario = wiring.scenario
     try:
-        text = parse_submission(body, scenario).formula
+        submitted = parse_submission(body, scenario)
+        text = submitted.formula
         if len(text) > LONGEST:
             return {"remark": f"a formula of more than {LONGEST:,} characters is checked only when it is submitted"}
         vocabulary = Vocabulary.of(scenario).including(*state.types())
+        for index, name in enumerate(submitted.robots):
+            require("robot or robot type", name, {*state.robots, *scenario.robot_types}, ("robots", index))
+        vocabulary = vocabulary.including({}, {item.object: item.type for item in submitted.objects})
         formula = parse(text, vocabulary)
         # The daemon's own translator belongs to the planner's thread, and a plugin's might hang.
         poset = wiring.registry.translator(DEFAULT_TRANSLATOR).translate(formula)

@@ -1,4 +1,4 @@
-"""The page, which holds no data and so needs no token, and the two routes under /api that only it uses."""
+"""The page, which holds no data and so needs no token, and the routes under /api that only it uses."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from ..routes import Body, Live, Parts
 from .feed import Feed
 from .page import files, live_page
 from .preview import preview
+from .times import resolve
 
 MOST_READERS = 100
 
@@ -50,3 +51,8 @@ async def read_stream(request: Request, _: Live) -> StreamingResponse:
 @router.post("/api/dashboard/preview")
 def preview_task(body: Body, parts: Parts, live: Live) -> dict[str, Any]:
     return preview(body, parts, live.state)
+
+
+@router.post("/api/dashboard/times")
+def resolve_times(body: Body, parts: Parts, live: Live) -> dict[str, Any]:
+    return resolve(body, live.state, parts.clock)

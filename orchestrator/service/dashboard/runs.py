@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from orchestrator.model.atoms import Act
-from orchestrator.model.fleet import Run
+from orchestrator.model.fleet import Behavior, Robot, Run
 from orchestrator.planning.plan import run_id
 from orchestrator.planning.schedule import Assignment, Team
 
@@ -57,6 +57,27 @@ def paint_plan(plan: Iterable[Assignment], subtasks: Section, runs: Mapping[str,
         for one in upcoming(plan, subtasks, runs)
         for index, (act, team) in enumerate(zip(one.acts, one.teams, strict=True))
     }
+
+
+def paint_confirmations(
+    awaiting: Iterable[Run], robots: Mapping[str, Robot], behaviors: Mapping[str, Behavior]
+) -> Section:
+    return {
+        run.id: {
+            "run": _label(run.act),
+            "stage": _stage(run, behaviors[run.act.behavior]),
+            "robots": list(run.team),
+            "at": run.at,
+            "since": round(max(robots[name].since for name in run.team), 2),
+        }
+        for run in awaiting
+    }
+
+
+def _stage(run: Run, behavior: Behavior) -> str | None:
+    if behavior.unload is None:
+        return None
+    return "Unloading" if run.carriers else "Loading"
 
 
 def _bar(subtask: str, act: Act, team: Team) -> Entry:

@@ -5,39 +5,37 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from itertools import islice
 
-from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.task import Task
 from orchestrator.model.adapter import Telemetry
 from orchestrator.model.fleet import Run
 from orchestrator.model.scenario import Scenario
-from orchestrator.planning.world import World
+from orchestrator.state.rules import in_force, scenario_rules
 
 from ..publisher import Snapshot
-from .bans import paint_bans
-from .fleet import Lanes, Robots, assigned_runs, paint_objects
+from .bans import paint_bans, paint_rules
+from .fleet import Lanes, Robots, assigned_runs, paint_objects, run_notes
 from .memo import Memo
-from .patch import Entry, Scene, Section
-from .runs import Estimates, paint_plan
+from .patch import Scene, Section
+from .runs import Estimates, paint_confirmations, paint_plan
 from .subtasks import paint_subtasks
-
-LONGEST = 2_000
-"""Characters of a formula that are shown. It is sent again with each step of its task."""
+from .tasks import paint_task, paint_tasks
 
 
 class Painter:
     """Makes the scene of each snapshot, for one thread at a time. It never changes a section that it has returned."""
 
     def __init__(self, scenario: Scenario, estimates: Estimates) -> None:
-        self._world, self._estimates, self._robots = World(scenario), estimates, Robots(scenario)
+        self._standing, self._estimates, self._robots = scenario_rules(scenario), estimates, Robots(scenario)
         self._bans, self._subtasks, self._plan = Memo(paint_bans), Memo(paint_subtasks), Memo(paint_plan)
         self._assigned_runs, self._objects, self._closed = Memo(assigned_runs), Memo(paint_objects), Memo(_paint_closed)
-        self._tasks, self._runs = Memo(_paint_tasks), Memo(self._paint_runs)
+        self._tasks, self._runs, self._rules = Memo(paint_tasks), Memo(self._paint_runs), Memo(paint_rules)
+        self._behaviors = scenario.behaviors
         self._ended_tasks: Section = {}
         self._ended_runs: Section = {}
 
     def remember_tasks(self, tasks: Iterable[Task], most: int | None = None) -> None:
         """Those that have ended. Beyond `most`, the ones that were remembered first are forgotten."""
-        ended = {task.name: _task(task) for task in tasks if task.state.ended}
+        ended = {task.name: paint_task(task) for task in tasks if task.state.ended}
         self._ended_tasks = _joined(self._ended_tasks, ended, most)
 
     def remember_runs(self, runs: Iterable[Run], most: int | None = None) -> None:
@@ -46,17 +44,22 @@ class Painter:
 
     def paint(self, snapshot: Snapshot, telemetry: Mapping[str, Telemetry]) -> Scene:
         state, plan = snapshot.state, snapshot.assignments
-        bans, subtasks = self._bans(state.tasks, self._world.rules_in(state)), self._subtasks(state.tasks, plan)
+        rules, awaiting = in_force(self._standing, state.rules), snapshot.awaiting_confirmation()
+        bans, subtasks = self._bans(state.tasks, rules), self._subtasks(state.tasks, plan)
         assigned = self._assigned_runs(plan, subtasks, state.runs)
+        failed = frozenset(run.subtask for run in state.runs.values() if run.barred)
+        notes = run_notes(state.runs, awaiting)
         counts = {kind.value: count for kind, count in snapshot.counts.items() if count}
         return {
-            "fleet": {"counts": counts, "status": {"paused": snapshot.paused}},
-            "tasks": self._tasks(self._ended_tasks, state.tasks),
+            "fleet": {"counts": counts, "status": {"paused": snapshot.paused, "alarm": state.alarm}},
+            "tasks": self._tasks(self._ended_tasks, state.tasks, failed),
             "subtasks": subtasks,
             "plan": self._plan(plan, subtasks, state.runs),
             "runs": self._runs(self._ended_runs, state.runs),
-            "robots": self._robots.paint(state.robots, assigned, state.closed, bans, telemetry),
+            "robots": self._robots.paint(state.robots, assigned, notes, state.closed, bans, telemetry),
             "objects": self._objects(state.objects, state.runs),
+            "confirmations": paint_confirmations(awaiting, state.robots, self._behaviors),
+            "rules": self._rules(rules),
             "bans": bans,
             "closed": self._closed(state.closed),
         }
@@ -70,26 +73,6 @@ def _joined(old: Section, new: Section, most: int | None) -> Section:
         return old
     both = {**old, **new}
     return dict(islice(both.items(), len(both) - most, None)) if most and len(both) > most else both
-
-
-def _paint_tasks(ended: Section, live: Mapping[str, Task]) -> Section:
-    return {**ended, **{name: _task(task) for name, task in live.items()}}
-
-
-def _task(task: Task) -> Entry:
-    steps = task.binding.subtasks.keys() - {RELEASE} if task.binding and not task.state.ended else set()
-    return {
-        "number": task.number,
-        "state": task.state.value,
-        "reason": task.reason,
-        "formula": task.formula[:LONGEST] + "…" * (len(task.formula) > LONGEST),
-        "priority": task.priority,
-        "deadline": task.deadline,
-        "submitted": task.submitted_at,
-        "ended": task.ended_at,
-        "steps": len(steps),
-        "done": len(steps & task.finished),
-    }
 
 
 def _paint_closed(closed: Lanes) -> Section:

@@ -22,22 +22,26 @@ def describe(scenario: Scenario) -> dict[str, Any]:
     """It leaves out adapters' settings and robots' options, which may hold credentials."""
     site, places = scenario.site, _places(scenario.site)
     return {
-        "regions": [
-            {"name": name, "floor": one.map, "x": places[name][0], "y": places[name][1], "surveyed": one.x is not None}
-            for name, one in site.regions.items()
-        ],
+        "regions": [_region(one, places[name]) for name, one in site.regions.items()],
         "lanes": [
             {"from": origin, "to": end, "oneWay": not site.graph.has_edge(end, origin)}
             for origin, end in site.graph.edges
             if origin < end or not site.graph.has_edge(end, origin)
         ],
         "robotTypes": list(scenario.robot_types),
+        "objectTypes": sorted(scenario.object_types),
+        "delivers": any(one.unload is not None for one in scenario.behaviors.values()),
         "behaviors": [{"name": name, "object": bool(one.object_types)} for name, one in scenario.behaviors.items()],
         "templates": [
-            {"name": name, "formula": one.formula, "placeholders": placeholders(one.formula)}
+            {"name": name, "formula": one.formula, "placeholders": placeholders(one.formula), "trigger": one.trigger}
             for name, one in scenario.templates.items()
         ],
     }
+
+
+def _region(region: Region, place: Point) -> dict[str, Any]:
+    facts = {"name": region.name, "floor": region.map, "surveyed": region.x is not None, "parking": region.parking}
+    return facts | {"x": place[0], "y": place[1]}
 
 
 def _places(site: Site) -> dict[str, Point]:

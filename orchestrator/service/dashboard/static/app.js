@@ -1,11 +1,13 @@
 // The page that the dashboard and the report share. Each adds its own status, form and footer.
 import { useMemo, useState } from "preact/hooks";
+import { Confirmations } from "#/confirmations.js";
 import { focusOn } from "#/focus.js";
 import { Gantt } from "#/gantt/view.js";
 import { html } from "#/html.js";
 import { SiteMap } from "#/map/view.js";
 import { Poset } from "#/poset/view.js";
 import { Robots } from "#/robots.js";
+import { Rules } from "#/rules.js";
 import { Tabs } from "#/tabs.js";
 import { Tasks } from "#/tasks.js";
 
@@ -15,11 +17,13 @@ const VIEWS = [
   ["gantt", "Schedule"],
   ["poset", "R-poset"],
 ];
+const LISTS = { tasks: Tasks, robots: Robots, rules: Rules };
 const STATES = ["active", "waiting", "blocked", "completed", "cancelled", "rejected"];
 
 export const Brand = () => html`<h1><img src=${document.querySelector("link[rel=icon]").href} alt="" />posetfleet</h1>`;
 
-export function App({ site, scene, now, extent, status, notice, form, footer, onCancel }) {
+/** `controls` draws the buttons of a live task. Without it and `onConfirm`, the page only shows. */
+export function App({ site, scene, now, extent, status, notice, form, footer, controls, onConfirm }) {
   const [view, setView] = useState("all");
   const [list, setList] = useState("tasks");
   const [chosen, choose] = useState(null);
@@ -29,6 +33,7 @@ export function App({ site, scene, now, extent, status, notice, form, footer, on
   const lists = [
     ["tasks", "Tasks"],
     ["robots", `Robots (${scene.robots.size})`],
+    ["rules", `Rules (${scene.rules.size})`],
   ];
   return html`
     <div class="app" onKeyDown=${(event) => event.key === "Escape" && choose(null)}>
@@ -38,6 +43,7 @@ export function App({ site, scene, now, extent, status, notice, form, footer, on
         <${Counts} counts=${scene.fleet.get("counts") ?? {}} />
         <div class="status">${status}</div>
       </header>
+      ${scene.fleet.get("status")?.alarm && html`<${Alarm} parking=${site.regions.some((region) => region.parking)} />`}
       <div class="notice" role="status">${notice}</div>
       <main class="views ${view}" role="tabpanel">
         ${shows("map") && html`<${SiteMap} ...${shared} />`}
@@ -46,14 +52,21 @@ export function App({ site, scene, now, extent, status, notice, form, footer, on
       </main>
       <aside>
         ${form}
+        <${Confirmations} confirmations=${scene.confirmations} now=${now} onConfirm=${onConfirm} />
         <section class="panel lists">
           <header><${Tabs} label="List" tabs=${lists} current=${list} onChange=${setList} /></header>
-          ${list === "tasks" ? html`<${Tasks} ...${shared} onCancel=${onCancel} />` : html`<${Robots} ...${shared} />`}
+          <${LISTS[list]} ...${shared} controls=${controls} />
         </section>
       </aside>
       ${footer}
     </div>`;
 }
+
+const Alarm = ({ parking }) => html`
+  <p class="alarm" role="alert">
+    <b>Alarm</b>
+    No work starts or resumes until it is cleared.${parking && " Robots drive to the parking regions."}
+  </p>`;
 
 function Counts({ counts }) {
   const count = (state) => html`<li class=${state}><b>${counts[state].toLocaleString("en")}</b> ${state}</li>`;

@@ -6,10 +6,18 @@ import { byName } from "#/words.js";
 
 const LOW_BATTERY = 20;
 const notes = (robot) => ["offline", "stranded", "overdue"].filter((note) => robot[note]);
-const inTrouble = (robot) => ["failed", "paused"].includes(robot.condition) || notes(robot).length > 0;
+const inTrouble = (robot) =>
+  ["failed", "paused"].includes(robot.condition) || Boolean(robot.unconfirmed) || notes(robot).length > 0;
+
+/** Its condition, or what exactly it is at, if that is more than "working". */
+export function activity({ condition, unconfirmed, unloading }) {
+  if (condition !== "working") return condition;
+  return unconfirmed ? "awaiting confirmation" : unloading ? "unloading" : condition;
+}
 
 export function whereabouts(robot) {
-  const place = robot.lane ? `${robot.at} → ${robot.lane.to}` : `${robot.stranded ? "beyond" : "in"} ${robot.at}`;
+  const region = robot.lane ? `${robot.at} → ${robot.lane.to}` : `${robot.stranded ? "beyond" : "in"} ${robot.at}`;
+  const place = robot.load ? `${region} with ${robot.load} aboard` : region;
   if (!robot.run) return place;
   return `${place} · ${robot.condition === "working" ? "" : "next: "}${robot.run}`;
 }
@@ -25,11 +33,13 @@ export function Robots({ site, scene, focus, choose }) {
           <b class="name">${name} <small>${robot.type}</small></b>
           ${robot.battery !== undefined && html`<${Battery} charge=${robot.battery} />`}
           ${notes(robot).map((note) => html`<span class="state failed">${note}</span>`)}
-          <span class="state ${robot.condition}">${robot.condition}</span>
+          <span class="state ${robot.unconfirmed ? "waiting" : robot.condition}">${activity(robot)}</span>
         </span>
         <span class="whereabouts">${whereabouts(robot)}</span>
       </button>`;
-    const words = (robot) => [robot.type, robot.condition, robot.at, ...notes(robot)].join(" ");
+    const load = (robot) => robot.load && `${robot.load} aboard`;
+    const words = (robot) =>
+      [robot.type, robot.condition, activity(robot), robot.at, load(robot), ...notes(robot)].join(" ");
     return html`<${List} noun="robot" rows=${rows} words=${words} row=${row} chosen=${focus.robot} />`;
   }, [site, scene.robots, focus.robot]);
 }

@@ -1,15 +1,16 @@
 // The list of tasks: those that need attention, then the other live ones, then the latest to end.
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { html } from "#/html.js";
 import { List } from "#/list.js";
-import { time } from "#/words.js";
+import { listed, time } from "#/words.js";
 
 const URGENCY = { blocked: 0, waiting: 1, submitted: 2, active: 2 };
 const urgency = (task) => URGENCY[task.state] ?? 3;
 const inOrder = ([, a], [, b]) => urgency(a) - urgency(b) || (b.ended ?? 0) - (a.ended ?? 0) || b.number - a.number;
 
-export function Tasks({ scene, now, focus, choose, onCancel }) {
+export function Tasks({ scene, now, focus, choose, controls }) {
   const rows = useMemo(() => [...scene.tasks].sort(inOrder), [scene.tasks]);
+  const sharing = useMemo(() => sharers(scene.subtasks), [scene.subtasks]);
   const row = (name, task, tabindex) => {
     const chosen = focus.task === name;
     return html`
@@ -18,12 +19,35 @@ export function Tasks({ scene, now, focus, choose, onCancel }) {
         <span class="line"><b class="name">${name}</b><span class="state ${task.state}">${task.state}</span></span>
         <code class="formula">${task.formula}</code>
         ${task.reason && html`<span class="reason ${task.state}">${task.reason}</span>`}
+        <${Terms} task=${task} now=${now} shares=${[...(sharing.get(name) ?? [])].filter((other) => other !== name)} />
         <${Facts} task=${task} now=${now} />
       </button>
-      ${onCancel && task.ended === null && html`<${Cancel} name=${name} tabindex=${tabindex} onCancel=${onCancel} />`}`;
+      ${controls && task.ended === null && controls(name, task, tabindex)}`;
   };
   const words = (task) => `${task.state} ${task.formula}`;
   return html`<${List} noun="task" rows=${rows} words=${words} row=${row} chosen=${focus.task} />`;
+}
+
+/** For each task, those that its unfinished runs serve. Sets are shared where they can be: one run may serve many. */
+function sharers(subtasks) {
+  const found = new Map();
+  for (const { state, behavior, tasks } of subtasks.values()) {
+    if (state === "finished" || !behavior || tasks.length < 2) continue;
+    const served = new Set(tasks);
+    for (const name of tasks) found.set(name, found.has(name) ? new Set([...found.get(name), ...tasks]) : served);
+  }
+  return found;
+}
+
+function Terms({ task: { robots, sameRobot, notBefore, preempt, submitted, ended }, now, shares }) {
+  const terms = [
+    robots && `only ${listed(robots)}`,
+    sameRobot && "same robot",
+    notBefore && ended === null && now < submitted + notBefore && `not before ${time(submitted + notBefore)}`,
+    preempt && "pre-empts",
+    shares.length > 0 && `shares a run with ${listed(shares)}`,
+  ].filter(Boolean);
+  return terms.length > 0 && html`<span class="formula">${terms.join(" · ")}</span>`;
 }
 
 function Facts({ task: { submitted, ended, deadline, priority, steps, done }, now }) {
@@ -37,21 +61,4 @@ function Facts({ task: { submitted, ended, deadline, priority, steps, done }, no
       ${late && html`<span class="late">${time(age - deadline)} late</span>`}
       ${!late && deadline !== null && ended === null && html`<span>due ${time(submitted + deadline)}</span>`}
     </span>`;
-}
-
-/** It takes two presses, since rows move and a cancellation cannot be undone. */
-function Cancel({ name, tabindex, onCancel }) {
-  const [armed, setArmed] = useState(false);
-  const ref = useRef();
-  const press = () => {
-    setArmed(!armed);
-    if (!armed) return;
-    ref.current.previousElementSibling.focus(); // this button is about to go
-    onCancel(name);
-  };
-  return html`
-    <button type="button" ref=${ref} class=${armed ? "cancel armed" : "cancel"} tabindex=${tabindex} onClick=${press}
-      aria-label="${armed ? "Confirm: cancel" : "Cancel"} ${name}" onBlur=${() => setArmed(false)}>
-      ${armed ? "Confirm" : "Cancel"}
-    </button>`;
 }

@@ -19,3 +19,10 @@ export function shortened(text, most) {
   const signs = [...text];
   return signs.length <= most ? text : `${signs.slice(0, Math.max(0, most - 1)).join("")}…`;
 }
+
+const MOST_LISTED = 5;
+
+export function listed(names) {
+  const rest = names.length - MOST_LISTED;
+  return names.slice(0, MOST_LISTED).join(", ") + (rest > 0 ? ` and ${rest.toLocaleString("en")} more` : "");
+}

@@ -25,3 +25,9 @@ export async function request(path, options) {
 }
 
 export const post = (path, body, signal) => request(path, { method: "POST", body: JSON.stringify(body), signal });
+
+/** Sends an outside event. A task's own route will not do: a browser takes a name such as ".." out of it. */
+export async function tell(event) {
+  const { applied, reason } = await (await post("v1/events", event)).json();
+  if (!applied) throw new Refusal(reason, 200);
+}

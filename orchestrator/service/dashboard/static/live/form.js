@@ -1,34 +1,22 @@
 // The form that submits a formula or a template.
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import { html } from "#/html.js";
 import { post } from "#/live/api.js";
+import { blank, bodyOf, brought, mistakeIn } from "#/live/draft.js";
 import { Preview, usePreview } from "#/live/preview.js";
+import { Terms } from "#/live/terms.js";
+import { withTimes } from "#/live/times.js";
+import { listed } from "#/words.js";
 
-// The spare name is drawn once for each draft, so that sending it again after a lost answer makes no second task.
-function blank(template = "") {
-  const spare = `task-${crypto.getRandomValues(new Uint32Array(1))[0].toString(36)}`;
-  return { spare, template, name: "", formula: "", values: new Map(), priority: "", deadline: "" };
-}
-
-function bodyOf(draft, template) {
-  const common = {
-    name: draft.name.trim() || draft.spare,
-    priority: draft.priority || null,
-    deadline: draft.deadline || null,
-  };
-  if (!template) return draft.formula.trim() ? { ...common, formula: draft.formula } : null;
-  const values = template.placeholders.map((key) => [key, draft.values.get(key)?.trim()]);
-  return values.every(([, value]) => value)
-    ? { ...common, template: template.name, with: Object.fromEntries(values) }
-    : null;
-}
-
-export function Form({ site, objects }) {
+export function Form({ site, objects, robots }) {
   const [draft, setDraft] = useState(blank);
   const [answer, setAnswer] = useState(null);
   const template = site.templates.find(({ name }) => name === draft.template);
   const body = bodyOf(draft, template);
-  const preview = usePreview(body);
+  const mistake = mistakeIn(draft);
+  const asked = usePreview(mistake ? null : body);
+  const preview = mistake ? { mistake } : asked;
+  const unanswered = useRef(null);
   const edit = (change) => {
     setDraft((old) => ({ ...old, ...change }));
     if (!answer?.pending) setAnswer(null);
@@ -36,14 +24,17 @@ export function Form({ site, objects }) {
   const field = (key) => ({ value: draft[key], onInput: (event) => edit({ [key]: event.target.value }) });
   const submit = async (event) => {
     event.preventDefault();
-    if (!body || answer?.pending) return;
+    if (!body || mistake || answer?.pending) return;
     setAnswer({ pending: true, kind: "aside", text: "Planning…" });
     try {
-      const task = await (await post("v1/tasks", body)).json();
-      setAnswer({ kind: "accepted", text: `${task.name} is ${task.state}${task.reason ? `: ${task.reason}` : "."}` });
+      // A repeat must have the same body, though a time of day in it may mean tomorrow by now.
+      if (unanswered.current?.draft !== draft) unanswered.current = { draft, body: await withTimes(body) };
+      const task = await (await post("v1/tasks", unanswered.current.body)).json();
+      setAnswer({ kind: "accepted", text: verdict(task), shares: task.shares });
       setDraft((old) => (old === draft ? blank(draft.template) : { ...old, spare: blank().spare }));
     } catch (error) {
       const unsure = !error.status || error.status >= 500;
+      if (!unsure) unanswered.current = null;
       const text = unsure ? `No verdict: ${error.message}. It is safe to submit again.` : `Refused: ${error.message}`;
       setAnswer({ kind: "mistake", text });
     }
@@ -55,7 +46,8 @@ export function Form({ site, objects }) {
       ${site.templates.map(({ name }) => html`<option value=${name}>Template: ${name}</option>`)}
     </select>`;
   const values = html`
-    <${Values} ...${{ template, site, objects }} values=${draft.values} onChange=${(values) => edit({ values })} />`;
+    <${Values} ...${{ template, site, objects }} added=${brought(draft)} values=${draft.values}
+      onChange=${(values) => edit({ values })} />`;
   const formula = html`
     <textarea aria-label="Formula" rows="2" required spellcheck=${false} autocapitalize="off" ...${field("formula")}
       placeholder=${example(site)} aria-invalid=${Boolean(preview?.excerpt)} aria-describedby="preview" />`;
@@ -71,15 +63,27 @@ export function Form({ site, objects }) {
         <div class="particulars">
           <label>Name<input placeholder=${draft.spare} autocomplete="off" ...${field("name")} /></label>
           <label>Priority<input inputmode="decimal" placeholder="1" ...${field("priority")} /></label>
-          <label>Due in, s<input inputmode="decimal" ...${field("deadline")} /></label>
+          <label>Due<input placeholder="5m, 14:30" autocomplete="off" ...${field("deadline")} /></label>
           <button class="primary" aria-disabled=${Boolean(answer?.pending)}>Submit</button>
         </div>
-        <div role="status">${answer && html`<p class=${answer.kind}>${answer.text}</p>`}</div>
+        <${Terms} ...${{ site, robots, draft, edit, field }} />
+        <div role="status">${answer && html`<${Answer} ...${answer} />`}</div>
       </div>
     </form>`;
 }
 
-function Values({ template, site, objects, values, onChange }) {
+const verdict = ({ name, state, reason }) => `${name} is ${state}${reason ? `: ${reason}` : "."}`;
+
+function Answer({ kind, text, shares = [] }) {
+  const sharing = html`
+    <p class="warning">
+      It shares a run with ${listed(shares)}: one run counts for all of them. If each needs its own, give the${" "}
+      behaviour <code>shared: false</code>.
+    </p>`;
+  return html`<p class=${kind}>${text}</p>${shares.length > 0 && sharing}`;
+}
+
+function Values({ template, site, objects, added, values, onChange }) {
   const names = useMemo(
     () => [...objects.keys(), ...site.region.keys()].map((name) => html`<option value=${name} />`),
     [site, objects],
@@ -92,7 +96,7 @@ function Values({ template, site, objects, values, onChange }) {
   return html`
     <code class="template">${template.formula}</code>
     <div class="values">${template.placeholders.map(value)}</div>
-    <datalist id="names">${names}</datalist>`;
+    <datalist id="names">${added.map(({ name }) => html`<option value=${name} />`)}${names}</datalist>`;
 }
 
 function example(site) {

@@ -14,7 +14,7 @@ export function Login({ refused, onToken }) {
           autocomplete="current-password" ref=${(input) => input?.focus()} />
       </label>
       ${refused && html`<p class="mistake" role="alert">The daemon does not know that token.</p>`}
-      <p class="aside">The operator's token may submit and cancel. The read-only token may watch.</p>
+      <p class="aside">The operator's token may give orders. The read-only token may watch.</p>
       <button class="primary">Sign in</button>
     </form>`;
 }

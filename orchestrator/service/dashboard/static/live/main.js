@@ -3,7 +3,8 @@ import { render } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { App, Brand } from "#/app.js";
 import { html } from "#/html.js";
-import { post, token } from "#/live/api.js";
+import { tell, token } from "#/live/api.js";
+import { Controls } from "#/live/controls.js";
 import { Form } from "#/live/form.js";
 import { Login } from "#/live/login.js";
 import { follow } from "#/live/stream.js";
@@ -53,12 +54,19 @@ function Live({ site, scene, t, heardAt, speed, mayWrite, hindrance, broken, onS
   const trouble = broken ?? (silence > TRUSTED ? "the daemon has not been heard from" : null);
   useTicker(!trouble, () => redraw({}));
   const now = t + (trouble ? 0 : silence * speed);
-  const cancel = (task) => {
+  const act = async (event, failure) => {
     setFailure(null);
-    // As an event, because a browser would take a name such as ".." out of an address.
-    post("v1/events", { event: "cancelled", task }).catch((error) =>
-      setFailure(`${task} may not be cancelled: ${error.message}.`),
-    );
+    try {
+      await tell(event);
+      return true;
+    } catch (error) {
+      setFailure(`${failure}: ${error.message}.`);
+      return false;
+    }
+  };
+  const operator = mayWrite && {
+    controls: (name, task, tabindex) => html`<${Controls} ...${{ name, task, tabindex, act }} />`,
+    onConfirm: (robot) => act({ event: "confirmed", robot }, `The action of ${robot} may not be confirmed`),
   };
   const notices = [
     trouble && html`<p class="mistake">Not live: ${trouble}. This is how things stood at ${time(t)}. Reconnecting…</p>`,
@@ -72,11 +80,14 @@ function Live({ site, scene, t, heardAt, speed, mayWrite, hindrance, broken, onS
     <span class="state ${trouble ? "failed" : "completed"}">${trouble ? "offline" : "live"}</span>
     ${!mayWrite && html`<span class="state">read-only</span>`}
     ${token.get() && html`<button type="button" onClick=${onSignOut}>Sign out</button>`}`;
+  // The robots change all the time and their names seldom, and only new names should redraw the form.
+  const names = useMemo(() => [...scene.robots.keys()].join("\n"), [scene.robots]);
+  const robots = useMemo(() => [...scene.robots.keys()], [names]);
   const form = useMemo(
-    () => mayWrite && html`<${Form} site=${site} objects=${scene.objects} />`,
-    [mayWrite, site, scene.objects],
+    () => mayWrite && html`<${Form} site=${site} objects=${scene.objects} robots=${robots} />`,
+    [mayWrite, site, scene.objects, robots],
   );
-  return html`<${App} ...${{ site, scene, now, status, form }} notice=${notices} onCancel=${mayWrite && cancel} />`;
+  return html`<${App} ...${{ site, scene, now, status, form, ...operator }} notice=${notices} />`;
 }
 
 render(html`<${Dashboard} />`, document.getElementById("app"));

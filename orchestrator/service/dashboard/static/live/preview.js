@@ -2,9 +2,17 @@
 import { useEffect, useState } from "preact/hooks";
 import { html } from "#/html.js";
 import { post } from "#/live/api.js";
+import { inWords, withTimes } from "#/live/times.js";
 
 const PAUSE = 250; // milliseconds without a keystroke
-const SECTIONS = { subtasks: "Subtasks", choices: "Choices", orders: "Orders", bans: "Bans", presences: "Presences" };
+const SECTIONS = {
+  times: "Times",
+  subtasks: "Subtasks",
+  choices: "Choices",
+  orders: "Orders",
+  bans: "Bans",
+  presences: "Presences",
+};
 
 /** `body` is null while there is nothing to look at. */
 export function usePreview(body) {
@@ -13,9 +21,9 @@ export function usePreview(body) {
     if (!body) return setPreview(null);
     const asking = new AbortController();
     const ask = async () => {
-      const answer = await post("dashboard/preview", body, asking.signal)
-        .then((response) => response.json())
-        .catch((error) => ({ remark: `no preview: ${error.message}` }));
+      const answer = await previewOf(body, asking.signal).catch(({ status, message }) =>
+        status === 422 ? { mistake: message } : { remark: `no preview: ${message}` },
+      );
       if (!asking.signal.aborted) setPreview(answer);
     };
     const timer = setTimeout(ask, PAUSE);
@@ -25,6 +33,16 @@ export function usePreview(body) {
     };
   }, [JSON.stringify(body)]);
   return preview;
+}
+
+async function previewOf(body, signal) {
+  const timed = await withTimes(body, { signal });
+  const { explanation, ...rest } = await (await post("dashboard/preview", timed, signal)).json();
+  const times = [
+    timed.not_before !== null && `It starts ${inWords(timed.not_before)} at the earliest.`,
+    timed.deadline !== null && `It is due ${inWords(timed.deadline)}.`,
+  ];
+  return { ...rest, explanation: explanation && { ...explanation, times: times.filter(Boolean) } };
 }
 
 export function Preview({ mistake, excerpt, remark, explanation }) {

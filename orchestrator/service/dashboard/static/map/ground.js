@@ -1,8 +1,8 @@
-// What does not move: lanes, closed lanes, regions, bans and regions' names.
+// What does not move: lanes, closed lanes, regions, parking, bans and regions' names.
 import { classes, html } from "#/html.js";
 import { caption, names } from "#/map/names.js";
 
-export function Ground({ site, floor, lens, bans, closed }) {
+export function Ground({ site, floor, lens, bans, closed, singled }) {
   const point = (name) => lens.point(site.region.get(name));
   const stroke = (lane) => `M${point(lane.from)}L${point(lane.to)}`;
   const shut = [...closed.values()].filter((lane) => floor.has(lane.from) || floor.has(lane.to));
@@ -22,15 +22,22 @@ export function Ground({ site, floor, lens, bans, closed }) {
   const disc = (region) => {
     const [x, y] = lens.point(region);
     const against = banned.get(region.name) ?? [];
-    const kind = classes("region", { banned: against.length, exit: floor.exits.has(region.name) });
-    const about = [caption(region, floor), ...against.map((ban) => `banned to ${ban.who} by ${ban.why}`)].join("\n");
-    const radius = against.length ? Math.max(lens.room, 6) : lens.room;
+    const marks = { banned: against.length, parking: region.parking, singled: singled?.includes(region.name) };
+    const kind = classes("region", { ...marks, exit: floor.exits.has(region.name) });
+    const notes = against.map((ban) => `banned to ${ban.who} by ${ban.why}`);
+    const about = [caption(region, floor), ...(region.parking ? ["parking"] : []), ...notes].join("\n");
+    const radius = Object.values(marks).some(Boolean) ? Math.max(lens.room, 6) : lens.room;
     return html`<circle class=${kind} cx=${x} cy=${y} r=${radius}><title>${about}</title></circle>`;
+  };
+  const letter = (region) => {
+    const [x, y] = lens.point(region);
+    return html`<text class="bay" x=${x} y=${y} font-size=${Math.min(16, Math.max(lens.room, 6) * 1.3)}>P</text>`;
   };
   return html`
     <path class="lanes" d=${floor.lanes.map(stroke).join("")} stroke-width=${Math.max(1.5, lens.room / 3)} />
     ${lens.room > 4 && floor.lanes.filter((lane) => lane.oneWay).map(arrow)}
     ${floor.regions.map(disc)}
+    ${floor.regions.filter((region) => region.parking).map(letter)}
     ${shut.map(barrier)}
     ${names(floor, lens, banned)}`;
 }

@@ -22,8 +22,8 @@ export function names(floor, lens, banned) {
     if (who.length && !crowded) lines.push(`no ${shortened(who.join(", "), 18)}`);
     const reach = Math.max(lens.room, 5) * 0.75 + 2;
     const [middleX, middleY] = lens.point(region);
-    const above = floor.southward.get(region.name) > 0;
-    const y = above ? middleY - reach + 3 - lines.length * LINE : middleY + reach - 2;
+    const over = middleY - reach + 3 - lines.length * LINE;
+    const y = floor.southward.get(region.name) > 0 ? Math.max(over, lens.top) : middleY + reach - 2;
     const leftward = lines.some((line) => middleX + reach + line.length * CELL > lens.edge);
     const x = leftward ? middleX - reach : middleX + reach;
     const start = (line) => (leftward ? x - line.length * CELL : x);

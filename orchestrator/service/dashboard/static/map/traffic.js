@@ -1,7 +1,7 @@
 // What moves: robots, their routes, and objects.
 import { classes, html } from "#/html.js";
 import { markers } from "#/map/placement.js";
-import { whereabouts } from "#/robots.js";
+import { activity, whereabouts } from "#/robots.js";
 import { shortened } from "#/words.js";
 
 const FEW_ROUTES = 20; // more would hide the robots
@@ -13,6 +13,8 @@ export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
   const routed = robots.filter((one) => one.robot.route && (focus.narrow ? singled(one) : one.robot.lane));
   const at = ({ x, y }) => ({ transform: `translate(${x.toFixed(1)}px, ${y.toFixed(1)}px)` });
   const tag = (name) => html`<text class="tag" y=${-lens.dot - 4}>${shortened(name, 16)}</text>`;
+  const side = 2 * lens.dot + 2;
+  const frame = () => html`<rect class="load" x=${-side / 2} y=${-side / 2} width=${side} height=${side} rx="2" />`;
   const roomy = lens.room > 11;
   const named = (marker) =>
     focus.robot === marker.name ||
@@ -24,14 +26,16 @@ export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
     const { name, robot } = marker;
     const kind = classes(`marker robot ${robot.condition}`, {
       singled: singled(marker),
+      unconfirmed: robot.unconfirmed,
       faint: focus.narrow && !singled(marker),
     });
     return html`
       <g key=${name} class=${kind} style=${{ ...at(marker), color: site.typeColour(robot.type) }}
         onClick=${() => choose(focus.robot === name ? null : { robot: name })}>
-        <title>${name} (${robot.type}), ${robot.condition}${"\n"}${whereabouts(robot)}</title>
+        <title>${name} (${robot.type}), ${activity(robot)}${"\n"}${whereabouts(robot)}</title>
         <circle r=${focus.robot === name ? Math.max(lens.dot, 6) : lens.dot - 0.4} />
         ${robot.condition === "failed" && html`<path d="M-3-3L3 3M-3 3L3-3" />`}
+        ${robot.load && frame()}
         ${named(marker) && tag(name)}
       </g>`;
   };

@@ -11,14 +11,15 @@ import { counted } from "#/words.js";
 
 export function SiteMap({ site, scene, now, focus, choose }) {
   const [picked, pick] = useState();
-  const followed = site.region.get(scene.robots.get(focus.robot)?.at)?.floor;
+  const singled = scene.rules.get(focus.rule)?.regions;
+  const followed = site.region.get(scene.robots.get(focus.robot)?.at ?? singled?.[0])?.floor;
   const name = followed ?? (site.floors.includes(picked) ? picked : site.floors[0]);
   const floor = useMemo(() => floorOf(site, name), [site, name]);
   const [ref, size] = useSize();
   const { lens, shift, handlers, magnify, reset } = useCamera(floor, size, scene.robots.size);
   const ground = useMemo(
-    () => html`<${Ground} site=${site} floor=${floor} lens=${lens} bans=${scene.bans} closed=${scene.closed} />`,
-    [floor, lens, scene.bans, scene.closed],
+    () => html`<${Ground} ...${{ site, floor, lens, singled }} bans=${scene.bans} closed=${scene.closed} />`,
+    [floor, lens, singled, scene.bans, scene.closed],
   );
   const onFloor = (event) => {
     if (followed !== undefined) choose(null);
@@ -61,6 +62,8 @@ const Legend = ({ site }) => html`
   ${site.robotTypes.map((type) => html`<${Key} sign="dot" colour=${site.typeColour(type)}>${type}<//>`)}
   <${Key} sign="ring">idle<//>
   <${Key} sign="diamond">object<//>
+  ${site.delivers && html`<${Key} sign="box">loaded<//>`}
+  ${site.regions.some((region) => region.parking) && html`<${Key} sign="ban parking">parking<//>`}
   <${Key} sign="dashes">route<//>
   <${Key} sign="ban">banned<//>
   <${Key} sign="dashes trouble">closed<//>`;
