@@ -80,3 +80,16 @@ def test_a_preview_knows_objects_that_have_appeared_and_stores_nothing(daemon):
     assert "inspect on late" in preview(daemon, "F inspect(late, a)")["explanation"]["subtasks"][0]
     assert "only when it is submitted" in preview(daemon, "F mop(a) & " * 3000)["remark"]
     assert daemon.trace(task="draft") == []
+
+
+@pytest.mark.parametrize(
+    ("body", "status", "said"),
+    [
+        ({"deadline": "2031-05-17 14:30", "not_before": "5 min"}, 200, '300.0,"deadline":"2031-05-17T12:30:00+00:00"'),
+        ({"deadline": "25:00"}, 422, "is no time of day"),
+        ({"deadline": "14:30", "timezone": "Europe/Olso"}, 422, "unknown time zone"),
+    ],
+)
+def test_typed_times_are_read_in_the_zone_that_the_page_gives(daemon, body, status, said):
+    answer = daemon.http.post("/api/dashboard/times", json={"timezone": "Europe/Oslo"} | body)
+    assert answer.status_code == status and said in answer.text

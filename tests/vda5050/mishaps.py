@@ -1,5 +1,8 @@
 """Ways to bring a vehicle into trouble, and to read what came of it."""
 
+from orchestrator.model.events import RobotFailed, RobotRecovered
+from tests.vda5050.yard import lost, passed_on
+
 FOR_EVER = 1e6
 
 
@@ -35,6 +38,20 @@ def stop_in_mid_lane(bench, yard, r1, then):
 
     yard.do(setattr, r1.vehicle, "advance", advance_until_there)
     return bench.drive("r1", "a", "b")
+
+
+def finish_out_of_touch(bench, yard, r1, skip_time):
+    """r1, whose time stands still, has been sent an action. It does that unheard, is given up for lost, and is back."""
+    bench.until(lambda: bench.latencies)
+    r1.says = r1.hears = lost
+    yard.do(delattr, r1.vehicle, "advance")
+    bench.done(bench.drive("r2", "a", "b"))  # by now r1's last words have arrived
+    skip_time(46)
+    bench.expect(RobotFailed, "r1")
+    bench.until(lambda: yard.finished("r1"))
+    bench.stop("r1")
+    r1.says = r1.hears = passed_on
+    bench.expect(RobotRecovered, "r1")
 
 
 def stating(**fields):

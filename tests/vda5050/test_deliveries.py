@@ -7,14 +7,14 @@ from orchestrator_plugins.adapters.vda5050.adapter import MasterControl
 from orchestrator_plugins.adapters.vda5050.settings import read_settings, reversed_stages
 
 from orchestrator.model.commands import Failed
-from orchestrator.model.events import RobotFailed, RobotRecovered
+from orchestrator.model.events import RobotFailed
 from orchestrator.scenario import read_scenario
 from orchestrator.testing import Bench, Rig, bench_scenario
 from tests.daemon import serving, until
 from tests.ring import ring, robots
 from tests.vda5050.fleets import over_mqtt
-from tests.vda5050.mishaps import stating
-from tests.vda5050.yard import Yard, lost, passed_on
+from tests.vda5050.mishaps import finish_out_of_touch, stating
+from tests.vda5050.yard import Yard
 
 
 def delivering(settings):
@@ -52,16 +52,7 @@ def test_a_mapping_that_would_pick_at_the_destination_is_warned_of(settings, cap
 def test_a_pick_that_was_finished_out_of_touch_does_not_pass_for_the_drop(set_up, skip_time):
     bench, yard, r1 = set_up(lambda r1: setattr(r1.vehicle, "advance", lambda _: None))
     bench.handle_load("r1", "load", "a")
-    bench.until(lambda: bench.latencies)
-    r1.says = r1.hears = lost
-    yard.do(delattr, r1.vehicle, "advance")
-    bench.done(bench.drive("r2", "a", "b"))  # by now r1's last words have arrived
-    skip_time(46)
-    bench.expect(RobotFailed, "r1")
-    bench.until(lambda: r1.vehicle.loads)
-    bench.stop("r1")
-    r1.says = r1.hears = passed_on
-    bench.expect(RobotRecovered, "r1")
+    finish_out_of_touch(bench, yard, r1, skip_time)
     bench.done(bench.handle_load("r1", "unload", "a"))
     assert (r1.vehicle.loads, yard.finished("r1")) == ([], 2)
 

@@ -14,12 +14,13 @@ from tests.machine import free_port
 from tests.vda5050.mishaps import (
     at_work,
     distinct,
+    finish_out_of_touch,
     kinds,
     path,
     stating,
     without_orders,
 )
-from tests.vda5050.yard import lost, passed_on
+from tests.vda5050.yard import passed_on
 
 
 def test_a_further_lane_is_an_update_that_begins_at_the_last_released_node(set_up):
@@ -196,16 +197,7 @@ def test_malformed_repeated_and_late_states_change_nothing(set_up):
 def test_an_action_that_was_finished_out_of_touch_is_not_done_again(set_up, skip_time):
     bench, yard, r1 = set_up(lambda r1: setattr(r1.vehicle, "advance", lambda _: None))
     bench.perform("r1", "a", run="dose")
-    bench.until(lambda: bench.latencies)
-    r1.says = r1.hears = lost
-    yard.do(delattr, r1.vehicle, "advance")
-    bench.done(bench.drive("r2", "a", "b"))  # by now r1's last words have arrived
-    skip_time(46)
-    bench.expect(RobotFailed, "r1")
-    bench.until(lambda: yard.finished("r1"))
-    bench.stop("r1")
-    r1.says = r1.hears = passed_on
-    bench.expect(RobotRecovered, "r1")
+    finish_out_of_touch(bench, yard, r1, skip_time)
     bench.done(bench.perform("r1", "a", run="dose"))
     assert yard.finished("r1") == 1
 

@@ -34,6 +34,17 @@ def test_every_task_completes_through_reboots_outages_restarts_and_robots_carrie
     storm(seed, loss=0.2, mishaps=0.1)
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_a_team_that_is_cut_off_and_carried_about_leaves_no_load_aboard(seed):
+    document = ring(tasks={"t": "seq(move(box1, a, f), move(box1, f, room))"})
+    document["behaviors"]["move"]["unload"] = 6
+    air = Air(read_scenario(document), seed, loss=0.2, mishaps=0.1)
+    verdict = verify(air.scenario, air.run(), timing=False)
+    assert (verdict.faults, verdict.states) == ([], {"t": "completed"})
+    assert set(air.finished.values()) == {1}
+    assert not any(vehicle.loads for vehicle in air.vehicles.values())
+
+
 def test_a_lone_robot_on_a_straight_route_stops_only_at_its_end():
     regions = {f"n{i}": {"x": 10 * i, "y": 0} for i in range(7)}
     lanes = [{"from": f"n{i}", "to": f"n{i + 1}"} for i in range(6)]

@@ -66,7 +66,7 @@ function lensOn({ bounds, spacing }, size, zoom, sparse) {
   return {
     scale,
     edge: Math.max((size.width + FOR_NAMES) / 2, (bounds.width * scale) / 2 + MARGIN), // where names must end
-    top: -Math.max(size.height / 2, (bounds.height * scale) / 2 + MARGIN),
+    top: -Math.max(size.height / 2, (bounds.height * scale) / 2 + Math.min(MARGIN, size.height / 9)),
     room,
     dot: Math.min(7, (sparse ? 3 : 2) + room / 5),
     point: (region) => [(region.x - bounds.x) * scale, (bounds.y - region.y) * scale],
