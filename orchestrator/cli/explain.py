@@ -11,8 +11,8 @@ from .options import DEFAULT_TRANSLATOR, ScenarioArgument, TranslatorOption
 
 if TYPE_CHECKING:
     from orchestrator.logic.explanation import Explanation
-    from orchestrator.logic.vocabulary import Vocabulary
-    from orchestrator.model.scenario import Scenario
+    from orchestrator.model.events import Submitted
+    from orchestrator.model.scenario import Recurrence, Scenario
 
 
 class Format(StrEnum):
@@ -26,7 +26,8 @@ class Format(StrEnum):
 def explain(
     file: ScenarioArgument,
     text: Annotated[
-        str, typer.Argument(metavar="FORMULA", help="A formula, or the name of one of the scenario's tasks.")
+        str,
+        typer.Argument(metavar="FORMULA", help="A formula, or the name of a task or schedule in the scenario."),
     ],
     form: Annotated[Format, typer.Option("--format", help="Sentences, or a picture.")] = Format.TEXT,
     translator: TranslatorOption = DEFAULT_TRANSLATOR,
@@ -35,16 +36,18 @@ def explain(
     from orchestrator.logic import drawing, explanation
     from orchestrator.logic.parser import parse
     from orchestrator.logic.poset import Untranslatable
-    from orchestrator.logic.warnings import warnings
+    from orchestrator.logic.warnings import asked_runs, shared_trip, warnings
     from orchestrator.registry import Registry
     from orchestrator.scenario import load_scenario
+    from orchestrator.scenario.agenda import scripted_vocabulary
 
     from .table import printable
 
     scenario = load_scenario(file)
-    vocabulary = _vocabulary(scenario)
-    formula = parse(_formula_of(text, scenario), vocabulary)
-    for warning in warnings(formula, vocabulary):
+    vocabulary, order = scripted_vocabulary(scenario), _order_named(text, scenario)
+    formula = parse(order.formula if order else text, vocabulary)
+    trips = (shared_trip(scenario.behaviors[act.behavior]) for act in asked_runs(formula) if not act.stationary)
+    for warning in dict.fromkeys([*warnings(formula, vocabulary), *filter(None, trips)]):
         typer.echo(f"warning: {printable(warning)}", err=True)
     try:
         poset = Registry().translator(translator).translate(formula)
@@ -52,28 +55,16 @@ def explain(
         typer.echo(f"this task would be rejected: {printable(str(reason))}", err=True)
         raise typer.Exit(1) from None
     if form is Format.TEXT:
-        typer.echo("\n".join(map(printable, _lines(explanation.explain(formula, poset, scenario)))))
+        typer.echo("\n".join(map(printable, _lines(explanation.explain(formula, poset, scenario, order)))))
     else:
         typer.echo(drawing.to_dot(poset) if form is Format.DOT else drawing.to_mermaid(poset), nl=False)
 
 
-def _formula_of(text: str, scenario: Scenario) -> str:
+def _order_named(name: str, scenario: Scenario) -> Submitted | Recurrence | None:
     from orchestrator.model.events import Submitted
 
     tasks = (entry.event for entry in scenario.script if isinstance(entry.event, Submitted))
-    return next((task.formula for task in tasks if task.task == text), text)
-
-
-def _vocabulary(scenario: Scenario) -> Vocabulary:
-    """With the robots and objects that the scenario's events bring in."""
-    from orchestrator.logic.vocabulary import Vocabulary
-    from orchestrator.model.events import ObjectAppeared, RobotJoined
-
-    events = [entry.event for entry in scenario.events]
-    return Vocabulary.of(scenario).including(
-        {event.robot: event.type for event in events if isinstance(event, RobotJoined)},
-        {event.object: event.type for event in events if isinstance(event, ObjectAppeared)},
-    )
+    return next((task for task in tasks if task.task == name), scenario.schedules.get(name))
 
 
 def _lines(explanation: Explanation) -> list[str]:
@@ -83,5 +74,6 @@ def _lines(explanation: Explanation) -> list[str]:
         "Orders": explanation.orders,
         "Bans": explanation.bans,
         "Presences": explanation.presences,
+        "Terms": explanation.terms,
     }
     return [line for title, said in sections.items() if said for line in (title, *(f"  {each}" for each in said))]

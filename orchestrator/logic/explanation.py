@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from datetime import time
 
 from orchestrator.model.atoms import ANY_ROBOT, Act, At, Atom, spell
-from orchestrator.model.scenario import Scenario
+from orchestrator.model.events import Submitted
+from orchestrator.model.fleet import Behavior
+from orchestrator.model.scenario import Recurrence, Scenario
 
 from .formula import Formula
 from .outline import Outline
 from .poset import RELEASE, Ban, Clause, Hold, RPoset
 from .warnings import warnings
+from .wording import span
 
 MOST_LISTED = 8
 
@@ -26,10 +30,13 @@ class Explanation:
     presences: tuple[str, ...]
     choices: tuple[str, ...]
     warnings: tuple[str, ...]
+    terms: tuple[str, ...] = ()  # what the task's other fields ask for
 
 
-def explain(formula: Formula, poset: RPoset, scenario: Scenario) -> Explanation:
-    """`poset` is what a translator made of `formula`."""
+def explain(
+    formula: Formula, poset: RPoset, scenario: Scenario, order: Submitted | Recurrence | None = None
+) -> Explanation:
+    """`poset` is what a translator made of `formula`, and `order` the task or schedule that has it."""
     writer = _Writer(Outline(poset), scenario)
     return Explanation(
         subtasks=writer.section(writer.subtasks),
@@ -38,7 +45,54 @@ def explain(formula: Formula, poset: RPoset, scenario: Scenario) -> Explanation:
         presences=writer.section(writer.presences),
         choices=writer.section(writer.choices),
         warnings=tuple(warnings(formula)),
+        terms=(*_staffing(order, scenario), *_urgency(order), *_origin(order)) if order else (),
     )
+
+
+def _staffing(order: Submitted | Recurrence, scenario: Scenario) -> Iterator[str]:
+    if order.robots:
+        names = (f"any {spell(name)}" if name in scenario.robot_types else spell(name) for name in order.robots)
+        yield f"Only the work of {_listed(names, 'or')} counts for it."
+    if order.same_robot:
+        yield "One and the same robot is in all its runs, and is the one in each presence of a type."
+
+
+def _urgency(order: Submitted | Recurrence) -> Iterator[str]:
+    zone = order.timezone if isinstance(order, Recurrence) else ""
+    if order.not_before:
+        yield f"It does not start before {_when(order.not_before, zone)}."
+    if order.deadline is not None:
+        yield f"It is due by {_when(order.deadline, zone)}."
+    if order.priority != 1:
+        yield f"Its duration weighs {order.priority:g} times as much as an ordinary task's."
+    if order.preempt:
+        yield (
+            f"It goes before every task with a priority below {order.priority:g}, and may interrupt their runs"
+            " if these are interruptible and have no load aboard."
+        )
+
+
+def _when(when: float | time, zone: str) -> str:
+    if isinstance(when, time):
+        return f"{when.isoformat('seconds' if when.second else 'minutes')} ({zone})"
+    return f"{span(when)} after its submission"
+
+
+def _origin(order: Submitted | Recurrence) -> Iterator[str]:
+    if isinstance(order, Submitted):
+        yield from (f"It brings the {spell(o.type)} {spell(o.object)}, in {spell(o.at)}." for o in order.objects)
+        return
+    when = f"every {span(order.every)}" if order.every else f'by the cron expression "{order.cron}" ({order.timezone})'
+    yield f"It is submitted {when}{', unless its last occurrence is still open' * order.skip_if_open}."
+
+
+def _effort(behavior: Behavior, act: Act) -> str:
+    if behavior.unload is None:
+        took = f"{behavior.seconds:g} s{' plus the drive' * (not act.stationary)}"
+        return took + "; a person confirms the action" * behavior.confirm
+    drive = "" if act.stationary else ", the drive with the load aboard,"
+    took = f"{behavior.seconds:g} s to load{drive} and {behavior.unload:g} s to unload"
+    return took + "; a person confirms the loading and the unloading" * behavior.confirm
 
 
 def _listed(items: Iterable[str], word: str = "and", most: int | None = None) -> str:
@@ -88,11 +142,11 @@ class _Writer:
         for ban in part.bans:
             yield f"{self._ban_span(ban)}, {self._forbidden(ban)}"
         for succession in part.successions:
-            span = f"from {self._start(succession.opens)} until {self._start(succession.closes)}"
+            between = f"from {self._start(succession.opens)} until {self._start(succession.closes)}"
             but = f", other than in {self.outline.subtask(succession.opens)}" * bool(
                 self.outline.runs[succession.opens]
             )
-            yield from (f"{span}, {self._guarded(clause)}{but}" for clause in succession.guard)
+            yield from (f"{between}, {self._guarded(clause)}{but}" for clause in succession.guard)
 
     def presences(self, part: RPoset) -> Iterator[str]:
         for hold in part.holds:
@@ -118,8 +172,7 @@ class _Writer:
             else f"from {spell(act.origin) if act.origin else 'wherever it is'} to {there}"
         )
         team = _listed(f"{count} to {spell(action)}" for action, count in behavior.needs.items())
-        drive = "" if act.stationary else " plus the drive"
-        return f"a run of {spell(act.behavior)}{item} {where} (robots: {team}; {behavior.seconds:g} s{drive})"
+        return f"a run of {spell(act.behavior)}{item} {where} (robots: {team}; {_effort(behavior, act)})"
 
     def _named(self, number: int) -> str:
         runs = _listed(map(str, self.outline.runs[number]))

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from orchestrator.model.atoms import Act, At, spell
+from orchestrator.model.fleet import Behavior
 
 from .formula import Always, And, Constant, Formula, Literal, Next, Or, Until, children, is_prohibition, walk
 from .vocabulary import Vocabulary
@@ -18,6 +19,22 @@ def warnings(formula: Formula, vocabulary: Vocabulary | None = None) -> list[str
     """One sentence for each likely slip in a task's formula. Objects' types are judged only with a vocabulary."""
     found = chain(_wrong_objects(formula, vocabulary) if vocabulary else (), _slips(formula))
     return list(dict.fromkeys(islice(found, MAX_WARNINGS)))
+
+
+def asked_runs(formula: Formula) -> list[Act]:
+    """The behaviour atoms that stand in it without a negation."""
+    literals = (node for node in walk(formula) if isinstance(node, Literal) and not node.negated)
+    return list(dict.fromkeys(literal.atom for literal in literals if isinstance(literal.atom, Act)))
+
+
+def shared_trip(behavior: Behavior) -> str | None:
+    """The warning for a behaviour that goes from one place to another, if nothing tells two such orders apart."""
+    if behavior.object_types or not behavior.shared:
+        return None
+    return (
+        f"{spell(behavior.name)} is shared and goes from one place to another with no object, so one trip completes"
+        " every order for the same way; for a trip each, give it an `object` or `shared: false`"
+    )
 
 
 def _wrong_objects(formula: Formula, vocabulary: Vocabulary) -> Iterator[str]:

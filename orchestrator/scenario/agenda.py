@@ -11,7 +11,7 @@ from orchestrator.logic.parser import parse, parse_rule
 from orchestrator.logic.spelling import FormulaError, quote
 from orchestrator.logic.templates import parse_template
 from orchestrator.logic.vocabulary import Vocabulary
-from orchestrator.model.events import ObjectAppeared, RobotJoined, RuleAdded, Submitted
+from orchestrator.model.events import ObjectAppeared, ObjectRemoved, RobotJoined, RuleAdded, Submitted
 from orchestrator.model.scenario import Recurrence, Scenario, Scripted
 
 from .errors import InputError, Keys
@@ -41,6 +41,7 @@ def with_agenda(scenario: Scenario, form: ScenarioForm) -> Scenario:
     for _ in parsed_formulas(scenario):
         pass
     _check_robots(scenario)
+    _check_brought_objects(scenario)
     return scenario
 
 
@@ -105,6 +106,20 @@ def _scripted(entry: object, scenario: Scenario, keys: Keys) -> Scripted:
     event = read_event(entry, scenario, keys)
     assert isinstance(entry, Mapping)
     return Scripted(Timing.read({"t": entry.get("t")}, keys).t, event)
+
+
+def _check_brought_objects(scenario: Scenario) -> None:
+    """The engine would ignore the whole task, and a simulation would end well without it."""
+    places, present = {id(item): keys for keys, item in new_objects(scenario)}, set(scenario.objects)
+    for event in (entry.event for entry in scenario.script):
+        if isinstance(event, ObjectRemoved):
+            present.discard(event.object)
+        elif isinstance(event, ObjectAppeared):
+            present.add(event.object)
+        for item in event.objects if isinstance(event, Submitted) else ():
+            if item.object in present:
+                raise InputError("an object of this name exists already; a task brings only new ones", places[id(item)])
+            present.add(item.object)
 
 
 def _check_robots(scenario: Scenario) -> None:

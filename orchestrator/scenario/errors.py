@@ -8,6 +8,9 @@ from orchestrator.logic.wording import printable
 Keys = tuple[str | int, ...]
 """The way to a value in a document: `("lanes", 3, "to")`."""
 
+Doubt = tuple[Keys, str]
+"""The place and the text of a warning."""
+
 _ENTRIES = {
     "regions": "region",
     "lanes": "lane",

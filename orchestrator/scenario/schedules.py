@@ -61,6 +61,17 @@ def recurrence(name: str, form: ScheduleForm, scenario: Scenario, keys: Keys) ->
     return schedule
 
 
+def cron_doubt(cron: str | None) -> str | None:
+    """Other schedulers put a sixth field last, for the year."""
+    fields = (cron or "").split()
+    if len(fields) != 6:
+        return None
+    return (
+        f"of six fields the first is seconds, so this means second {fields[0]}, minute {fields[1]}, hour {fields[2]};"
+        " write five for minute, hour, day, month and weekday"
+    )
+
+
 def _recurring(when: When | None, keys: Keys) -> float | time | None:
     if isinstance(when, datetime):
         raise InputError("a date fits one occurrence only; give a time of day such as 14:30, or a duration", keys)

@@ -166,7 +166,7 @@ def _typed(text: Plain) -> object:
     return int(text) if text.lstrip("+-").isdigit() else float(text)
 
 
-def _settings(value: object) -> dict[str, Any]:
+def settings(value: object) -> dict[str, Any]:
     if not isinstance(value, Mapping | None):
         raise ValueError(f"expected a mapping of settings, found {describe(value)}")
     return dict(_setting(value or {}))
@@ -218,4 +218,4 @@ Moment = Annotated[When, PlainValidator(when), _seconds_or(r"^[0-9.]")]
 Zone = Annotated[str, PlainValidator(_zone), _schema("string")]
 Count = Annotated[int, PlainValidator(_count), _schema("integer", minimum=1)]
 Switch = Annotated[bool, PlainValidator(_switch), _schema("boolean")]
-Settings = Annotated[dict[str, Any], PlainValidator(_settings), _schema(["object", "null"])]
+Settings = Annotated[dict[str, Any], PlainValidator(settings), _schema(["object", "null"])]

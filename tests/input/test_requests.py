@@ -8,7 +8,17 @@ from tests.ring import ring
 SCENARIO = read_scenario(ring(templates={"fetch": {"formula": "F move($object, _, $goal)", "trigger": "box"}}))
 EVENTS = [
     events.Submitted("t", "F scan(a)", 2, 30),
+    events.Submitted("t", "F scan(a)", robots=("r", "scout"), same_robot=True, not_before=5, preempt=True),
     events.Cancelled("t"),
+    events.Changed("t", 3, 20, False),
+    events.Changed("t", deadline=float("inf")),
+    events.Retried("t", "t-2"),
+    events.Confirmed("r"),
+    events.RobotUnloaded("r", "a"),
+    events.RuleAdded("x", "G !at(_, a)"),
+    events.RuleRemoved("x"),
+    events.AlarmRaised(),
+    events.AlarmCleared(),
     events.RobotFailed("r", "flat battery"),
     events.RobotRecovered("r", "a"),
     events.RobotMoved("r", "a"),

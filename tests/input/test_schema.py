@@ -38,3 +38,10 @@ def test_the_schema_shows_an_editor_a_mistake(old, new):
 def test_the_example_in_the_reference_loads(load):
     page = (ROOT / "docs/scenario.md").read_text(encoding="utf-8")
     assert load(page.split("```yaml\n")[1].split("```")[0]).schedules
+
+
+def test_the_schema_takes_durations_and_the_keys_of_everyday_orders():
+    text = edited("seconds: 4", "seconds: 1h30m, unload: 5 min").replace("priority: 2", "robots: [r1]")
+    text += "  - {t: 5m, event: alarm_raised}\n  - {t: 9, event: changed, task: t1, deadline: null}\npatience: 2h\n"
+    assert not faults(text + "schedules: {s: {formula: F scan(lab), every: 1d, deadline: '14:30', skip_if_open: true}}")
+    assert faults(text.replace("2h", "soon"))

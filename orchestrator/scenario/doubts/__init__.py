@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
@@ -10,28 +9,38 @@ from pathlib import Path
 import networkx as nx
 
 from orchestrator.execution.engine import Engine
+from orchestrator.logic.formula import Formula
 from orchestrator.logic.parser import parse_rule
 from orchestrator.logic.spelling import quote, unknown
 from orchestrator.logic.task import TaskState
-from orchestrator.logic.warnings import warnings
-from orchestrator.model.events import Cancelled, LaneClosed, LaneOpened, ObjectAppeared, RobotJoined, Submitted
+from orchestrator.logic.warnings import asked_runs, shared_trip, warnings
+from orchestrator.model.events import RobotJoined
 from orchestrator.model.scenario import Scenario
 from orchestrator.planning.planner import Planner
 from orchestrator.registry import PluginError, Registry
 
-from .agenda import parsed_formulas, scripted_vocabulary
-from .decoding import read_text
-from .document import Lines
-from .errors import InputError, Keys
-from .requests import triggered
-
-Doubt = tuple[Keys, str]
+from ..agenda import Written, parsed_formulas
+from ..decoding import read_text
+from ..document import Lines
+from ..errors import Doubt, InputError, Keys
+from .script import script_doubts
+from .terms import term_doubts
 
 
 def doubts(scenario: Scenario, file: Path, registry: Registry) -> list[InputError]:
     """Each with its file and line, in the file's order."""
-    sources = _formulas(scenario), _site(scenario), _teams(scenario), _script(scenario), _adapters(scenario, registry)
-    found = [InputError(cause, keys) for keys, cause in chain(*sources, _rejections(scenario, registry))]
+    formulas = [pair for pair in parsed_formulas(scenario) if pair[0].reader is not parse_rule]
+    sources = chain(
+        _formulas(formulas),
+        _site(scenario),
+        _teams(scenario),
+        _shared_trips(scenario, formulas),
+        term_doubts(scenario, {written.keys: formula for written, formula in formulas}),
+        script_doubts(scenario),
+        _adapters(scenario, registry),
+        _rejections(scenario, registry),
+    )
+    found = [InputError(cause, keys) for keys, cause in sources]
     lines = Lines(read_text(file) if found else "")
     for doubt in found:
         doubt.file, doubt.line = str(file), lines.of(doubt.keys)
@@ -65,10 +74,18 @@ def _rejections(scenario: Scenario, registry: Registry) -> Iterator[Doubt]:
             yield ("tasks", task.name), f"it would be rejected: {task.reason}"
 
 
-def _formulas(scenario: Scenario) -> Iterator[Doubt]:
-    for written, formula in parsed_formulas(scenario):
-        if written.reader is not parse_rule and written.keys[-1] == "formula":  # a template is judged once, unfilled
+def _formulas(formulas: list[tuple[Written, Formula]]) -> Iterator[Doubt]:
+    for written, formula in formulas:
+        if written.keys[-1] == "formula":  # a template is judged once, unfilled
             yield from ((written.keys, written.context + warning) for warning in warnings(formula))
+
+
+def _shared_trips(scenario: Scenario, formulas: list[tuple[Written, Formula]]) -> Iterator[Doubt]:
+    """Once for each behaviour. One with `unload` is meant for trips, even if only live tasks will ask for them."""
+    trips = {act.behavior for _, formula in formulas for act in asked_runs(formula) if not act.stationary}
+    for name, behavior in scenario.behaviors.items():
+        if (name in trips or behavior.unload is not None) and (warning := shared_trip(behavior)):
+            yield ("behaviors", name), warning
 
 
 def _site(scenario: Scenario) -> Iterator[Doubt]:
@@ -83,38 +100,6 @@ def _teams(scenario: Scenario) -> Iterator[Doubt]:
         for action in behavior.needs:
             if action not in actions:
                 yield ("behaviors", name, "needs"), f"{unknown('action', action, actions)}; no robot type has it"
-
-
-def _script(scenario: Scenario) -> Iterator[Doubt]:
-    """Events that the engine is sure to ignore."""
-    vocabulary, graph = scripted_vocabulary(scenario), scenario.site.graph
-    tasks = Counter(_task_names(scenario))
-    for index, event in enumerate(entry.event for entry in scenario.events):
-        line, cause = event.line(), None
-        if "robot" in line and line["robot"] not in vocabulary.robots:
-            cause = unknown("robot", line["robot"], vocabulary.robots)
-        elif "object" in line and line["object"] not in vocabulary.objects:
-            cause = unknown("object", line["object"], vocabulary.objects)
-        elif isinstance(event, Cancelled) and event.task not in tasks:
-            cause = unknown("task", event.task, tasks)
-        elif isinstance(event, Submitted) and tasks[event.task] > 1:
-            yield (
-                ("events", index),
-                f"there are {tasks[event.task]} tasks named {quote(event.task)}; only the first counts",
-            )
-        elif isinstance(event, LaneClosed | LaneOpened):
-            ends = event.origin, event.destination
-            cause = None if graph.has_edge(*ends) or graph.has_edge(*ends[::-1]) else "no lane joins these regions"
-        if cause:
-            yield ("events", index), f"{cause}, so the event will be ignored"
-
-
-def _task_names(scenario: Scenario) -> Iterator[str]:
-    for event in (entry.event for entry in scenario.script):
-        if isinstance(event, Submitted):
-            yield event.task
-        elif isinstance(event, ObjectAppeared):
-            yield from (f"{template}-{event.object}" for template, _ in triggered(event, scenario, ()))
 
 
 def _adapters(scenario: Scenario, registry: Registry) -> Iterator[Doubt]:
