@@ -13,14 +13,19 @@ from orchestrator.logic.depth import make_room_for_good
 
 from . import (
     cancel,
+    change,
     check,
     demo,
+    event,
     explain,
     import_map,
     init,
     plan,
     plugins,
+    retry,
     robots,
+    rules,
+    schedules,
     serve,
     simulate,
     submit,
@@ -43,6 +48,13 @@ def _add(name: str, command: Callable[..., None]) -> None:
     app.command(name)(refusing_bad_input()(command))
 
 
+def _add_group(name: str, listing: Callable[..., None], **actions: Callable[..., None]) -> None:
+    group = typer.Typer(callback=refusing_bad_input()(listing), invoke_without_command=True, rich_markup_mode=None)
+    for action, command in actions.items():
+        group.command(action)(refusing_bad_input()(command))
+    app.add_typer(group, name=name)
+
+
 def _show_version(asked: bool) -> None:
     if asked:
         from importlib.metadata import version
@@ -63,6 +75,11 @@ _add("serve", serve.serve)
 _add("submit", submit.submit)
 _add("tasks", tasks.tasks)
 _add("cancel", cancel.cancel)
+_add("change", change.change)
+_add("retry", retry.retry)
+_add("event", event.event)
+_add_group("rules", rules.rules, add=rules.add, remove=rules.remove)
+_add_group("schedules", schedules.schedules, add=schedules.add, remove=schedules.remove)
 _add("init", init.init)
 _add("import", import_map.import_map)
 _add("check", check.check)

@@ -1,8 +1,9 @@
-"""What the client commands share: the HTTP client for a daemon, and the table of its tasks."""
+"""What the client commands share: the HTTP client for a daemon, and the flags that say where it is."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, NoReturn
@@ -13,12 +14,13 @@ import typer
 from orchestrator.service.settings import Settings
 
 from .options import BAD_INPUT, refuse
-from .table import lateness, print_table, printable
+from .table import printable
 
 if TYPE_CHECKING:
     import httpx
 
 DEFAULT_URL = f"http://{Settings.host}:{Settings.port}"
+CONFLICT = 409
 
 UrlOption = Annotated[str, typer.Option("--url", envvar="POSETFLEET_URL", metavar="URL", help="The daemon's address.")]
 TokenOption = Annotated[
@@ -30,7 +32,11 @@ CaOption = Annotated[
     typer.Option("--ca-file", envvar="POSETFLEET_CA_FILE", metavar="FILE", help="Trust this PEM certificate."),
 ]
 
+TaskArgument = Annotated[str, typer.Argument(metavar="NAME", help="The task's name.")]
+
 Json = dict[str, Any]
+
+_OWN_KEYS = {"detail", "tasks", "state", "applied", "rules", "schedules", "formula"}  # each answer has one of them
 
 
 @dataclass(frozen=True)
@@ -44,7 +50,8 @@ class Client:
     token: str | None = field(repr=False)
     ca_file: Path | None
 
-    def ask(self, method: str, path: str, **request: Any) -> tuple[int, Json]:
+    def ask(self, method: str, path: str, tolerated: Collection[int] = (), **request: Any) -> tuple[int, Json]:
+        """The status and the body of an answer that is no failure, or is one of the `tolerated` ones."""
         import httpx
 
         try:
@@ -58,7 +65,27 @@ class Client:
             fail(f"no daemon answers at {self.url} ({error}); start one with `posetfleet serve`, or give --url")
         except httpx.HTTPError as error:
             fail(f"the daemon at {self.url} gave no answer ({error}); the request may have been carried out")
-        return response.status_code, self._read(response)
+        return response.status_code, self._read(response, tolerated)
+
+    def act(self, method: str, path: str, **request: Any) -> Json:
+        """For an order that may not apply just now, which is no fault of the request."""
+        status, body = self.ask(method, path, [CONFLICT], **request)
+        if status == CONFLICT:
+            fail(body["detail"])
+        return body
+
+    def tell(self, event: Json) -> None:
+        _, result = self.ask("POST", "events", json=event)
+        if not result["applied"]:
+            fail(f"ignored: {result['reason']}")
+
+    def glance(self, path: str) -> Json:
+        """For what only adds to an answer. It is empty if the daemon cannot say, as a standby cannot."""
+        import httpx
+
+        with suppress(httpx.HTTPError, ValueError), self._connect() as http:
+            return dict(http.get(f"/api/v1/{path}", timeout=10).raise_for_status().json())
+        return {}
 
     def _connect(self) -> httpx.Client:
         import ssl
@@ -80,16 +107,16 @@ class Client:
             trust_env=httpx.URL(self.url).host not in ("127.0.0.1", "localhost", "::1"),  # no proxy can reach those
         )
 
-    def _read(self, response: httpx.Response) -> Json:
+    def _read(self, response: httpx.Response, tolerated: Collection[int]) -> Json:
         try:
             body = response.json()
         except ValueError:
             body = None
-        if not isinstance(body, dict) or not body.keys() & {"detail", "tasks", "state"}:
+        if not isinstance(body, dict) or not body.keys() & _OWN_KEYS:
             fail(f"what answers at {self.url} is not a posetfleet daemon (status {response.status_code})")
         if response.status_code == 401:
             refuse("the daemon needs a valid token: set POSETFLEET_TOKEN")
-        if response.is_error:
+        if response.is_error and response.status_code not in tolerated:
             fail(str(body.get("detail")), BAD_INPUT if response.status_code < 429 else 1)
         return body
 
@@ -99,17 +126,20 @@ def fail(message: str, status: int = 1) -> NoReturn:
     raise SystemExit(status)
 
 
-def task_path(name: str) -> str:
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        typer.echo(f"warning: {printable(warning)}", err=True)
+
+
+def path_of(collection: str, name: str) -> str:
     # Dots too, or a task called `..` would be taken for a step up the path.
-    return "tasks/" + quote(name, safe="", errors="replace").replace(".", "%2E")
+    return f"{collection}/" + quote(name, safe="", errors="replace").replace(".", "%2E")
 
 
-def print_tasks(tasks: Iterable[Json]) -> None:
-    print_table(("task", "state", "duration", ""), map(_row, tasks), numbers=["duration"])
-
-
-def _row(task: Json) -> tuple[str, ...]:
-    if task["state"] != "completed":
-        return task["name"], task["state"], "", task["reason"] or ""
-    duration = task["ended_at"] - task["submitted_at"]
-    return task["name"], task["state"], f"{duration:,.1f} s", lateness(duration, task["deadline"])
+def is_listing(context: typer.Context) -> bool:
+    """Whether a command such as `rules` stands alone. If not, its flags must not be lost, and another daemon asked."""
+    action = context.invoked_subcommand
+    for name in context.params if action else ():
+        if (source := context.get_parameter_source(name)) and source.name == "COMMANDLINE":
+            refuse(f"put --{name.replace('_', '-')} after `{action}`")
+    return action is None

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import math
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any, NoReturn
+from typing import Annotated, Any, NoReturn, TypeVar
 
 import typer
 
 from orchestrator.service.settings import Settings
 
 BAD_INPUT = 2
+
+Value = TypeVar("Value")
 
 # Not the registry's own, so that `--help` need not import it.
 DEFAULT_TRANSLATOR, DEFAULT_ASSIGNER = Settings.translator, Settings.assigner
@@ -26,6 +28,14 @@ def finite(value: float | None) -> float | None:
     return value
 
 
+def read_with(reader: Callable[[object], Value], text: object) -> Value:
+    """A flag's value, read as the same value in a scenario is."""
+    try:
+        return reader(text)
+    except ValueError as error:
+        raise typer.BadParameter(str(error)) from None
+
+
 def duration(text: str | float) -> float:
     """A parser for an option that takes seconds, so that it also takes `5m`, `5 min` or `1h30m`."""
     try:
@@ -33,10 +43,7 @@ def duration(text: str | float) -> float:
     except ValueError:
         from orchestrator.scenario import values
 
-        try:
-            return values.duration(text)
-        except ValueError as error:
-            raise typer.BadParameter(str(error)) from None
+        return read_with(values.duration, text)
     finite(seconds)
     if seconds < 0:
         raise typer.BadParameter(f"cannot be negative, but is {seconds:g}")

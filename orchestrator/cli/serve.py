@@ -19,6 +19,7 @@ from .options import (
     BudgetOption,
     ScenarioArgument,
     TranslatorOption,
+    duration,
     refuse,
 )
 from .planning import DEFAULT_BUDGET
@@ -49,6 +50,10 @@ def _amount(name: str, metavar: str, text: str) -> Any:
     return _setting(name, metavar, text, callback=_positive)
 
 
+def _duration(name: str, text: str) -> Any:
+    return _setting(name, "DURATION", text, parser=duration, callback=_positive)
+
+
 SpeedOption = Annotated[float, _amount("speed", "K", "Run the clock and the simulator K times faster.")]
 
 
@@ -62,10 +67,10 @@ def serve(
     assigner: AssignerOption = DEFAULT_ASSIGNER,
     budget: BudgetOption = DEFAULT_BUDGET,
     plugin_timeout: Annotated[
-        float, _amount("plugin-timeout", "SECONDS", "After so long, a call to a plugin counts as hung.")
+        float, _duration("plugin-timeout", "After so long, a call to a plugin counts as hung.")
     ] = Settings.plugin_timeout,
     retention: Annotated[
-        float | None, _amount("retention", "SECONDS", "Delete work that ended so long ago. By default, none is.")
+        float | None, _duration("retention", "Delete work that ended so long ago, such as 30d. By default, none is.")
     ] = None,
     tls_cert: Annotated[Path | None, _setting("tls-cert", "FILE", "Serve HTTPS with this PEM certificate.")] = None,
     tls_key: Annotated[Path | None, _setting("tls-key", "FILE", "Its key, unless that is in the same file.")] = None,

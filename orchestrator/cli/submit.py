@@ -3,57 +3,73 @@
 from __future__ import annotations
 
 import secrets
+from datetime import UTC, datetime, time, timedelta
 from typing import Annotated
 
 import typer
 
-from .client import DEFAULT_URL, CaOption, Client, TokenOption, UrlOption, print_tasks
-from .options import finite, refuse
+from orchestrator.logic.wording import listed
+
+from . import terms
+from .client import CONFLICT, DEFAULT_URL, CaOption, Client, Json, TokenOption, UrlOption, warn
+from .options import refuse
 from .table import printable
+from .task_table import print_tasks
+
+OBJECT = "A new object that appears with the task, or not at all. It may be repeated."
 
 
 def submit(
-    formula: Annotated[str | None, typer.Argument(metavar="[FORMULA]", help="Or else --template.")] = None,
+    formula: terms.FormulaArgument = None,
     name: Annotated[
         str | None, typer.Option("--name", metavar="NAME", help="With a name, the command is safe to repeat.")
     ] = None,
-    template: Annotated[str | None, typer.Option("--template", metavar="NAME", help="One of the scenario's.")] = None,
-    values: Annotated[
-        list[str] | None, typer.Option("--with", metavar="KEY=NAME", help="A value for one of its placeholders.")
-    ] = None,
-    priority: Annotated[
-        float | None, typer.Option(metavar="WEIGHT", callback=finite, help="The weight of its duration; 1 by default.")
-    ] = None,
-    deadline: Annotated[float | None, typer.Option(metavar="SECONDS", callback=finite, help="From now.")] = None,
+    template: terms.TemplateOption = None,
+    values: terms.WithOption = None,
+    objects: Annotated[list[str] | None, typer.Option("--object", metavar="NAME=TYPE@REGION", help=OBJECT)] = None,
+    priority: terms.PriorityOption = None,
+    deadline: terms.DeadlineOption = None,
+    not_before: terms.NotBeforeOption = None,
+    robots: terms.RobotsOption = None,
+    same_robot: terms.SameRobotOption = False,
+    preempt: terms.PreemptOption = False,
     url: UrlOption = DEFAULT_URL,
     token: TokenOption = None,
     ca_file: CaOption = None,
 ) -> None:
-    """Submit a task to a running daemon."""
-    if (formula is None) == (template is None):
-        refuse("give either a formula or --template")
-    body = {
-        "name": f"task-{secrets.token_hex(4)}" if name is None else name,
-        "formula": formula,
-        "template": template,
-        "with": _pairs(values or []) or None,
-        "priority": priority,
-        "deadline": deadline,
-    }
-    given = {key: value for key, value in body.items() if value is not None}
-    status, task = Client(url, token, ca_file).ask("POST", "tasks", json=given)
-    for warning in task["warnings"]:
-        typer.echo(f"warning: {printable(warning)}", err=True)
-    print_tasks([task])
+    """Submit a task to a running daemon. A time of day is the next one on this machine's clock."""
+    fields = {"priority": priority, "same_robot": same_robot, "preempt": preempt, "objects": _objects(objects or [])}
+    body = {"name": f"task-{secrets.token_hex(4)}" if name is None else name}
+    body |= terms.work(formula, template, values, robots) | terms.given(fields)
+    client = Client(url, token, ca_file)
+    status, task = _post(client, body, not_before, deadline)
+    warn([*task["warnings"], *terms.doubts(task)])
+    print_tasks([task], client)
+    if task.get("shares"):
+        typer.echo(
+            printable(f"It shares a run with {listed(task['shares'])}: that work is done once, for all of them.")
+        )
     if status == 200:
         typer.echo("It had been submitted before.")
 
 
-def _pairs(values: list[str]) -> dict[str, str]:
-    pairs: dict[str, str] = {}
-    for pair in values:
-        key, equals, value = pair.partition("=")
-        if not equals or key in pairs:
-            refuse(f"--with {pair!r}: give each placeholder once, as KEY=NAME")
-        pairs[key] = value
-    return pairs
+def _post(client: Client, body: Json, not_before: terms.When | None, deadline: terms.When | None) -> tuple[int, Json]:
+    by_the_clock = isinstance(not_before, time) or isinstance(deadline, time)
+    status, task = client.ask(
+        "POST", "tasks", tolerated=[CONFLICT] * by_the_clock, json=body | terms.dated(not_before, deadline)
+    )
+    if status != CONFLICT:
+        return status, task
+    # The name is taken, perhaps by this very command before the time had passed, when it meant the day before.
+    return client.ask("POST", "tasks", json=body | terms.dated(not_before, deadline, datetime.now(UTC) - timedelta(1)))
+
+
+def _objects(texts: list[str]) -> Json:
+    complaint = "--object {}: give each object once, as NAME=TYPE@REGION"
+    objects = {}
+    for name, text in terms.pairs(texts, complaint).items():
+        kind, at, region = text.partition("@")
+        if not at:
+            refuse(complaint.format(repr(f"{name}={text}")))
+        objects[name] = {"type": kind, "at": region}
+    return objects

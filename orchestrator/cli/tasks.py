@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import shlex
+from collections.abc import Iterator
 from typing import Annotated
 
 import typer
 
-from .client import DEFAULT_URL, CaOption, Client, Json, TokenOption, UrlOption, print_tasks
+from .client import DEFAULT_URL, CaOption, Client, Json, TokenOption, UrlOption
+from .table import printable
+from .task_table import print_tasks
 
 PAGE = 1000
 
@@ -21,7 +25,7 @@ def tasks(
     token: TokenOption = None,
     ca_file: CaOption = None,
 ) -> None:
-    """List a running daemon's tasks."""
+    """List a running daemon's tasks, and say what waits for a person."""
     client, found = Client(url, token, ca_file), list[Json]()
     query: Json = {"state": states or [], "newest_first": True}
     while True:
@@ -30,9 +34,28 @@ def tasks(
         query["after"] = page["next"]
         if page["next"] is None or len(found) >= limit:
             break
-    if not found:
+    if found:
+        print_tasks(reversed(found), client)
+    else:
         typer.echo("No tasks.")
-        return
-    print_tasks(reversed(found))
     if page["next"] is not None:
         typer.echo(f"These are the latest {limit}; --limit shows more.")
+    for note in _hold_ups(client):
+        typer.echo(printable(f"note: {note}"), err=True)
+
+
+def _hold_ups(client: Client) -> Iterator[str]:
+    """What waits for a person, though its tasks may look active."""
+    fleet, robots = client.glance("fleet"), client.glance("robots").get("robots", [])
+    if fleet.get("alarm"):
+        yield "the alarm is raised; `posetfleet event alarm_cleared` ends it"
+    if fleet.get("paused"):
+        yield "the fleet is paused"
+    for robot in robots:
+        name, load, field = robot["name"], robot.get("load"), shlex.quote(f"robot={robot['name']}")
+        if robot.get("awaits_confirmation"):
+            yield f"{name} waits in {robot['at']} for `posetfleet event confirmed {field}`"
+        elif load and load["interrupted"] and robot["condition"] == "failed":
+            what = load["object"] or "a load"
+            report = f"posetfleet event robot_unloaded {field} at=REGION"
+            yield f"{name} has failed with {what} aboard; if you take that off, run `{report}`"
