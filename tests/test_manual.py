@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from orchestrator.scenario import HOSPITAL
-from tests.daemon import ROOT, serving
+from tests.daemon import ROOT, serving, until
 from tests.input.command import posetfleet
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -37,7 +37,7 @@ def test_the_tutorial_works(tmp_path, monkeypatch):
     with serving(Path(arguments[1]).resolve(), f"sqlite:///{tmp_path}/fleet.db", *arguments[2:]) as daemon:
         for arguments, shown in steps:
             run(arguments, shown, POSETFLEET_URL=daemon.url)
-        assert daemon.task("tidy")["state"] in ("active", "completed")
+        until(lambda: daemon.task("tidy")["state"] in ("active", "completed"), "work to go on after the alarm")
 
 
 def test_the_first_task_of_the_readme_is_done(tmp_path):

@@ -44,6 +44,7 @@ OUTCOMES = {
     "Either, whichever is quicker": lambda t: runs(t) == ["inspect lab"],
     "A choice at each step": lambda t: in_turn(t, "mop lab", "inspect lab"),
     "An object brought from wherever it is": lambda t: t.run("move").origin == "store",
+    "A delivery, with loading and unloading": lambda t: t.run("deliver").end - t.run("deliver").start == 5 + 20 + 5,
     "There and back": lambda t: in_turn(t, "move ward", "move store"),
     "An object taken past a checkpoint": lambda t: t.route("porter1")[-3:] == ["dock", "hall", "ward"],
     "A robot sent somewhere": lambda t: t.route("porter1")[-1] == "ward" and not runs(t),
