@@ -152,6 +152,16 @@ class Daemon:
     def cancel(self, name):
         return self.http.delete(f"/api/v1/tasks/{quote(name, safe='')}").raise_for_status().json()
 
+    def change(self, name, **fields):
+        """The response, whatever it is, as for `retry` and `put_schedule`."""
+        return self.http.patch(f"/api/v1/tasks/{quote(name, safe='')}", json=fields)
+
+    def retry(self, name):
+        return self.http.post(f"/api/v1/tasks/{quote(name, safe='')}/retry")
+
+    def put_schedule(self, name, **fields):
+        return self.http.put(f"/api/v1/schedules/{quote(name, safe='')}", json=fields)
+
     def event(self, kind, **fields):
         response = self.http.post("/api/v1/events", json={"event": kind, **fields})
         assert response.status_code == 200 and response.json()["applied"], response.text

@@ -15,7 +15,6 @@ from orchestrator.execution.engine import Engine
 from orchestrator.model.commands import Command, Stop
 from orchestrator.model.events import Line
 from orchestrator.planning.request import PlanResult
-from orchestrator.state.rules import in_force, scenario_rules
 from orchestrator.state.state import State
 from orchestrator.store import Facts, StoreError
 
@@ -190,7 +189,7 @@ class ControlLoop:
         old, paused, schedules = self._snapshot, self._requests.paused, self._schedules.timers.statuses
         snapshot = replace(old.after(changes), paused=paused, scripted=len(self._script), schedules=schedules)
         if changes.rules is not None or not self._begun:
-            snapshot = replace(snapshot, rules=in_force(scenario_rules(self._wiring.scenario), snapshot.state.rules))
+            snapshot = replace(snapshot, rules=dict(self._engine.rules))
         if changes or not self._begun or (paused, schedules) != (old.paused, old.schedules):
             self._wiring.publisher.publish(snapshot, changes.lines)
         self._snapshot, self._begun = snapshot, True

@@ -11,6 +11,8 @@ import tomllib
 from pathlib import Path
 
 from tests.daemon import ROOT
+from tests.postgres import Postgres
+from tests.store.released import postgres_script
 
 from . import python, stored
 from .commands import commands
@@ -39,12 +41,22 @@ def _record_stored_format(folder: Path, scratch: Path) -> None:
         (folder / f"{name}.sql").write_text(stored.dump(scratch / name), encoding="utf-8")
 
 
+def _record_shift(folder: Path, scratch: Path) -> None:
+    (folder / "shift.json").write_text(json.dumps(stored.SHIFT) + "\n", encoding="utf-8")
+    stored.work_until_killed(f"sqlite:///{scratch}/shift.db")
+    (folder / "shift.sqlite.sql").write_text(stored.dump(scratch / "shift.db"), encoding="utf-8")
+    with Postgres() as server:
+        stored.work_until_killed(url := server.create_database())
+        (folder / "shift.postgres.sql").write_text(postgres_script(server, url), encoding="utf-8")
+
+
 def main() -> None:
     folder = DIRECTORY / tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
     folder.mkdir()
     with tempfile.TemporaryDirectory() as scratch:
         _record_surface(folder, Path(scratch))
         _record_stored_format(folder, Path(scratch))
+        _record_shift(folder, Path(scratch))
     # The examples' own tests are run on purpose, and must not be collected with ours.
     shutil.copytree(ROOT / "examples", folder / "examples", ignore=shutil.ignore_patterns("__pycache__", ".*"))
     for test in list(folder.rglob("test_*.py")):

@@ -52,6 +52,28 @@ def play_script(database: Path) -> None:
         assert daemon.stop() == 0
 
 
+SHIFT = ring(
+    rules={"keep out": "G !at(carrier, room)"},
+    schedules={"round": {"formula": "F scan(e)", "every": 25}},
+    tasks={
+        "done": "F scan(a)",
+        "carry": {"formula": "seq(move(box1, _, f), inspect(box1, f))", "priority": 2, "deadline": 300},
+        "chores": "seq(mop(b), mop(room))",
+        "held": "at(c1, a) U scan(a)",
+    },
+    events=[at(22, "robot_failed", robot="m1"), at(90, "robot_recovered", robot="m1", at="b")],
+)
+POSTED = {"name": "posted", "formula": "F mop(d) & F scan(d)", "priority": 3}
+
+
+def work_until_killed(url: str) -> None:
+    """Kill a daemon in mid-shift: a carry is on a lane, a run is interrupted, and a schedule has fired."""
+    with serving(SHIFT, url, "--speed", 5, "--budget", 0) as daemon:
+        daemon.submit(**POSTED)
+        until(lambda: daemon.trace("submitted", task="round-25"), "the schedule")
+        assert daemon.robot("c1")["heading"] and daemon.trace("interrupted")
+
+
 def fill_records(database: Path) -> None:
     """Store every kind of record, with every option of each union and no field at its default."""
     fill = Filler()

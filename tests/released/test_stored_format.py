@@ -5,8 +5,10 @@ import json
 import pytest
 
 from tests.daemon import serving
+from tests.store import released
+from tests.store.samples import query
 
-from .stored import contents, copy_records, restore
+from .stored import POSTED, contents, copy_records, restore
 from .surface import DIRECTORY, RELEASES
 
 pytestmark = pytest.mark.parametrize("release", RELEASES)
@@ -45,3 +47,23 @@ def test_an_edited_lane_and_an_edited_event_are_noticed(release, tmp_path):
         next(one for one in scenario["events"] if one["event"] == "robot_moved")["at"] = "d"
 
     assert restart(release, tmp_path, edit) == (["robot_moved"], True)
+
+
+def test_a_database_of_a_daemon_that_was_killed_in_mid_shift_opens_whole_and_its_work_is_finished(
+    release, database_url
+):
+    released.restore("shift", database_url, DIRECTORY / release)
+    query(database_url, "UPDATE head SET wall = NULL")  # or the clock would run on through the years since
+    before = [json.loads(line) for (line,) in query(database_url, "SELECT line FROM trace ORDER BY position")]
+    live = query(database_url, "SELECT name FROM tasks WHERE ended_at IS NULL")
+    assert len(live) > 3 and len(query(database_url, "SELECT id FROM runs WHERE ended_at IS NULL")) > 1
+
+    with serving(DIRECTORY / release / "shift.json", database_url, "--speed", 50, "--budget", 0) as daemon:
+        daemon.wait_for("round-50", "completed")
+        daemon.http.delete("/api/v1/schedules/round").raise_for_status()
+        daemon.wait_until_idle()
+        assert daemon.trace()[: len(before)] == before and not daemon.logged(EDITED) and not daemon.trace("ignored")
+        assert {task["state"] for task in daemon.get("tasks")["tasks"]} == {"completed"}
+        assert daemon.post(**POSTED).status_code == 200
+        assert len(daemon.trace("started", behavior="move")) == 1
+        daemon.assert_sound()

@@ -1,16 +1,19 @@
 """A restart with an edited scenario."""
 
+from dataclasses import replace
+
 import pytest
 
 from orchestrator.execution.engine import Engine
+from orchestrator.model.events import RobotJoined, RobotLeft, RuleAdded, RuleRemoved, Submitted
 from orchestrator.scenario import read_scenario
 from orchestrator.service.errors import CannotServe
 from orchestrator.service.revision import revise
 from orchestrator.service.scenario_record import record
-from tests.daemon import serving
+from tests.daemon import serving, until
 from tests.ring import planner, registry, ring
 
-from .site import FAST
+from .site import FAST, PLUGINS, watched_ring
 
 
 def revised(edit, formula="F inspect(box1, a) & F mop(room)"):
@@ -91,3 +94,119 @@ def test_a_refused_edit_changes_nothing_and_a_safe_one_carries_the_work_on(sqlit
         daemon.wait_for("added", "completed")
         assert daemon.trace()[: len(trace)] == trace and len(daemon.trace("robot_left", robot="m1")) == 1
         assert [robot["name"] for robot in daemon.get("robots")["robots"]] == ["c2", "s1", "m2"]
+
+
+def live(document, *events):
+    """The state after these events, and the record of the scenario."""
+    engine = Engine(scenario := read_scenario(document))
+    for event in (*scenario.tasks, *events):
+        assert engine.handle(0, event) is None
+        engine.adopt(0, planner(scenario).decide(engine.plan_request(0)))
+        engine.dispatch(0)
+    engine.drain()
+    return engine.state, record(scenario)
+
+
+def reopened(document, state, before, **schedules):
+    edits = {name: {"body": body, "replaces": None} for name, body in schedules.items()}
+    changes = revise(scenario := read_scenario(document), registry(), state, before, 1.0, "fleet.db", edits)
+    rules = Engine(scenario, replace(state, rules=changes.rules)).rules
+    return [line["event"] for line in changes.lines], {name: rule.formula for name, rule in rules.items()}
+
+
+DRY, QUIET, SHUT = "G !mop(room)", "G !scan(room)", "G !at(_, room)"
+
+
+@pytest.mark.parametrize(
+    ("old", "events", "new", "lines", "in_force"),
+    [
+        (None, [], DRY, ["rule_added"], DRY),
+        (QUIET, [], DRY, ["rule_removed", "rule_added"], DRY),
+        (QUIET, [], None, ["rule_removed"], None),
+        (None, [RuleAdded("r", DRY)], DRY, [], DRY),
+        (None, [RuleAdded("r", QUIET)], DRY, ["rule_removed", "rule_added"], DRY),
+        (QUIET, [RuleRemoved("r")], QUIET, [], None),
+        (QUIET, [RuleRemoved("r")], DRY, ["rule_added"], DRY),
+        (QUIET, [RuleRemoved("r"), RuleAdded("r", SHUT)], None, [], SHUT),
+    ],
+)
+def test_an_edit_of_a_rule_is_applied_as_the_events_would_be_and_the_later_edit_wins(old, events, new, lines, in_force):
+    def named(formula):
+        return {"r": formula} if formula else {}
+
+    state, before = live(ring(rules=named(old), tasks={"chores": "F mop(room)"}), *events)
+    assert reopened(ring(rules=named(new)), state, before) == (lines, named(in_force))
+
+
+@pytest.mark.parametrize("lane_too", [False, True])
+def test_a_rule_in_the_way_of_work_is_applied_to_a_database_of_the_first_release(lane_too):
+    state, before = live(ring(rules={"old": QUIET}, tasks={"chores": "F mop(room)"}))
+    document = ring(rules={"old": QUIET, "new": DRY})
+    document["lanes"][3]["length"] = 12 if lane_too else 10
+    lines, rules = reopened(document, state, {key: before[key] for key in ("world", "robots", "objects")})
+    assert (lines, rules) == (["rule_added"] * (1 + lane_too), document["rules"])
+
+
+def without_room(document):
+    del document["regions"]["room"]
+    without_lane(document, "b", "room")
+
+
+def without_c2(document):
+    del document["robots"]["c2"]
+
+
+@pytest.mark.parametrize(
+    ("events", "schedule", "edit", "cause"),
+    [
+        ([RuleAdded("r", SHUT)], {}, without_room, 'rule r: unknown region "room"'),
+        ([RuleAdded("r", "G !at(c2, f)")], {}, without_c2, "rule r: it names c2"),
+        ([RuleAdded("r", "G !at(handy, f)")], {}, lambda d: d["robot_types"].pop("handy"), "rule r: it names handy"),
+        ([Submitted("t", "F lift(f)", robots=("c1", "c2", "m1"))], {}, without_c2, 'task t: its "robots" lists c2'),
+        ([], {"formula": "F scan(room)"}, without_room, 'schedule s: .*unknown region "room"'),
+        ([], {"formula": "F lift(a)", "robots": ["c2", "m1"]}, without_c2, 'schedule s: its "robots" lists c2'),
+        ([], {"template": "look"}, lambda d: d.pop("templates"), 'schedule s: .*unknown template "look"'),
+        (
+            [Submitted("t", "F move(box1, a, f)")],
+            {},
+            lambda d: d["behaviors"]["move"].update(unload=3),
+            'task t: .* has gained "unload"',
+        ),
+    ],
+)
+def test_an_edit_that_would_orphan_a_live_order_is_refused_by_name(events, schedule, edit, cause):
+    state, before = live(document := ring(templates={"look": "F scan(a)"}), *events)
+    edit(document)
+    with pytest.raises(CannotServe, match=cause):
+        reopened(document, state, before, **({"s": schedule | {"every": 60}} if schedule else {}))
+
+
+def test_a_rule_or_schedule_that_names_a_robot_which_has_left_by_itself_stops_no_edit():
+    joined = RobotJoined("s2", "scout", "f")
+    state, before = live(ring(), joined, RuleAdded("r", "G !at(s2, a)"), RobotLeft("s2"))
+    schedule = {"formula": "F scan(a)", "robots": ["s2"], "every": 60}
+    assert reopened(ring(patience=60), state, before, s=schedule) == ([], {"r": "G !at(s2, a)"})
+
+
+def test_a_rule_that_an_edit_adds_blocks_the_task_in_its_way_while_other_edits_leave_a_load_aboard(sqlite_url):
+    document = watched_ring()
+    with serving(document, sqlite_url, *FAST, plugins=PLUGINS) as daemon:
+        daemon.submit("delivery", "F hand_over(box1, _, room)", robots=["c1"])
+        until(lambda: daemon.robot("c1")["awaits_confirmation"], "the loading to be done")
+        daemon.pause()
+        daemon.event("confirmed", robot="c1")
+        daemon.stop()
+
+        document["behaviors"]["hand_over"] = document["behaviors"]["deliver"] | {"unload": 9}
+        document["regions"]["d"]["parking"] = True
+        daemon.use(document | {"rules": {"closed": SHUT}, "patience": 0})
+        daemon.start().pause(False)
+        assert "closed" in daemon.wait_for("delivery", "blocked")["reason"]
+        assert daemon.get("rules")["rules"] == [{"name": "closed", "formula": SHUT, "source": "scenario"}]
+        daemon.stop()
+
+        daemon.use(document)
+        daemon.start().wait_for("delivery", "completed")
+        events = [line["event"] for line in daemon.trace() if line["event"].startswith(("rule", "loaded", "unloading"))]
+        assert events == ["loaded", "rule_added", "rule_removed", "unloading"]
+        daemon.assert_sound(timing=False)

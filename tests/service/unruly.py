@@ -6,6 +6,7 @@ from pathlib import Path
 
 from orchestrator.hookspecs import hookimpl
 from orchestrator.model.adapter import Telemetry
+from orchestrator.model.commands import Failed, Perform
 from orchestrator.model.events import RobotMoved
 from orchestrator.registry import Registry
 
@@ -59,7 +60,10 @@ class Assigner:
 
 
 class Watched:
-    """The simulator, logging all that it is told. A robot with the option `deaf` never answers."""
+    """The simulator, logging all that it is told. A robot with the option `deaf` never answers.
+
+    Every action fails while there is a file named `jammed`.
+    """
 
     def __init__(self, context):
         self.context, self.proper, self.deaf, self.unruly = (
@@ -90,7 +94,9 @@ class Watched:
             self.context.report(RobotMoved(command.robot, "atlantis"))
             self.context.report(RobotMoved("s1", "f"))  # another adapter's robot
             self.context.observe(Telemetry(command.robot, x=float("nan")))
-        if command.robot not in self.deaf:
+        if isinstance(command, Perform) and Path("jammed").exists():
+            self.context.report(Failed(command.robot, command.id, "the brush is jammed"))
+        elif command.robot not in self.deaf:
             self.proper.send(command)
 
     def pause(self, robot, paused):

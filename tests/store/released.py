@@ -52,13 +52,18 @@ def plain(value):
     return value
 
 
-def restore(revision, url):
+def restore(revision, url, directory=DIRECTORY):
     if url.startswith("sqlite"):
         with closing(sqlite3.connect(url.removeprefix("sqlite:///"))) as connection:
-            connection.executescript((DIRECTORY / f"{revision}.sqlite.sql").read_text("utf-8"))
+            connection.executescript((directory / f"{revision}.sqlite.sql").read_text("utf-8"))
     else:
         with psycopg.connect(url) as connection:
-            connection.execute((DIRECTORY / f"{revision}.postgres.sql").read_text("utf-8"))
+            connection.execute((directory / f"{revision}.postgres.sql").read_text("utf-8"))
+
+
+def postgres_script(server, url):
+    """A dump without the lines that only psql understands."""
+    return "".join(f"{line}\n" for line in server.dump(url).splitlines() if line and not line.startswith(("--", "\\")))
 
 
 def _work_until_stopped(url):
@@ -97,8 +102,7 @@ def _add(revision):
     with Postgres() as server:
         url = server.create_database()
         assert _work_until_stopped(url) == held
-        lines = server.dump(url).splitlines()
-        write("postgres.sql", (line for line in lines if line and not line.startswith(("--", "\\"))))
+        write("postgres.sql", postgres_script(server, url).splitlines())
     entries = (f"{json.dumps(key)}: {json.dumps(value, ensure_ascii=False)}" for key, value in held.items())
     write("json", ["{", ",\n".join(entries), "}"])
 
