@@ -58,12 +58,12 @@ SHIFT = ring(
     tasks={
         "done": "F scan(a)",
         "carry": {"formula": "seq(move(box1, _, f), inspect(box1, f))", "priority": 2, "deadline": 300},
-        "chores": "seq(mop(b), mop(room))",
+        "chores": "seq(mop(a), mop(room))",
         "held": "at(c1, a) U scan(a)",
     },
-    events=[at(22, "robot_failed", robot="m1"), at(90, "robot_recovered", robot="m1", at="b")],
+    events=[at(14, "robot_failed", robot="m1"), at(90, "robot_recovered", robot="m1", at="b")],
 )
-POSTED = {"name": "posted", "formula": "F mop(d) & F scan(d)", "priority": 3}
+POSTED = {"name": "posted", "formula": "seq(scan(d), mop(d))", "priority": 3}
 
 
 def work_until_killed(url: str) -> None:
@@ -71,7 +71,8 @@ def work_until_killed(url: str) -> None:
     with serving(SHIFT, url, "--speed", 5, "--budget", 0) as daemon:
         daemon.submit(**POSTED)
         until(lambda: daemon.trace("submitted", task="round-25"), "the schedule")
-        assert daemon.robot("c1")["heading"] and daemon.trace("interrupted")
+        until(lambda: (robot := daemon.robot("c1"))["run"] and robot["heading"], "the carry")
+        assert daemon.trace("interrupted")
 
 
 def fill_records(database: Path) -> None:

@@ -153,7 +153,7 @@ def test_a_preemption_is_counted(daemon):
         daemon.event("object_removed", object=name)
 
 
-def test_a_load_a_confirmation_rules_the_alarm_and_a_start_time_outlast_kill_9(database_url):
+def test_a_load_a_confirmation_rules_the_alarm_and_a_start_time_outlast_kill_9(sqlite_url):
     document = watched_ring(rules={"dry": "G !mop(d)", "quiet": "G !scan(d)"})
     document["behaviors"]["sign"] = {"needs": {"scan": 1}, "confirm": True, "interruptible": False}
     gauges = "alarm", "rules", "confirmations_due", "loads_aboard"
@@ -164,7 +164,7 @@ def test_a_load_a_confirmation_rules_the_alarm_and_a_start_time_outlast_kill_9(d
         figures = [daemon.metric(f"posetfleet_{name}") for name in gauges]
         return robots, states, daemon.get("rules"), daemon.get("fleet")["alarm"], figures
 
-    with serving(document, database_url, *FAST, plugins=PLUGINS) as daemon:
+    with serving(document, sqlite_url, *FAST, plugins=PLUGINS) as daemon:
         daemon.submit("signed", "F sign(a)")
         daemon.submit("delivery", "F hand_over(box1, _, f)", robots=["c1"])
         confirm_when_due(daemon, "c1")

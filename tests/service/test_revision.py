@@ -188,25 +188,25 @@ def test_a_rule_or_schedule_that_names_a_robot_which_has_left_by_itself_stops_no
     assert reopened(ring(patience=60), state, before, s=schedule) == ([], {"r": "G !at(s2, a)"})
 
 
-def test_a_rule_that_an_edit_adds_blocks_the_task_in_its_way_while_other_edits_leave_a_load_aboard(sqlite_url):
+def test_a_rule_that_an_edit_adds_blocks_the_task_in_its_way_and_other_edits_let_a_delivery_go_on(sqlite_url):
     document = watched_ring()
     with serving(document, sqlite_url, *FAST, plugins=PLUGINS) as daemon:
-        daemon.submit("delivery", "F hand_over(box1, _, room)", robots=["c1"])
+        daemon.submit("delivery", "F hand_over(box1, _, c)", robots=["c1"])
         until(lambda: daemon.robot("c1")["awaits_confirmation"], "the loading to be done")
         daemon.pause()
         daemon.event("confirmed", robot="c1")
+        daemon.submit("chores", "F mop(room)")
         daemon.stop()
 
         document["behaviors"]["hand_over"] = document["behaviors"]["deliver"] | {"unload": 9}
         document["regions"]["d"]["parking"] = True
         daemon.use(document | {"rules": {"closed": SHUT}, "patience": 0})
         daemon.start().pause(False)
-        assert "closed" in daemon.wait_for("delivery", "blocked")["reason"]
+        assert "closed" in daemon.wait_for("chores", "blocked")["reason"]
+        daemon.wait_for("delivery", "completed")
         assert daemon.get("rules")["rules"] == [{"name": "closed", "formula": SHUT, "source": "scenario"}]
-        daemon.stop()
-
-        daemon.use(document)
-        daemon.start().wait_for("delivery", "completed")
-        events = [line["event"] for line in daemon.trace() if line["event"].startswith(("rule", "loaded", "unloading"))]
-        assert events == ["loaded", "rule_added", "rule_removed", "unloading"]
+        daemon.event("rule_removed", rule="closed")
+        daemon.wait_for("chores", "completed")
+        events = [line["event"] for line in daemon.trace() if line["event"].startswith(("rule", "loaded"))]
+        assert events == ["loaded", "rule_added", "rule_removed"]
         daemon.assert_sound(timing=False)
