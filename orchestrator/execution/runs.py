@@ -144,6 +144,9 @@ class Runs:
 
     def abandon(self, run: Run) -> None:
         self._stop_acting(run)
+        item = self.state.objects.get(run.act.object or "")
+        if item and not (item.name in self.journal.run_of or self.state.carriers_of(item.name)):
+            run = replace(run, at=item.at)  # it may have been moved since the run was interrupted
         self.journal.log("abandoned", run=run.id, at=run.at)
         self._end(run, RunPhase.ABANDONED)
 

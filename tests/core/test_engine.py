@@ -12,7 +12,8 @@ def test_a_failed_action_is_tried_three_times_then_by_another_team_then_blocks_t
     for robot in ["s1"] * 3 + ["s2"] * 3:
         driver.fail(robot)
     assert [c.robot for c in driver.commands if isinstance(c, Perform)] == ["s1"] * 3 + ["s2"] * 3
-    assert "s1 has given up on it, s2 has given up on it" in driver.engine.state.tasks["t"].reason
+    reason = driver.task("t").reason
+    assert 's1 has given up on it, saying "it slipped", s2 has given up on it' in reason and "retry the task" in reason
     assert "completed" not in driver.events()
 
 

@@ -15,7 +15,8 @@ from orchestrator.planning.plan import Booking
 from orchestrator.planning.problem import Job
 from orchestrator.planning.schedule import Award
 from orchestrator.scenario import read_scenario
-from orchestrator.state.bans import BanIndex, rule_clauses
+from orchestrator.state.bans import BanIndex
+from orchestrator.state.rules import scenario_rules
 from orchestrator.state.state import State
 from tests.ring import ring
 
@@ -31,7 +32,7 @@ class Live:
     def __init__(self, *rules):
         scenario = read_scenario(ring(rules={f"rule{i}": rule for i, rule in enumerate(rules)}))
         self.state = State(dict(scenario.robots), dict(scenario.objects))
-        self.journal = Journal(self.state, BanIndex(rule_clauses(scenario)))
+        self.journal = Journal(self.state, BanIndex(scenario_rules(scenario)))
         self.permit = Permit(self.journal, scenario.site)
 
     def release(self, subtasks=None, line=0, **relations):
@@ -76,7 +77,7 @@ class Live:
 def booking(act=SCAN, team=SCOUT, subtask="s9", **fields):
     acts, teams = ((act,), (team,)) if act else ((), ())
     job = Job(**{"id": subtask, "subtask": subtask, "acts": acts, "tasks": ()} | fields)
-    return Booking(job, Award(job.id, teams), acts, (), (), 0.0, 0.0)
+    return Booking(job, Award(job.id, teams, tuple(post.who for post in job.posts)), acts, (), (), 0.0, 0.0)
 
 
 def test_with_nothing_in_the_way_every_lane_and_start_is_permitted():
