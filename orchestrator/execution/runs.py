@@ -87,6 +87,7 @@ class Runs:
     def deliver(self, run: Run) -> None:
         """Its team is at the destination, with no waypoint left."""
         if run.carriers:
+            self.journal.log("unloading", run=run.id)
             self._act(run, RunPhase.UNLOADING, self.behaviors[run.act.behavior].unload or 0.0)
         else:
             self._finish(run)

@@ -1,0 +1,138 @@
+"""Which task is served first: `not_before`, `preempt`, `patience`, and changes to a live task."""
+
+import math
+
+import pytest
+
+from orchestrator.model import events as e
+from tests.core.driver import Driver
+from tests.core.rough import Rough
+from tests.ring import at, judged, play, ring, robots, submit
+
+ASSIGNERS = ["search", "tbcn", "contract-net", "cpsat"]
+URGENT = {"priority": 100, "preempt": True}
+SCOUT, HANDY = robots(s1="scout a"), robots(h1="handy a")
+
+
+def behaviors(**changes):
+    return {name: keys | changes.get(name, {}) for name, keys in ring()["behaviors"].items()}
+
+
+def ended(trace):
+    return {line["task"]: line["t"] for line in trace.of("completed")}
+
+
+def test_a_task_waits_for_its_time_across_restarts():
+    document = ring(tasks={"t1": {"formula": "F scan(a)", "not_before": 100}, "t2": "seq(mop(c), mop(a))"})
+    trace = judged(Rough(document, restarts=0.5).trace())
+    assert ended(trace)["t1"] == 110 and "100 s after its submission" in trace.reason("t1", "waiting")
+
+
+def test_one_that_could_never_be_done_is_rejected_at_once():
+    trace = play({"formula": "F inspect(box1, c)", "not_before": 100})
+    assert trace.of("rejected")[0]["t"] == 0
+
+
+@pytest.mark.parametrize("assigner", ASSIGNERS)
+@pytest.mark.parametrize("budget", [0.0, 0.05])
+def test_an_urgent_task_goes_before_routine_deadlines_with_every_assigner(assigner, budget):
+    routine, scan = [{"formula": "F scan(a)", "deadline": 30}] * 3, {"shared": False, "interruptible": False}
+    options = {"assigner": assigner, "budget": budget}
+    events = [submit(5, "urgent", "F scan(b)", **URGENT)]
+    trace = play(*routine, events=events, robots=SCOUT, behaviors=behaviors(scan=scan), options=options)
+    assert ended(trace)["urgent"] == 30
+
+
+def interrupted_by(terms, t=30, own=None, **mop):
+    events = [submit(t, "t2", "F scan(c)", **terms)]
+    task = {"formula": "F mop(a)"} | (own or {})
+    return play(task, events=events, robots=HANDY, behaviors=behaviors(mop={"seconds": 600} | mop))
+
+
+def test_it_interrupts_a_long_run_which_is_then_done_again_in_full():
+    assert ended(interrupted_by(URGENT)) == {"t2": 60, "t1": 680}
+
+
+@pytest.mark.parametrize(
+    ("terms", "keys"),
+    [
+        ({"priority": 100}, {}),
+        (URGENT, {"interruptible": False}),
+        (URGENT, {"own": {"priority": 100}}),
+        (URGENT, {"seconds": 3, "unload": 597}),
+        ({"priority": 2, "preempt": True}, {"t": 590}),
+    ],
+    ids=["no preempt", "not interruptible", "same priority", "load aboard", "little to gain"],
+)
+def test_but_not_where_it_may_not_or_gains_too_little(terms, keys):
+    assert ended(interrupted_by(terms, **keys)) == {"t1": 600, "t2": 630}
+
+
+def test_nor_where_an_idle_robot_would_do():
+    events, mop = [submit(30, "t2", "F scan(c)", **URGENT)], {"seconds": 600}
+    trace = play("F mop(a)", events=events, robots=HANDY | SCOUT, behaviors=behaviors(mop=mop))
+    assert not trace.of("interrupted")
+
+
+def test_a_team_on_a_lane_is_interrupted_where_it_regroups_with_its_object():
+    events = [submit(6, "t2", "F lift(room)", **URGENT)]
+    trace = play("F move(box1, a, f)", events=events, robots=robots(c1="carrier a", c2="carrier a", m1="cleaner room"))
+    assert [(line["t"], line["at"]) for line in trace.of("interrupted")] == [(14, trace.route("c1")[0])]
+
+
+@pytest.mark.parametrize("delay", [0.0, 0.5])
+def test_an_urgent_task_is_not_appended_to_a_large_plan(delay):
+    tasks, scan = {f"t{i}": "F scan(a)" for i in range(6)}, {"shared": False, "interruptible": False}
+    events = [submit(5, "urgent", "F scan(b)", **URGENT)]
+    document = ring(tasks=tasks, events=events, robots=SCOUT, behaviors=behaviors(scan=scan))
+    assert ended(judged(Rough(document, amend_above=0, delay=delay).trace()))["urgent"] <= 31
+
+
+def stream(patience):
+    events = [submit(9 * i, f"n{i}", "F scan(a)") for i in range(1, 30)]
+    tasks = {"n0": "F scan(a)", "far": "F scan(f)"}
+    return ring(
+        tasks=tasks, events=events, robots=SCOUT, behaviors=behaviors(scan={"shared": False}), patience=patience
+    )
+
+
+@pytest.mark.parametrize("assigner", ASSIGNERS)
+@pytest.mark.parametrize("amend_above", [0, 120])
+def test_a_far_task_sets_off_within_its_patience(assigner, amend_above):
+    trace = judged(Rough(stream(55), amend_above=amend_above, assigner=assigner).trace())
+    assert ended(trace)["far"] <= 55 + 40
+
+
+def test_until_then_it_gives_way_to_quicker_ones():
+    assert ended(judged(Rough(stream(55)).trace()))["far"] == 90
+
+
+def test_an_urgent_task_goes_even_before_an_old_one():
+    events = [submit(5, "urgent", "F scan(b)", **URGENT)]
+    trace = play("F scan(a)", "F scan(d)", events=events, robots=SCOUT, patience=0)
+    assert ended(trace)["urgent"] < ended(trace)["t2"]
+
+
+def test_with_no_patience_first_come_is_first_served():
+    trace = play("F scan(f)", {"formula": "F scan(a)", "priority": 9, "deadline": 10}, robots=SCOUT, patience=0)
+    assert list(ended(trace)) == ["t1", "t2"]
+
+
+def test_otherwise_tasks_that_were_submitted_together_keep_the_best_order():
+    assert list(ended(play("F scan(f)", "F scan(b)", "F scan(a)", robots=SCOUT, patience=1))) == ["t3", "t2", "t1"]
+
+
+@pytest.mark.parametrize("change", [{"priority": 50}, {"deadline": 55}, {"priority": 1.1, "preempt": True}])
+def test_a_changed_task_moves_up(change):
+    events = [at(5, "changed", task="t3", **change)]
+    trace = play("F scan(a)", "F scan(b)", "F scan(e)", events=events, robots=SCOUT)
+    assert ended(trace)["t3"] < ended(trace)["t2"]
+
+
+def test_a_change_outlasts_the_round_that_was_under_way():
+    driver = Driver()
+    request = driver.ask(e.Submitted("t", "F scan(c)", deadline=5))
+    driver.engine.handle(0, e.Changed("t", priority=7, deadline=math.inf))
+    request.hurried = False
+    driver.answer(request)
+    assert (driver.task("t").priority, driver.task("t").deadline) == (7, None) and driver.task("t").binding
