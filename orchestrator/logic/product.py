@@ -42,6 +42,7 @@ class Product:
     new_id: Callable[[], str]
     patience: float = 200  # how many dead ends one enumeration may meet
     conflicts: list[str] = field(default_factory=list)  # what each of them was
+    precedes: Callable[[Task, Task], bool] = lambda one, other: False  # the one is to be served first
 
     def bindings(self, task: Task, picks: Picks, sharing: Sharing = Sharing.MOST) -> Iterator[Binding]:
         """The task must not be in the live poset. When the iterator ends, the poset is as it was."""
@@ -98,9 +99,8 @@ class Product:
         hosts = [host for host in alike if self._can_serve(host, own, factor.task)]
         hosts.sort(key=lambda host: bool(self.live.graph.pred[host]))
         # Where each has runs that the other lacks, all of them would have to start together: that is a last resort.
-        # So is sharing with a task that wants other robots.
         nested = [host for host in hosts if labels.nested(own, self.live.subtasks[host].label)]
-        nested = [host for host in nested if not factor.task.robots or self._agrees(host, factor.task)]
+        nested = [host for host in nested if self._is_welcome(factor, number, host)]
         likely = [*nested, ""] if sharing is Sharing.MOST else ["", *nested]
         return list(dict.fromkeys([*likely, *hosts]))
 
@@ -110,9 +110,15 @@ class Product:
             return bool(common)
         return all(self.behaviors[act.behavior].shared for act in common)
 
-    def _agrees(self, host: str, task: Task) -> bool:
-        lists = (self.live.factors[name].task.robots for name in self.live.subtasks[host].tasks)
-        return all(not robots or set(robots) == set(task.robots) for robots in lists)
+    def _is_welcome(self, factor: Factor, number: int, host: str) -> bool:
+        """The host's tasks want no other robots, and none that is to be served first would have more to wait for."""
+        task, subtask = factor.task, self.live.subtasks[host]
+        others = [self.live.factors[name].task for name in subtask.tasks if name != task.name]
+        if task.robots and any(other.robots and set(other.robots) != set(task.robots) for other in others):
+            return False
+        plain = not (factor.orders[number] or factor.poset.bans or factor.poset.holds or task.is_choosy)
+        adds_nothing = plain and len(factor.labels[number]) <= len(subtask.label)
+        return adds_nothing or not any(self.precedes(other, task) for other in others)
 
     def _objects(self, factor: Factor) -> list[str]:
         handled = (act.object for label in factor.labels.values() for act in label if act.object)

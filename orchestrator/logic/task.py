@@ -64,6 +64,13 @@ class Task:
         """Not every robot's work counts for it."""
         return self.same_robot or bool(self.robots)
 
+    def precedes(self, other: Task, now: float, patience: float) -> bool:
+        """It is to be served before the other, by `preempt` or by its age."""
+        if self.preempt and self.priority > other.priority:
+            return True
+        older = self.submitted_at < other.submitted_at if patience else self.number < other.number
+        return older and not other.preempt and self.submitted_at + patience <= now
+
     @property
     def starts_at(self) -> float:
         """The time before which it is not released."""

@@ -8,9 +8,9 @@ routed under the bans, and the choice is made again if one of them turns out lat
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import dataclass, replace
-from itertools import repeat
+from itertools import product, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +18,7 @@ import numpy as np
 from orchestrator.logic.labels import Label
 from orchestrator.model.atoms import ANY_ROBOT, Act, At
 from orchestrator.model.fleet import Run
+from orchestrator.model.site import travel_time
 from orchestrator.routing.ban_state import Allowance
 from orchestrator.routing.distances import Floats, Indices
 from orchestrator.routing.router import EPSILON, Party
@@ -108,7 +109,12 @@ class _TeamSearch:
         moving = [r.name for r in roles if r.act is not None and not self.acts[r.act].stationary]
         # The slowest member sets a team's pace, so a later but faster team may end sooner.
         paces = [0.0, *sorted({speed for action in moving for speed in self.problem.paces(action)})[1:]]
-        bids = [found for led in self._with_lead(roles) for pace in paces if (found := self._best_at(led, pace))]
+        if self.job.demands and (wanted := self.draft.crews.lead_wanted(self.job)):
+            return self._with_lead(roles, paces, *wanted)
+        return self._best_of(roles, paces)
+
+    def _best_of(self, roles: list[_Role], paces: list[float]) -> Bid | None:
+        bids = [found for pace in paces if (found := self._best_at(roles, pace))]
         return min(bids, key=lambda found: found.end, default=None)
 
     def _with_load(self, run: Run) -> Bid | None:
@@ -118,16 +124,18 @@ class _TeamSearch:
         start = max(self.bound, *(self._arrival(robot, self.acts[0].origin or "", False) for robot in team))
         return self._offer([team], (), start) if start < math.inf else None
 
-    def _with_lead(self, roles: list[_Role]) -> Iterator[list[_Role]]:
-        """For `same_robot`: the roles with one place set aside for a lead, once for each action that it could take."""
-        if not (self.job.demands and (wanted := self.draft.crews.lead_wanted(self.job))):
-            yield roles
-            return
-        is_lead = self.problem.mask(wanted[1])
-        for role in (role for role in roles if role.act == wanted[0]):
-            lead = replace(role, count=1, arrivals=np.where(is_lead[role.robots], role.arrivals, math.inf))
+    def _with_lead(self, roles: list[_Role], paces: list[float], run: int, leads: frozenset[str]) -> Bid | None:
+        """For `same_robot`, one place in a team is set aside for a lead. A faster one gains on all that follows too."""
+        is_lead, speeds, bids = self.problem.mask(leads), self.problem.speeds, []
+        classes = sorted(set(speeds[is_lead].tolist()))
+        ahead = self.draft.crews.metres_ahead(self.job, self.draft.bookings) if classes[1:] else 0.0
+        for speed, role in product(classes, [role for role in roles if role.act == run]):
+            fits = (is_lead & (speeds == speed))[role.robots]
+            lead = replace(role, count=1, arrivals=np.where(fits, role.arrivals, math.inf))
             rest = [replace(one, count=one.count - (one is role), arrivals=one.arrivals.copy()) for one in roles]
-            yield [lead, *(one for one in rest if one.count)]
+            if found := self._best_of([lead, *(one for one in rest if one.count)], paces):
+                bids.append((found.end + travel_time(ahead, speed), found))
+        return min(bids, key=lambda pair: pair[0])[1] if bids else None
 
     def _roles(self) -> list[_Role]:
         problem = self.problem

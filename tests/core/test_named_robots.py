@@ -115,3 +115,9 @@ def test_the_robot_that_is_present_at_the_release_does_the_rest():
 def test_one_robot_drives_a_whole_round():
     trace = play(task("F(at(scout, c) & F at(scout, a))", same_robot=True), robots=SCOUTS)
     assert trace.route("s2") == ["b", "a"]
+
+
+def test_a_faster_robot_is_chosen_for_a_long_round_though_it_starts_later():
+    types = ring()["robot_types"] | {"racer": {"actions": ["scan"], "speed": 4}}
+    fleet = robots(s1="scout a", r1="racer c")
+    assert who(play(task("seq(scan(a), scan(f))", same_robot=True), robots=fleet, robot_types=types)) == [["r1"]] * 2

@@ -136,3 +136,26 @@ def test_a_change_outlasts_the_round_that_was_under_way():
     request.hurried = False
     driver.answer(request)
     assert (driver.task("t").priority, driver.task("t").deadline) == (7, None) and driver.task("t").binding
+
+
+@pytest.mark.parametrize(
+    ("old", "young"),
+    [
+        ("F scan(f)", "seq(mop(a), scan(f))"),
+        ("F scan(f)", "!scan(f) U mop(a)"),
+        ("F scan(f)", "!at(scout, f) U mop(a)"),
+        ("F scan(f) & G !mop(a)", "F mop(a) & G !scan(f)"),
+    ],
+    ids=["shares its run", "forbids its run", "forbids its region", "keeps it waiting"],
+)
+def test_no_task_starves_for_a_stream_of_younger_ones_that(old, young):
+    events = [submit(1, "old", old), *(submit(max(0, 18 * i - 36), f"n{i}", young) for i in range(20))]
+    keys = {"robots": robots(s1="scout a", m1="cleaner a"), "behaviors": behaviors(mop={"shared": False})}
+    trace = play(events=events, patience=50, **keys)
+    assert ended(trace)["old"] <= 150 and set(trace.states().values()) == {"completed"}
+    assert ended(play(events=events, **keys))["old"] > 300
+
+
+def test_a_routine_task_does_not_hold_up_an_urgent_one_by_sharing_its_run():
+    events = [submit(1, "later", "seq(mop(f), scan(c))")]
+    assert ended(play({"formula": "F scan(c)"} | URGENT, events=events))["t1"] == 30

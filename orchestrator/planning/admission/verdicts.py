@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
@@ -14,8 +13,10 @@ from .attempt import Feasibility, judge_alone
 from .choices import has_open_choice
 from .diagnosis import some
 from .folding import subjects_of
+from .giving_way import GivingWay
 from .obstacles import Obstacles
 from .proofs import cut_off, ruled_out
+from .reasons import is_named, tasks_blamed
 from .relaxation import carriers, has_faults, healed
 from .search import Postponed, Searches
 from .workspace import Workspace
@@ -34,14 +35,31 @@ class Verdicts:
         self._possible: set[Hashable] = set()  # formulas and robots that can be done alone, with nobody's help
 
     def screen(self, workspace: Workspace, tasks: Sequence[Task]) -> list[Task]:
-        """Judge at once those whose time has not come, or that a fault is proved to hold up. Returns the others."""
-        state, world, now = workspace.state, workspace.round.world, workspace.round.now
-        for task in (task for task in tasks if now < task.starts_at):
-            if task.state is TaskState.WAITING or self.weigh(workspace, task):
-                self.undecided.discard(task.name)
-                early = f"it is not to start until {task.not_before:.10g} s after its submission"
-                self._wait(state, task, early, Cause(frozenset([task.name])))
-        tasks = [task for task in tasks if now >= task.starts_at]
+        """Judge at once those whose turn has not come, or that a fault is proved to hold up. Returns the others."""
+        giving_way = GivingWay(workspace)
+        tasks = self._screen_faults(workspace, [task for task in tasks if self._is_time(workspace, task)])
+        return [task for task in tasks if not self._gives_way(workspace, task, giving_way.to(task))]
+
+    def _is_time(self, workspace: Workspace, task: Task) -> bool:
+        if early := workspace.round.now < task.starts_at:
+            reason = f"it is not to start until {task.not_before:.10g} s after its submission"
+            self._put_off(workspace, task, reason, Cause(frozenset([task.name])))
+        return not early
+
+    def _gives_way(self, workspace: Workspace, task: Task, other: Task | None) -> bool:
+        if other:
+            cause = Cause(tasks_blamed(other.reason or "", workspace.state) | {other.name})
+            self._put_off(workspace, task, f"it would hold up task {other.name}, which is to be served first", cause)
+        return other is not None
+
+    def _put_off(self, workspace: Workspace, task: Task, reason: str, cause: Cause) -> None:
+        """Unless it is new and could never be done."""
+        if task.state is TaskState.WAITING or self.weigh(workspace, task):
+            self.undecided.discard(task.name)
+            self._wait(workspace.state, task, reason, cause)
+
+    def _screen_faults(self, workspace: Workspace, tasks: list[Task]) -> list[Task]:
+        state, world = workspace.state, workspace.round.world
         if not (tasks and has_faults(state)):
             return tasks
         blocked = {name for name, task in state.tasks.items() if task.state is TaskState.BLOCKED}
@@ -53,7 +71,7 @@ class Verdicts:
                 judged_before = task.state is TaskState.WAITING and not relaxed.of_task(task)
                 if judged_before or self.weigh(workspace, task):
                     self.undecided.discard(task.name)
-                    self._wait(state, task, reason, Cause(_named_in(reason, state)))
+                    self._wait(state, task, reason, Cause(tasks_blamed(reason, state)))
         return [task for task in tasks if not reasons[task.name]]
 
     def weigh(self, workspace: Workspace, task: Task) -> bool:
@@ -99,19 +117,10 @@ class Verdicts:
 def _cause(state: State, task: Task, reason: str) -> Cause:
     """The tasks that the reason names or that speak of the same things. A reason covers only one branch."""
     assert task.poset is not None
-    named, subjects = _named_in(reason, state), subjects_of(task.poset)
+    named, subjects = tasks_blamed(reason, state), subjects_of(task.poset)
     if not named or task.poset.choices:
         return Cause(None)
     # It also gives way to older waiting tasks, which may end without ever being released.
     others = [other for other in state.tasks.values() if other.binding or other.number < task.number]
     related = (other.name for other in others if other.poset and subjects & subjects_of(other.poset))
-    return Cause(named.union(related, (other.name for other in others if _is_named(other.name, reason))))
-
-
-def _named_in(reason: str, state: State) -> frozenset[str]:
-    """The bound tasks that a reason blames. A name that only looks like one costs no more than a needless retry."""
-    return frozenset(name for name, task in state.tasks.items() if task.binding and _is_named(name, reason))
-
-
-def _is_named(task: str, reason: str) -> bool:
-    return task in reason and bool(re.search(rf"(task|,) {re.escape(task)}(?!\w)", reason))
+    return Cause(named.union(related, (other.name for other in others if is_named(other.name, reason))))

@@ -46,6 +46,9 @@ class RoundContext:
     meter: Meter = field(default_factory=Meter)
     stopwatch: Stopwatch = field(default_factory=Stopwatch)
 
+    def precedes(self, one: Task, other: Task) -> bool:
+        return one.precedes(other, self.now, self.world.scenario.patience)
+
     def new_id(self) -> str:
         self.subtasks += 1
         return f"s{self.subtasks}"
@@ -86,6 +89,7 @@ class Workspace:
             # What goes wrong when runs are shared is seldom the real cause, so only the other conflicts are kept.
             conflicts = self.conflicts if sharing is Sharing.LEAST else []
             product = Product(live, self.round.world.scenario.behaviors, self.round.new_id, conflicts=conflicts)
+            product.precedes = self.round.precedes
             for binding in self.round.stopwatch.each("product", islice(product.bindings(task, picks, sharing), most)):
                 if (shape := self.shape(binding)) not in seen:
                     seen.append(shape)

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
+from itertools import pairwise
+from math import inf
+
 from orchestrator.logic.trail import Trail
 from orchestrator.model.atoms import At
 from orchestrator.state.eligibility import is_listed, suits
@@ -37,6 +41,16 @@ class Crews:
 
     def may_post(self, job: Job, who: str, atom: At) -> bool:
         return all(self.counts(demand.task, who, atom) for demand in job.demands if atom in demand.posts)
+
+    def metres_ahead(self, job: Job, booked: Container[str]) -> float:
+        """Roughly how far a lead has yet to drive after this job: to and through its task's other steps, in turn."""
+        problem, stops = self._problem, [act.destination for act in job.acts[-1:]]
+        binding = next(problem.tasks[one.task].binding for one in job.demands if one.task in self._leads)
+        names = (name for _, name in sorted(binding.subtasks.items() if binding else ()))
+        for later in (problem.jobs[name] for name in names if name in problem.jobs and name not in booked):
+            regions = (region for act in later.acts for region in (act.origin, act.destination) if region)
+            stops += (*regions, *(post.region for post in later.posts)) if later is not job else ()
+        return sum(metres for leg in pairwise(stops) if (metres := problem.distances.metres(*leg)) < inf)
 
     def lead_wanted(self, job: Job) -> tuple[int, frozenset[str]] | None:
         """A run of the job whose team must have one of these robots."""
