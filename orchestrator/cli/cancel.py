@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from .client import DEFAULT_URL, CaOption, Client, TaskArgument, TokenOption, UrlOption, fail, path_of
-from .task_table import print_tasks
+from .client import DEFAULT_URL, CaOption, Client, TaskArgument, TokenOption, UrlOption, fail, print_tasks, task_path
 
 
 def cancel(
@@ -14,7 +13,7 @@ def cancel(
 ) -> None:
     """Cancel a task of a running daemon."""
     client = Client(url, token, ca_file)
-    _, task = client.ask("DELETE", path_of("tasks", name))
+    _, task = client.ask("DELETE", task_path(name))
     if task["state"] != "cancelled":
         fail(f"task {name} was {task['state']} already")
     print_tasks([task], client)

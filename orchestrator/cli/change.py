@@ -7,9 +7,19 @@ from typing import Annotated
 import typer
 
 from . import terms
-from .client import DEFAULT_URL, CaOption, Client, Json, TaskArgument, TokenOption, UrlOption, path_of, warn
+from .client import (
+    DEFAULT_URL,
+    CaOption,
+    Client,
+    Json,
+    TaskArgument,
+    TokenOption,
+    UrlOption,
+    print_tasks,
+    task_path,
+    warn,
+)
 from .options import finite, refuse
-from .task_table import print_tasks
 
 PREEMPT = "Whether it goes before tasks of lower priority, and may interrupt their runs."
 
@@ -34,6 +44,6 @@ def change(
     if not body:
         refuse("say what to change: --priority, --deadline, --no-deadline, --preempt or --no-preempt")
     client = Client(url, token, ca_file)
-    task = client.act("PATCH", path_of("tasks", name), json=body)
+    task = client.act("PATCH", task_path(name), json=body)
     warn(terms.doubts(task))
     print_tasks([task], client)

@@ -15,6 +15,7 @@ from orchestrator.service.settings import Settings
 
 from .options import BAD_INPUT, refuse
 from .table import printable
+from .task_table import has_times, print_task_table
 
 if TYPE_CHECKING:
     import httpx
@@ -134,6 +135,16 @@ def warn(warnings: Iterable[str]) -> None:
 def path_of(collection: str, name: str) -> str:
     # Dots too, or a task called `..` would be taken for a step up the path.
     return f"{collection}/" + quote(name, safe="", errors="replace").replace(".", "%2E")
+
+
+def task_path(name: str) -> str:
+    return path_of("tasks", name)
+
+
+def print_tasks(tasks: Iterable[Json], client: Client | None = None) -> None:
+    """With a client to ask for the daemon's clock, it also says how much time is left."""
+    tasks = list(tasks)
+    print_task_table(tasks, client.glance("fleet").get("t") if client and any(map(has_times, tasks)) else None)
 
 
 def is_listing(context: typer.Context) -> bool:

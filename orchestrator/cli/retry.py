@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import typer
 
-from .client import DEFAULT_URL, CaOption, Client, TaskArgument, TokenOption, UrlOption, path_of
+from .client import DEFAULT_URL, CaOption, Client, TaskArgument, TokenOption, UrlOption, print_tasks, task_path
 from .table import printable
-from .task_table import print_tasks
 
 
 def retry(
@@ -16,7 +15,7 @@ def retry(
     from orchestrator.logic.spelling import clean
 
     client = Client(url, token, ca_file)
-    task = client.act("POST", f"{path_of('tasks', name)}/retry")
+    task = client.act("POST", f"{task_path(name)}/retry")
     print_tasks([task], client)
     if task["name"] != clean(name):
         typer.echo(

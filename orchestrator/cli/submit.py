@@ -11,10 +11,9 @@ import typer
 from orchestrator.logic.wording import listed
 
 from . import terms
-from .client import CONFLICT, DEFAULT_URL, CaOption, Client, Json, TokenOption, UrlOption, warn
+from .client import CONFLICT, DEFAULT_URL, CaOption, Client, Json, TokenOption, UrlOption, print_tasks, warn
 from .options import refuse
 from .table import printable
-from .task_table import print_tasks
 
 OBJECT = "A new object that appears with the task, or not at all. It may be repeated."
 

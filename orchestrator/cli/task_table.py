@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from orchestrator.logic.wording import listed, span
 
-from .client import Client, Json
 from .table import lateness, print_table
 
+if TYPE_CHECKING:
+    from .client import Json
 
-def print_tasks(tasks: Iterable[Json], client: Client) -> None:
-    tasks = list(tasks)
-    live = (task for task in tasks if task["ended_at"] is None)
-    is_timed = any(task["deadline"] is not None or task.get("not_before") for task in live)
-    now = client.glance("fleet").get("t") if is_timed else None
+
+def has_times(task: Json) -> bool:
+    """Whether its row says how much time is left."""
+    return task["ended_at"] is None and (task["deadline"] is not None or bool(task.get("not_before")))
+
+
+def print_task_table(tasks: Iterable[Json], now: float | None) -> None:
+    """`now` is on the daemon's clock, if that is known."""
     print_table(("task", "state", "duration", ""), (_row(task, now) for task in tasks), numbers=["duration"])
 
 

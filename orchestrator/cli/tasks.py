@@ -8,9 +8,8 @@ from typing import Annotated
 
 import typer
 
-from .client import DEFAULT_URL, CaOption, Client, Json, TokenOption, UrlOption
+from .client import DEFAULT_URL, CaOption, Client, Json, TokenOption, UrlOption, print_tasks
 from .table import printable
-from .task_table import print_tasks
 
 PAGE = 1000
 
