@@ -25,7 +25,7 @@ LANE = 25.0  # metres, at 1 m/s
 OWN_TIME = LANE * (len(CORRIDOR) - 1) + SECONDS
 ENDLESS = 1e9
 FOR_SMALL_PLANS = ("automaton", "decomposition", "sampling")
-"""These translate all live tasks as one formula, so they cannot take a backlog."""
+"""These translate all live tasks as one formula, which only the case with one robot keeps small enough."""
 
 
 class Case(NamedTuple):
@@ -109,7 +109,7 @@ def main(assigners: list[str] | None, cases: list[str] | None, budget: float) ->
     for name in cases or CASES:
         case = CASES[name]
         for assigner in assigners or sorted(registry().factories("assigner")):
-            if assigner in FOR_SMALL_PLANS and case.older + case.younger:
+            if assigner in FOR_SMALL_PLANS and case.robots > 1:
                 continue
             result, without = (measure(case, assigner, patient, budget) for patient in (False, True))
             took, otherwise = ("starved" if one.seconds is None else f"{one.seconds:.0f}" for one in (result, without))

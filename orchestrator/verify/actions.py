@@ -25,6 +25,8 @@ class Actions:
     def loaded(self, run: RunProgress) -> None:
         if run.behavior.unload is None:
             raise Impossible(f"{run} is loaded, but {run.behavior.name} has no unload")
+        if run.leg:  # the departure has said so already
+            return
         if run.carriers:
             raise Impossible(f"{run} is loaded, but its load is already aboard {run.carrier_names}")
         self._end(run, "is loaded", run.behavior.seconds)

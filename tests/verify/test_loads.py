@@ -73,6 +73,7 @@ def test_a_load_is_not_dropped_handed_over_or_loaded_twice(story, says):
     "story",
     [
         f"{DELIVER}; abandoned d a",
+        f"{DELIVER}; departed c1 a b; loaded d; arrived c1 b; drive c1 b c; /d",
         f"{ABOARD}; drive c1 b c; drive c1 c f; drive c1 f c; /d",
         f"{STOPPED}; resumed d c1:carry seconds=0; drive c1 b c; /d; started e ferry - c f c1:carry",
         f"{STOPPED}; robot_failed c1; robot_recovered c1 f; resumed d c1:carry seconds=0; drive c1 f c; /d",
