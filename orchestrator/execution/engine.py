@@ -157,7 +157,7 @@ class Engine:
                 self._journal.update_robot(robot.name, lagging=True)
                 self._watchdog.watch(self.state.robots[robot.name], now)
                 self._rounds.want(Need.AFRESH)
-        self._runs.command_due()
+        self._runs.actions.dispatch()
         self._rounds.dispatch(self.lookahead)
 
     def drain(self) -> Changes:

@@ -15,6 +15,7 @@ from orchestrator.planning.schedule import Team
 from orchestrator.state.preemption import may_preempt
 from orchestrator.state.state import names_of
 
+from .actions import Actions
 from .journal import Journal
 from .tasks.tracker import TaskTracker
 
@@ -23,13 +24,13 @@ RETRIES = 2
 
 
 class Runs:
-    """Takes runs through their phases, and commands their teams to act."""
+    """Takes runs through their phases."""
 
     def __init__(self, journal: Journal, tracker: TaskTracker, behaviors: Mapping[str, Behavior]) -> None:
         self.journal, self.state, self.tracker, self.behaviors = journal, journal.state, tracker, behaviors
         self.on_yield: Callable[[], None] = lambda: None  # a run has been interrupted as its team regrouped
         self.on_unconfirmed: Callable[[Run], None] = lambda _: None  # its team has acted, and waits for a person
-        self._due = dict.fromkeys(run.id for run in self.state.runs.values() if run.due)
+        self.actions = Actions(journal, behaviors)
 
     def start(self, subtask: str, acts: Sequence[Act], teams: Sequence[Team]) -> None:
         journal, now = self.journal, self.journal.now
@@ -50,17 +51,6 @@ class Runs:
         self.journal.log("resumed", run=run.id, team=dict(team), seconds=seconds)
         run = replace(run, team=dict(team), at=at, keeps_object=True, load_moved=False)
         self._staff(replace(run, staffed_at=self.journal.now))
-
-    def command_due(self) -> None:
-        """Tell robots to act. Only dispatching does so, so a paused fleet neither unloads nor repeats an action."""
-        for name in list(self._due):
-            run = self.state.runs.get(name)
-            if run and (able := [robot for robot in run.team if robot in run.due and self.state.robots[robot].able]):
-                self.journal.put_run(run := replace(run, due=run.due.difference(able)))
-                for robot in able:
-                    self._perform(run, robot)
-            if not (run and run.due):
-                del self._due[name]
 
     def regroup(self, run: Run) -> None:
         """One member has done its command. When all have, the team has reached the next region, or finished acting."""
@@ -88,7 +78,7 @@ class Runs:
         """Its team is at the destination, with no waypoint left."""
         if run.carriers:
             self.journal.log("unloading", run=run.id)
-            self._act(run, RunPhase.UNLOADING, self.behaviors[run.act.behavior].unload or 0.0)
+            self.actions.begin(run)
         else:
             self._finish(run)
 
@@ -102,8 +92,7 @@ class Runs:
             complaints = {**run.complaints, robot.name: reason}
             self.interrupt(replace(run, barred=run.barred | {robot.name}, complaints=complaints))
         else:
-            run = replace(run, failures=run.failures + 1, staffed_at=self.journal.now)
-            self._ask(run, run.due | {robot.name})
+            self.actions.repeat(run, robot.name)
             return True
         return False
 
@@ -138,7 +127,7 @@ class Runs:
     def preempt(self, run: Run, urgent: Collection[Task]) -> None:
         """The planner wants its robots for these tasks. The run may have moved on since it looked."""
         served = [self.state.tasks[name] for name in self.tracker.serves.get(run.subtask, ())]
-        if may_preempt(urgent, run, served, self.behaviors[run.act.behavior]):
+        if may_preempt(self.state, urgent, run, served, self.behaviors[run.act.behavior]):
             names = run.preempted_for.union(task.name for task in urgent)
             self.journal.put_run(run := replace(run, yields=True, preempted_for=names))
             self.interrupt_if_wanted(run)
@@ -200,23 +189,8 @@ class Runs:
         if run.carriers:
             self._go_on(run)
         else:
-            self._act(run, RunPhase.ACTING, self.behaviors[run.act.behavior].seconds)
-        self.command_due()
-
-    def _act(self, run: Run, phase: RunPhase, seconds: float) -> None:
-        self._ask(replace(run, phase=phase, seconds_left=seconds, failures=0), frozenset(run.team))
-
-    def _ask(self, run: Run, robots: frozenset[str]) -> None:
-        """A confirmation does not carry over to an action that is done again."""
-        self.journal.put_run(replace(run, due=robots, unconfirmed=self.behaviors[run.act.behavior].confirm))
-        self._due[run.id] = None
-
-    def _perform(self, run: Run, robot: str) -> None:
-        act, loads = run.act, self.behaviors[run.act.behavior].unload is not None
-        stage = "unload" if run.carriers else "load" if loads else None
-        self.journal.command(
-            Perform, robot, run.id, act.behavior, run.team[robot], act.object, run.at, run.seconds_left, stage
-        )
+            self.actions.begin(run)
+        self.actions.dispatch()
 
     def _stop_acting(self, run: Run) -> None:
         for name in run.team:

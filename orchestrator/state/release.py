@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from itertools import product
+from types import MappingProxyType
 
 from orchestrator.logic.poset import RELEASE, Clause, Picks, RPoset
 from orchestrator.logic.task import Task
@@ -14,7 +15,7 @@ from .eligibility import is_present_for, outsiders, unnamed_holds
 from .state import State, names_of
 
 
-def released(state: State, task: Task, picks: Picks) -> Task:
+def released(state: State, task: Task, picks: Picks = MappingProxyType({})) -> Task:
     """The task as it would be if it were released now, without the branches that could not begin now."""
     assert task.poset is not None
     choices = (choice for part in task.poset.parts() for choice in part.choices)

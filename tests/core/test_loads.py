@@ -163,3 +163,9 @@ def test_the_work_queued_behind_a_long_wait_for_confirmation_goes_to_others():
     fleet["c2"]["type"] = "slow"
     trace = deliver(events=events, fleet=fleet, robot_types=slow, behaviors=behaviors(confirm=True))
     assert trace.run("haul").team == {"c2": "carry"} and trace.run("haul").end < 500
+
+
+def test_a_robot_that_has_loaded_is_not_preempted_while_it_waits_for_confirmation():
+    events = [submit(10, "t2", "F haul(a, b)", priority=100, preempt=True, deadline=1)]
+    events += [at(t, "confirmed", robot="c1") for t in (50, 80)]
+    assert not deliver(events=events, fleet=robots(c1="carrier a"), behaviors=behaviors(confirm=True)).of("interrupted")

@@ -102,7 +102,7 @@ class Dispatcher:
             self._try_lane(caller, hop, run)
         elif hop is None and run.at == run.act.destination and run.id not in self.agenda.unfinished:
             self.runs.deliver(run)
-            self.runs.command_due()
+            self.runs.actions.dispatch()
 
     def _try_lane(self, caller: str, hop: Hop, run: Run | None = None) -> None:
         party, there = members(run) if run else [caller], hop.ahead[0]

@@ -13,8 +13,8 @@ from orchestrator.state.release import intrusion, unready
 from .attempt import Attempt, why_not
 from .baseline import Baseline
 from .caution import safe_part
-from .diagnosis import some
 from .folding import trials_for, ways
+from .reasons import some
 from .relaxation import afterwards, objects_named
 from .search import Postponed, Search
 from .verdicts import Verdicts

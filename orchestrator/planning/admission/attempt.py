@@ -12,10 +12,11 @@ from orchestrator.logic.task import Task
 from orchestrator.planning.draft import Draft
 
 from .baseline import Baseline
-from .diagnosis import Diagnosis, some
+from .diagnosis import Diagnosis
 from .folding import PICKS_TRIED, fits_after_refolding, trials_for, ways
 from .obstacles import Obstacles
 from .proofs import ruled_out
+from .reasons import some
 from .relaxation import alone
 from .search import Search
 from .witness import Effort

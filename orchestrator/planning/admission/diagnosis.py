@@ -10,7 +10,6 @@ from orchestrator.logic import labels
 from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.wording import counted
 from orchestrator.model.atoms import Act, spell
-from orchestrator.model.fleet import Object, Run
 from orchestrator.planning.bidding import bid
 from orchestrator.planning.booking.carries import Carry
 from orchestrator.planning.draft import Draft
@@ -20,24 +19,7 @@ from orchestrator.routing.ban_state import Allowance
 from orchestrator.state.bans import Change, LiveBan
 from orchestrator.state.release import together
 
-
-def some(items: Iterable[str], most: int = 4, between: str = ", ") -> str:
-    unique = list(dict.fromkeys(items))
-    return between.join(unique[:most]) + (f" (and {len(unique) - most} more)" if len(unique) > most else "")
-
-
-def taken_away(act: Act, item: Object) -> str:
-    """Why an interrupted stationary run cannot be resumed, and what would help."""
-    name, region = spell(item.name), spell(act.destination)
-    return (
-        f"{act} was interrupted and can be resumed only at {region}, but {name} is at {spell(item.at)}; put it back"
-        f" and report that, submit a task that takes it to {region}, or cancel the tasks that need the run"
-    )
-
-
-def gave_up(robot: str, run: Run) -> str:
-    words = run.complaints.get(robot)
-    return f"{spell(robot)} has given up on it" + (f', saying "{words}"' if words else "")
+from .reasons import some, taken_away, unfit
 
 
 def _role(count: int, action: str) -> str:
@@ -184,13 +166,7 @@ class Diagnosis:
                 yield f"{self._what(job)} needs different robots at once ({wanted}); {short}"
 
     def _unable(self, names: Iterable[str], job: Job) -> str:
-        found = []
-        for robot in (self.state.robots[name] for name in names):
-            if not robot.able:
-                found.append(f"{spell(robot.name)} {'has failed' if robot.failed else 'is paused'}")
-            elif job.run and robot.name in job.run.barred:
-                found.append(gave_up(robot.name, job.run))
-        return some(found)
+        return some(filter(None, (unfit(self.state.robots[name], job.run) for name in names)))
 
     def _obstacles(self, job: Job) -> Iterator[str]:
         """What stands in its way after all that the draft could book."""
@@ -308,8 +284,8 @@ class Diagnosis:
 
     def _kept_from(self, robot: str, region: str, context: Allowance) -> str | None:
         forecast, here = self.forecast, self.forecast.place[robot]
-        if not self.state.robots[robot].able:
-            return f"{spell(robot)} {'has failed' if self.state.robots[robot].failed else 'is paused'}"
+        if cause := unfit(self.state.robots[robot]):
+            return cause
         if run := forecast.engaged.get(robot):
             return f"{spell(robot)} is held up in {self._act(run)}"
         if here != region and (owners := forecast.held_by(robot)):

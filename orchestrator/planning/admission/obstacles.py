@@ -16,13 +16,12 @@ from orchestrator.model.atoms import Act, At, Atom, spell
 from orchestrator.model.fleet import Robot, Run
 from orchestrator.planning.matching import first_matching
 from orchestrator.planning.world import World
-from orchestrator.state.eligibility import is_unnamed
 from orchestrator.state.phases import has_action_left
 from orchestrator.state.state import State, names_of
 
-from ..leads import possible_leads
 from .choices import open_branches
-from .diagnosis import gave_up, some, taken_away
+from .lead_proofs import why_no_lead
+from .reasons import some, stuck_load, taken_away, unfit
 
 
 class _NoWay(NamedTuple):
@@ -55,7 +54,7 @@ class Obstacles:
 
     def of_task(self, task: Task) -> str | None:
         assert task.poset is not None
-        return self._among(task.robots)._of_part(task, task.poset) or self._of_lead(task)
+        return self._among(task.robots)._of_part(task, task.poset) or why_no_lead(self.world.scenario, self.state, task)
 
     def of_subtasks(self, task: Task, part: RPoset) -> Iterator[tuple[int, str]]:
         """The subtasks of one part of a task's R-poset that are ruled out, and why."""
@@ -71,28 +70,6 @@ class Obstacles:
 
     def _has(self, count: int | str) -> str:
         return f"its robots ({some(map(spell, self._only))}) have {count}" if self._only else f"the fleet has {count}"
-
-    def _of_lead(self, task: Task) -> str | None:
-        """What `same_robot` rules out, whichever branches the task takes."""
-        if not (task.same_robot and task.poset):
-            return None
-        for number, label in task.poset.subtasks.items():
-            if len(label) > 1 and number not in task.started:
-                return f"same_robot asks for one robot in {labels.describe(label)}, which start together"
-        if not (any(task.poset.subtasks.values()) or any(is_unnamed(self.state, h.atom) for h in task.poset.holds)):
-            return None
-        leads = [
-            self.state.robots[name]
-            for name in sorted(possible_leads(self.world.scenario, self.state, task, [task.poset]))
-        ]
-        if not leads and task.leads:
-            return f"same_robot ties it to {some(map(spell, sorted(task.leads)))}, which cannot do the rest of it"
-        if not leads:
-            return "same_robot asks for one robot in all its runs and presences, and none can do them all"
-        unstarted = any(label and number not in task.started for number, label in task.poset.subtasks.items())
-        if unstarted and not any(robot.able for robot in leads):
-            return f"same_robot ties it to a robot that is out: {some(self._causes(leads, [], None))}"
-        return None
 
     def _of_subtasks(self, task: Task, part: RPoset) -> Iterator[tuple[int, str]]:
         for number, label in part.subtasks.items():
@@ -173,20 +150,8 @@ class Obstacles:
     def _of_served(self, run: Run, own: Label) -> str | None:
         """A run that starts together with a task's own may have any robots."""
         judge = self if labels.common((run.act,), own) else self._among(())
-        reason = judge._of_load(run) if run.carriers and not run.team else judge._of_run(run)
+        reason = stuck_load(self.state, run) if run.carriers and not run.team else judge._of_run(run)
         return f"{reason}; put that right, and retry the task" if reason and run.barred else reason
-
-    def _of_load(self, run: Run) -> str | None:
-        robots = [self.state.robots[name] for name in run.carriers]
-        if not (causes := some(self._unfit(robot, run) for robot in robots if self._unfit(robot, run))):
-            return None
-        advice = "if the load is taken off, report robot_unloaded"
-        return f"the load of {run.act} is aboard {some(map(spell, run.carriers))} ({advice}), and {causes}"
-
-    def _unfit(self, robot: Robot, run: Run | None) -> str:
-        if not robot.able:
-            return f"{spell(robot.name)} {'has failed' if robot.failed else 'is paused'}"
-        return gave_up(robot.name, run) if run and robot.name in run.barred else ""
 
     def _of_run(self, run: Run) -> str | None:
         if not run.team:
@@ -245,8 +210,8 @@ class Obstacles:
         explained = set()  # robots of one type that are cut off mostly are so for one cause
         kept_out: dict[_NoWay, list[Robot]] = {}
         for robot in robots:
-            if unfit := self._unfit(robot, run):
-                yield unfit
+            if cause := unfit(robot, run):
+                yield cause
             elif robot.name in self._held_up:
                 yield f"{spell(robot.name)} is held up in {self._held_up[robot.name].act}"
             elif robot.type not in explained and (leg := self._impassable(robot, stops)):
@@ -307,7 +272,7 @@ class Obstacles:
             first = self.state.robots[next(iter(run.team))]
             if not reach.leads((first.heading or (first.at,))[-1], run.goal):
                 held_up |= dict.fromkeys(run.team, run)
-        return held_up | {robot: run for robot, run in self.state.loads().items() if self._of_load(run)}
+        return held_up | {robot: run for robot, run in self.state.loads().items() if stuck_load(self.state, run)}
 
     def _is_brought(self, item: str, region: str) -> bool:
         """Some run, of any branch of any task, could yet take the object there."""

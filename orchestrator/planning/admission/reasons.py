@@ -1,14 +1,49 @@
-"""Which tasks a reason speaks of. A name that only looks like one costs no more than a needless retry."""
+"""Phrases that reasons share, and reading from a reason which tasks it blames."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
+from orchestrator.model.atoms import Act, spell
+from orchestrator.model.fleet import Object, Robot, Run
 from orchestrator.state.state import State
 
 
+def some(items: Iterable[str], most: int = 4, between: str = ", ") -> str:
+    unique = list(dict.fromkeys(items))
+    return between.join(unique[:most]) + (f" (and {len(unique) - most} more)" if len(unique) > most else "")
+
+
+def taken_away(act: Act, item: Object) -> str:
+    """Why an interrupted stationary run cannot be resumed, and what would help."""
+    name, region = spell(item.name), spell(act.destination)
+    return (
+        f"{act} was interrupted and can be resumed only at {region}, but {name} is at {spell(item.at)}; put it back"
+        f" and report that, submit a task that takes it to {region}, or cancel the tasks that need the run"
+    )
+
+
+def unfit(robot: Robot, run: Run | None = None) -> str:
+    """Why a robot cannot be had, for this run or for any. Empty if it can."""
+    if not robot.able:
+        return f"{spell(robot.name)} {'has failed' if robot.failed else 'is paused'}"
+    if not (run and robot.name in run.barred):
+        return ""
+    words = run.complaints.get(robot.name)
+    return f"{spell(robot.name)} has given up on it" + (f', saying "{words}"' if words else "")
+
+
+def stuck_load(state: State, run: Run) -> str | None:
+    """Why the carriers of an interrupted run's load cannot resume it, and what would help."""
+    if not (causes := some(filter(None, (unfit(state.robots[name], run) for name in run.carriers)))):
+        return None
+    advice = "if the load is taken off, report robot_unloaded"
+    return f"the load of {run.act} is aboard {some(map(spell, run.carriers))} ({advice}), and {causes}"
+
+
 def tasks_blamed(reason: str, state: State) -> frozenset[str]:
-    """Of the bound ones."""
+    """Of the bound ones. A name that only looks like one costs no more than a needless retry."""
     return frozenset(name for name, task in state.tasks.items() if task.binding and is_named(name, reason))
 
 

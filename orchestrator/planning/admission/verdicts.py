@@ -11,12 +11,11 @@ from orchestrator.state.state import State
 
 from .attempt import Feasibility, judge_alone
 from .choices import has_open_choice
-from .diagnosis import some
 from .folding import subjects_of
 from .giving_way import GivingWay
 from .obstacles import Obstacles
 from .proofs import cut_off, ruled_out
-from .reasons import is_named, tasks_blamed
+from .reasons import is_named, some, tasks_blamed
 from .relaxation import carriers, has_faults, healed
 from .search import Postponed, Searches
 from .workspace import Workspace

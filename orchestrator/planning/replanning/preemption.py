@@ -47,7 +47,7 @@ def _is_candidate(run: Run, draft: Draft, urgent: list[Task]) -> bool:
     arriving = any(robot.heading[-1:] == (run.goal,) for robot in robots)  # it will have finished when it regroups
     ordinary = [problem.tasks[name] for name in served]
     able = all(robot.able for robot in robots)
-    return able and not arriving and may_preempt(urgent, run, ordinary, problem.behavior(run.act))
+    return able and not arriving and may_preempt(problem.state, urgent, run, ordinary, problem.behavior(run.act))
 
 
 def _planned_without(workspace: Workspace, draft: Draft, runs: Collection[Run]) -> Draft:

@@ -11,8 +11,9 @@ from orchestrator.logic.task import Task, TaskState
 from orchestrator.planning.admission.admission import Admission
 from orchestrator.planning.admission.baseline import Baseline
 from orchestrator.planning.admission.caution import safe_part
-from orchestrator.planning.admission.diagnosis import Diagnosis, some
+from orchestrator.planning.admission.diagnosis import Diagnosis
 from orchestrator.planning.admission.proofs import cut_off
+from orchestrator.planning.admission.reasons import some
 from orchestrator.planning.admission.verdicts import Verdicts
 from orchestrator.planning.admission.workspace import Workspace
 from orchestrator.planning.draft import Draft
