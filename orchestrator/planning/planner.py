@@ -7,9 +7,9 @@ from itertools import accumulate
 
 from orchestrator.logic.parser import FormulaError, parse
 from orchestrator.logic.poset import RELEASE, Untranslatable
+from orchestrator.logic.spelling import unknown
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.logic.translator import Translator
-from orchestrator.model.atoms import spell
 from orchestrator.model.scenario import Scenario
 from orchestrator.state.state import State
 
@@ -100,8 +100,7 @@ class Planner:
         fresh = [state.tasks[name] for name in names if state.tasks[name].poset is None]
         vocabulary = self.world.vocabulary.including(*state.types()) if fresh else self.world.vocabulary
         for task in fresh:
-            if stranger := next((who for who in task.robots if not self._is_robot(state, who)), None):
-                reason = f"its robots name {spell(stranger)}, and there is no such robot or robot type"
+            if reason := self._unknown_robot(state, task):
                 state.tasks[task.name] = replace(task, state=TaskState.REJECTED, reason=reason)
                 continue
             try:
@@ -110,8 +109,12 @@ class Planner:
                 state.tasks[task.name] = replace(task, state=TaskState.REJECTED, reason=str(error))
         return [state.tasks[name] for name in names if not state.tasks[name].state.ended]
 
-    def _is_robot(self, state: State, who: str) -> bool:
-        return who in state.robots or who in self.world.scenario.robot_types
+    def _unknown_robot(self, state: State, task: Task) -> str | None:
+        types = self.world.scenario.robot_types
+        strangers = (who for who in task.robots if who not in state.robots and who not in types)
+        return next(
+            (f"robots: {unknown('robot or robot type', who, [*state.robots, *types])}" for who in strangers), None
+        )
 
     def _improved(self, workspace: Workspace, request: PlanRequest, plugins: GuardedPlugins) -> Planned:
         baseline = baseline_of(workspace, request)

@@ -25,7 +25,7 @@ def ended(trace):
 def test_a_task_waits_for_its_time_across_restarts():
     document = ring(tasks={"t1": {"formula": "F scan(a)", "not_before": 100}, "t2": "seq(mop(c), mop(a))"})
     trace = judged(Rough(document, restarts=0.5).trace())
-    assert ended(trace)["t1"] == 110 and "100 s after its submission" in trace.reason("t1", "waiting")
+    assert ended(trace)["t1"] == 110 and "1 min 40 s after its submission" in trace.reason("t1", "waiting")
 
 
 def test_one_that_could_never_be_done_is_rejected_at_once():

@@ -288,6 +288,8 @@ class Diagnosis:
             return cause
         if run := forecast.engaged.get(robot):
             return f"{spell(robot)} is held up in {self._act(run)}"
+        if (load := forecast.laden.get(robot)) and context.run != (load.subtask, load.act):
+            return f"{spell(robot)} has the load of {load.act} aboard"
         if here != region and (owners := forecast.held_by(robot)):
             return f"{self._who(owners[0])} needs {spell(robot)} to stay at {spell(here)}"
         arriving = Change(forecast.presences(robot, region))

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 from orchestrator.logic.task import Task, TaskState
+from orchestrator.logic.wording import span
 from orchestrator.planning.request import Cause
 from orchestrator.state.state import State
 
@@ -41,7 +42,7 @@ class Verdicts:
 
     def _is_time(self, workspace: Workspace, task: Task) -> bool:
         if early := workspace.round.now < task.starts_at:
-            reason = f"it is not to start until {task.not_before:.10g} s after its submission"
+            reason = f"it is not to start until {span(task.not_before or 0.0)} after its submission"
             self._put_off(workspace, task, reason, Cause(frozenset([task.name])))
         return not early
 
