@@ -103,6 +103,7 @@ class ControlLoop:
         changes = self._engine.drain()
         self._commit(changes, played)
         self._act(changes)
+        self._requests.committed(changes, planning=request is not None or self._round is not None)
         if request is not None:
             self._round = self._planner.start(request)
         self._adapters.check()
@@ -195,7 +196,6 @@ class ControlLoop:
         self._snapshot, self._begun = snapshot, True
         self._wiring.metrics.count_ended(changes.tasks.values())
         self._wiring.metrics.count_preemptions(old.state.runs, changes.runs.values())
-        self._requests.committed(changes)
         for line in changes.lines:
             _log(line)
 

@@ -72,7 +72,8 @@ class RequestHandler:
         for request in parked:
             self.take(now, request)
 
-    def committed(self, changes: Changes) -> None:
+    def committed(self, changes: Changes, planning: bool = False) -> None:
+        """`planning`: a round is under way, or about to begin."""
         pauses, self._pauses = self._pauses, []
         for event in pauses:
             self._adapters.pause(event.robot, isinstance(event, RobotPaused))
@@ -81,7 +82,7 @@ class RequestHandler:
         for name, task in changes.tasks.items():
             if task.state is not TaskState.SUBMITTED:
                 self._judge(name, Accepted(task, new=True))
-        self._answer_retries(changes)
+        self._answer_retries(changes, planning)
         answers, self._answers = self._answers, []
         for request, answer in answers:
             self._answer(request, answer)
@@ -135,10 +136,12 @@ class RequestHandler:
         else:
             self._retries[successor or request.task] = request
 
-    def _answer_retries(self, changes: Changes) -> None:
+    def _answer_retries(self, changes: Changes, planning: bool) -> None:
+        """Until the next plan, a task that has been retried would still give the reason for which it was blocked."""
+        outdated = planning and changes.schedule is None
         for name in list(self._retries):
             task = changes.tasks.get(name) or self._engine.state.tasks[name]
-            if task.state is not TaskState.SUBMITTED:
+            if not (task.state is TaskState.SUBMITTED or (task.state is TaskState.BLOCKED and outdated)):
                 self._answer(self._retries.pop(name), task)
 
     def _put_schedule(self, now: float, request: PutSchedule) -> None:

@@ -110,8 +110,7 @@ def test_an_action_that_failed_for_good_is_retried_but_not_while_the_fleet_is_pa
     (daemon.folder / "jammed").unlink()
     daemon.pause()
     resumed = daemon.trace("resumed")
-    assert daemon.retry("ward/retry").json()["name"] == "ward/retry"
-    daemon.wait_for("ward/retry", "active")
+    assert daemon.retry("ward/retry").json().items() >= {"name": "ward/retry", "state": "active"}.items()
     assert daemon.trace("resumed") == resumed
     daemon.pause(False)
     daemon.wait_for("ward/retry", "completed")

@@ -20,6 +20,9 @@ DIRECTORY = Path(__file__).with_name("databases")
 
 STOP_AT = 36.0
 SCENARIO = ring(
+    behaviors=ring()["behaviors"] | {"deliver": {"needs": {"fetch": 1}, "object": ["box"], "seconds": 4, "unload": 3}},
+    robot_types=ring()["robot_types"] | {"porter": {"actions": ["fetch"]}},
+    rules={"lifted": "G !lift(a)"},
     tasks={
         "done": "F scan(a)",
         "shared": "F scan(a) & F mop(f)",
@@ -34,6 +37,11 @@ SCENARIO = ring(
         {"t": 4, "event": "robot_joined", "robot": "a0", "type": "scout", "at": "c", "options": {"serial": "7"}},
         {"t": 5, "event": "object_appeared", "object": "bin", "type": "box", "at": "d"},
         {"t": 6, "event": "submitted", "task": "shut out", "formula": "F scan(room)"},
+        {"t": 7, "event": "rule_removed", "rule": "lifted"},
+        {"t": 8, "event": "rule_added", "rule": "quiet", "formula": "G !at(porter, room)"},
+        {"t": 9, "event": "robot_joined", "robot": "p1", "type": "porter", "at": "d"},
+        {"t": 25, "event": "submitted", "task": "bin", "formula": "F deliver(bin, d, c)", "robots": ["p1"]},
+        {"t": 26, "event": "submitted", "task": "late", "formula": "F scan(c)", "not_before": 60, "preempt": True},
         {"t": 35, "event": "submitted", "task": "next", "formula": "F(scan(b) & X scan(c)) & F(at(a0, d) & mop(d))"},
         {"t": 33, "event": "robot_failed", "robot": "m1"},
         {"t": 60, "event": "robot_recovered", "robot": "m1", "at": "f"},
