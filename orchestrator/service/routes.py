@@ -27,6 +27,7 @@ from .inbox import Pause, Retry, Submit, Tell
 from .publisher import Snapshot
 from .relay import Relay
 from .screening import screen_rule
+from .standing_views import Rules
 from .wiring import Wiring
 
 MOST = 2**62  # of any position: the database's integers end soon after
@@ -167,9 +168,9 @@ def list_objects(live: Live) -> views.Objects:
 
 
 @router.get("/rules")
-def list_rules(live: Live, parts: Parts) -> views.Rules:
+def list_rules(live: Live, parts: Parts) -> Rules:
     """Those in force. The events `rule_added` and `rule_removed` change them."""
-    return views.Rules.of(live, parts.scenario)
+    return Rules.of(live, parts.scenario)
 
 
 @router.get("/plan")

@@ -16,7 +16,7 @@ from .inbox import DeleteSchedule, PutSchedule
 from .publisher import Snapshot
 from .routes import ANY_ROUTE, Body, Live, Parts, ToLoop, latest_snapshot
 from .screening import screen_schedule
-from .views import ScheduleList, ScheduleView
+from .standing_views import ScheduleList, ScheduleView
 from .wiring import Wiring
 
 router = APIRouter(prefix="/api/v1/schedules", responses=ANY_ROUTE)

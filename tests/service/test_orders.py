@@ -45,21 +45,21 @@ def test_a_time_of_day_is_the_real_one_however_fast_the_clock_runs_and_is_known_
 
 
 def test_a_change_or_retry_that_cannot_be_made_says_why(daemon):
-    daemon.submit("later", "F scan(c)", not_before="100h")
+    daemon.submit("deferred", "F scan(c)", not_before="100h")
     answers = [
         (daemon.change("nobody", priority=2), 404, "no task"),
         (daemon.retry("nobody"), 404, "no task"),
-        (daemon.change("later"), 422, "nothing would change"),
-        (daemon.change("later", priority=0), 422, "priority"),
-        (daemon.change("later", deadline="5 parsecs"), 422, "unknown unit"),
-        (daemon.change("later", formula="F scan(a)"), 422, "formula"),
-        (daemon.retry("later"), 409, "no failed action"),
+        (daemon.change("deferred"), 422, "nothing would change"),
+        (daemon.change("deferred", priority=0), 422, "priority"),
+        (daemon.change("deferred", deadline="5 parsecs"), 422, "unknown unit"),
+        (daemon.change("deferred", formula="F scan(a)"), 422, "formula"),
+        (daemon.retry("deferred"), 409, "no failed action"),
     ]
-    daemon.cancel("later")
-    answers += [(daemon.change("later", priority=2), 409, "has ended"), (daemon.retry("later"), 409, "has ended")]
+    daemon.cancel("deferred")
+    answers += [(daemon.change("deferred", priority=2), 409, "has ended"), (daemon.retry("deferred"), 409, "has ended")]
     for answer, status, cause in answers:
         assert answer.status_code == status and cause in answer.json()["detail"]
-    assert not daemon.trace("changed", task="later")
+    assert not daemon.trace("changed", task="deferred")
 
 
 @pytest.mark.parametrize(
@@ -91,11 +91,11 @@ def test_a_paused_fleet_unloads_nothing(daemon):
     daemon.submit("parcel", **order)
     until(lambda: daemon.robot("c1")["awaits_confirmation"], "the loading to be done")
     daemon.pause()
-    sent = len(daemon.logged("sent"))
+    sent = daemon.metric("posetfleet_adapter_messages_total", kind="sent")
     daemon.event("confirmed", robot="c1")
     assert daemon.post("parcel", **order).status_code == 200
     assert daemon.robot("c1")["load"]["object"] == "parcel" and not daemon.robot("c1")["awaits_confirmation"]
-    assert len(daemon.logged("sent")) == sent
+    assert daemon.metric("posetfleet_adapter_messages_total", kind="sent") == sent
     daemon.pause(False)
     confirm_when_due(daemon, "c1")
     daemon.wait_for("parcel", "completed")

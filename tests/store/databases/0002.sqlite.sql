@@ -265,7 +265,7 @@ INSERT INTO "tasks" VALUES(4,'消毒 1','!at(m1, room) U (mop(f) & F scan(f))','
 INSERT INTO "tasks" VALUES(5,'carry','seq(move(box1, _, f), inspect(box1, f)) & (F mop(d) | F mop(e))','blocked','mop needs 1 robot that can "clean"; m1 has failed',1.0,NULL,0.0,NULL,1,'{"5": 1}',NULL,'{"release_line": 11, "forfeited": [], "broken": null, "robots": [], "same_robot": false, "not_before": null, "preempt": false, "leads": null}');
 INSERT INTO "tasks" VALUES(6,'shut out','F scan(room)','waiting','scan needs 1 robot that can "scan"; the lane from b to room is closed, which leaves s1 no way to room',1.0,NULL,6.0,NULL,1,NULL,NULL,'{"release_line": null, "forfeited": [], "broken": null, "robots": [], "same_robot": false, "not_before": null, "preempt": false, "leads": null}');
 INSERT INTO "tasks" VALUES(7,'bin','F deliver(bin, d, c)','active',NULL,1.0,NULL,25.0,NULL,1,'{}',NULL,'{"release_line": 43, "forfeited": [], "broken": null, "robots": ["p1"], "same_robot": false, "not_before": null, "preempt": false, "leads": null}');
-INSERT INTO "tasks" VALUES(8,'late','F scan(c)','waiting','it is not to start until 60 s after its submission',1.0,NULL,26.0,NULL,1,NULL,NULL,'{"release_line": null, "forfeited": [], "broken": null, "robots": [], "same_robot": false, "not_before": 60.0, "preempt": true, "leads": null}');
+INSERT INTO "tasks" VALUES(8,'late','F scan(c)','waiting','it is not to start until 1 min after its submission',1.0,NULL,26.0,NULL,1,NULL,NULL,'{"release_line": null, "forfeited": [], "broken": null, "robots": [], "same_robot": false, "not_before": 60.0, "preempt": true, "leads": null}');
 INSERT INTO "tasks" VALUES(9,'next','F(scan(b) & X scan(c)) & F(at(a0, d) & mop(d))','waiting','mop needs 1 robot that can "clean"; m1 has failed',1.0,NULL,35.0,NULL,1,NULL,'{"name": "next"}','{"release_line": null, "forfeited": [], "broken": null, "robots": [], "same_robot": false, "not_before": null, "preempt": false, "leads": null}');
 CREATE TABLE trace (
 	position INTEGER NOT NULL, 
@@ -323,7 +323,7 @@ INSERT INTO "trace" VALUES(42,25.0,'submitted','bin',NULL,NULL,'{"t": 25.0, "eve
 INSERT INTO "trace" VALUES(43,25.0,'released','bin',NULL,NULL,'{"t": 25.0, "event": "released", "task": "bin"}');
 INSERT INTO "trace" VALUES(44,25.0,'started',NULL,'s23-1',NULL,'{"t": 25.0, "event": "started", "run": "s23-1", "behavior": "deliver", "object": "bin", "from": "d", "to": "c", "team": {"p1": "fetch"}}');
 INSERT INTO "trace" VALUES(45,26.0,'submitted','late',NULL,NULL,'{"t": 26.0, "event": "submitted", "task": "late", "formula": "F scan(c)", "priority": 1.0, "not_before": 60.0, "preempt": true}');
-INSERT INTO "trace" VALUES(46,26.0,'waiting','late',NULL,NULL,'{"t": 26.0, "event": "waiting", "task": "late", "reason": "it is not to start until 60 s after its submission"}');
+INSERT INTO "trace" VALUES(46,26.0,'waiting','late',NULL,NULL,'{"t": 26.0, "event": "waiting", "task": "late", "reason": "it is not to start until 1 min after its submission"}');
 INSERT INTO "trace" VALUES(47,29.0,'loaded',NULL,'s23-1',NULL,'{"t": 29.0, "event": "loaded", "run": "s23-1"}');
 INSERT INTO "trace" VALUES(48,29.0,'departed',NULL,NULL,'p1','{"t": 29.0, "event": "departed", "robot": "p1", "from": "d", "to": "e"}');
 INSERT INTO "trace" VALUES(49,30.0,'arrived',NULL,NULL,'m1','{"t": 30.0, "event": "arrived", "robot": "m1", "at": "f"}');
