@@ -142,14 +142,12 @@ def test_a_faulty_rule_is_refused_and_leaves_no_record(daemon, formula, cause):
 
 
 def test_a_preemption_is_counted(daemon):
-    daemon.submit("routine", "F hand_over(tray, a)", objects=box("tray"), robots=["c1"])
-    until(lambda: daemon.robot("c1")["awaits_confirmation"], "the loading to be done")
-    daemon.submit("urgent", "F deliver(vial, _, b)", objects=box("vial"), robots=["c1"], priority=9, preempt=True)
+    daemon.submit("routine", "F watch(a)", robots=["s1"])
+    until(lambda: daemon.robot("s1")["run"], "the watch to begin")
+    daemon.submit("urgent", "F scan(b)", robots=["s1"], priority=9, preempt=True)
     daemon.wait_for("urgent", "completed")
     assert daemon.metric("posetfleet_preemptions_total") == 1
     daemon.cancel("routine")
-    for name in "tray", "vial":
-        daemon.event("object_removed", object=name)
 
 
 def test_a_load_a_confirmation_rules_the_alarm_and_a_start_time_outlast_kill_9(sqlite_url):
