@@ -7,7 +7,7 @@ holds at the crossing, whenever that comes.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import TypeVar
@@ -16,7 +16,7 @@ from orchestrator.model.atoms import ANY_ROBOT, Act, At, Atom
 
 from .conditions import Both, Either, Forbid, Later, Present, Reading, Start, both, either, is_eventual, spread
 from .formula import And, Formula, Literal, Next, Or, Until, is_prohibition, join, walk
-from .poset import Ban, Clause, Hold, RPoset, Succession
+from .poset import Ban, Clause, Hold, RPoset, Succession, Untranslatable
 
 T = TypeVar("T")
 
@@ -24,10 +24,13 @@ MAX_REPEATED = 30
 """How many nodes of a formula `on_the_way` may repeat. In a chain of such steps, each doubles the rest."""
 
 
-def until_arrival(forbid: tuple[Clause, ...], goal: Reading, asks: tuple[Act, ...], *, at_once: bool) -> Reading:
+def until_arrival(
+    forbid: tuple[Clause, ...], goal: Reading, asks: tuple[Act, ...], partial: Container[Atom], *, at_once: bool
+) -> Reading:
     """The clauses bind until the goal, which may need a presence that they forbid.
 
     `asks` are the task's runs, one of which may bring an object there. `at_once`: it may be there already.
+    A `partial` presence can be made true by a robot that does not count, and whose arrival breaks the ban.
     """
     banned = {atom for clause in forbid for atom in clause if isinstance(atom, At)}
     if not banned or banned.isdisjoint(_needed(goal)):
@@ -35,21 +38,29 @@ def until_arrival(forbid: tuple[Clause, ...], goal: Reading, asks: tuple[Act, ..
     ways: list[Reading] = []
     for case in _cases(goal):
         arrival = next((atom for atom in _needed(case) if (atom,) in forbid), None)
-        if (sole := _sole_presence(case)) or not arrival or not (upkeep := _upkeep(case)):
+        sole = None if (alone := _sole_presence(case)) in partial else alone
+        if sole or not arrival or not (upkeep := _upkeep(case)):
             # If the arrival is all that it takes, the first one ends the until, and so cannot break it.
             ways.append(Later(case, forbid=tuple(clause for clause in forbid if sole not in clause)))
         else:
-            ways += [*_arriving(forbid, arrival, upkeep, asks), *[case] * at_once]
+            ways += [*_arriving(forbid, arrival, upkeep, asks, arrival in partial), *[case] * at_once]
     return either(ways)
 
 
-def until_departure(forbid: tuple[Clause, ...], hold: tuple[At, ...], goal: Reading) -> Reading:
+def until_departure(
+    forbid: tuple[Clause, ...], hold: tuple[At, ...], goal: Reading, partial: Container[Atom]
+) -> Reading:
     """The clauses bind and the presences last until the goal, which may forbid one of those presences."""
     if not hold or all((atom,) not in _banned(goal) for atom in hold):
         return Later(goal, forbid=forbid, hold=hold)
     ways = []
     for case in _cases(goal):
         left = next((atom for atom in hold if (atom,) in _banned(case)), None)
+        if left in partial:
+            raise Untranslatable(
+                f"it keeps {left} true until that is false, but with robots or same_robot only some robots keep it"
+                " true, and all must leave; name the robot in its place"
+            )
         upkeep = _upkeep(case) if left else None
         ways.append(Later(_leaving(forbid, hold, left, upkeep) if left and upkeep else case, forbid=forbid, hold=hold))
     return either(ways)
@@ -163,7 +174,9 @@ def _arrived(formula: Formula, present: list[Atom]) -> Formula:
     return formula
 
 
-def _arriving(forbid: tuple[Clause, ...], arrival: At, upkeep: Later, asks: tuple[Act, ...]) -> list[Later]:
+def _arriving(
+    forbid: tuple[Clause, ...], arrival: At, upkeep: Later, asks: tuple[Act, ...], partial: bool
+) -> list[Later]:
     """The ban lifts as a robot sets off on its last lane, or as a run that brings an object starts."""
     # If nobody can enter, then whoever is there at the second moment has stayed since it came.
     stays = any(isinstance(item, Later) and arrival in item.hold for item in _conditions(upkeep.goal))
@@ -172,7 +185,7 @@ def _arriving(forbid: tuple[Clause, ...], arrival: At, upkeep: Later, asks: tupl
         upkeep,
         forbid=_distinct(upkeep.forbid, kept),
         hold=tuple(atom for atom in upkeep.hold if atom != arrival),
-        guard=_distinct(upkeep.guard, [(arrival,)] * stays),
+        guard=_distinct(upkeep.guard, [(arrival,)] * (stays or partial)),
     )
     brings = (act for act in asks if (act.object, act.destination) == arrival and not act.stationary)
     barred = on_its_way.quiet or on_its_way.guard  # so that only a run of the first moment itself could bring it

@@ -24,6 +24,7 @@ class Literal:
 
     atom: Atom
     negated: bool = False
+    partial: bool = False  # of a presence that is asked for: some robots that make it true do not count for the task
 
 
 @dataclass(frozen=True, eq=False)

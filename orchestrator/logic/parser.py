@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from functools import partial
 from itertools import islice
 
-from orchestrator.model.atoms import Atom
+from orchestrator.model.atoms import At, Atom
 
 from .depth import SHALLOW, with_room
 from .formula import FALSE, TRUE, Always, And, Constant, Formula, Literal, Next, Or, Until, is_prohibition, join, walk
@@ -21,11 +22,11 @@ MOST_SUGGESTED = 120
 """Operators and atoms in a formula that a refusal spells out."""
 
 
-def parse(text: str, vocabulary: Vocabulary) -> Formula:
-    """A task's formula."""
+def parse(text: str, vocabulary: Vocabulary, choosy_about: Container[str] = ()) -> Formula:
+    """A task's formula. `choosy_about` has each `who` that stands for some robot which does not count for it."""
     text = tidy(text)
     term = read_terms(text)
-    normalise = partial(_Normaliser(text, vocabulary).whole, term)
+    normalise = partial(_Normaliser(text, vocabulary, choosy_about).whole, term)
     return with_room(normalise) if term.depth > SHALLOW else normalise()
 
 
@@ -46,8 +47,8 @@ class _Normaliser:
     It reads on past a refused part with a substitute in its place, so that the refusal can suggest a whole task.
     """
 
-    def __init__(self, text: str, vocabulary: Vocabulary) -> None:
-        self.text = text
+    def __init__(self, text: str, vocabulary: Vocabulary, choosy_about: Container[str]) -> None:
+        self.text, self.choosy_about = text, choosy_about
         self.vocabulary = vocabulary
         self.atoms: dict[str, Atom] = {}
         self.refused: list[FormulaError] = []
@@ -65,7 +66,8 @@ class _Normaliser:
         kind, operands = term.kind, term.operands
         match kind:
             case "ATOM":
-                return Literal(self.atoms.get(term.text) or self.atom(term), negated)
+                atom = self.atoms.get(term.text) or self.atom(term)
+                return Literal(atom, negated, not negated and isinstance(atom, At) and atom.who in self.choosy_about)
             case "AND" | "OR":
                 return join(And if (kind == "AND") != negated else Or, [self.formula(o, negated) for o in operands])
             case "ALWAYS" if operands[0].kind == "IFF" and not negated:

@@ -130,7 +130,8 @@ class _Reader:
 
     def __init__(self, formula: Formula) -> None:
         nodes = list(walk(formula))
-        literals = (node for node in nodes if isinstance(node, Literal) and not node.negated)
+        literals = [node for node in nodes if isinstance(node, Literal) and not node.negated]
+        self.partial = {node.atom for node in literals if node.partial}
         self.asks = tuple(dict.fromkeys(node.atom for node in literals if isinstance(node.atom, Act)))
         self.steps_left = SPARE_STEPS + MAX_GROWTH * len(nodes)
         self.unsafe: str | None = None  # why some way to satisfy it has been left out
@@ -176,7 +177,7 @@ class _Reader:
         if is_eventual(goal):
             return goal
         # Offering "it is there already" at every level of a round of visits would double the reading with each.
-        return until_arrival(_clauses(left), goal, self.asks, at_once=not (next_ or self.banning))
+        return until_arrival(_clauses(left), goal, self.asks, self.partial, at_once=not (next_ or self.banning))
 
     def until(self, left: Formula, goal: Reading, next_: bool) -> Reading:
         if is_eventual(goal):
@@ -184,7 +185,8 @@ class _Reader:
         ways = self.upkeep(left)
         if _Upkeep() in ways:
             return _eventually(goal)
-        kept_up = (both([way.first, until_departure(way.forbid, way.hold, both([goal, way.last]))]) for way in ways)
+        ends = ((way, both([goal, way.last])) for way in ways)
+        kept_up = (both([way.first, until_departure(way.forbid, way.hold, end, self.partial)]) for way, end in ends)
         if not ways:
             self.unsafe = self.unsafe or _no_upkeep(goal, next_)
         # Time passes between a finish and the next start, and the left side is meant to cover it.

@@ -11,6 +11,7 @@ from orchestrator.logic.spelling import unknown
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.logic.translator import Translator
 from orchestrator.model.scenario import Scenario
+from orchestrator.state.eligibility import choosy_about
 from orchestrator.state.state import State
 
 from .admission.search import Searches
@@ -104,7 +105,8 @@ class Planner:
                 state.tasks[task.name] = replace(task, state=TaskState.REJECTED, reason=reason)
                 continue
             try:
-                state.tasks[task.name] = replace(task, poset=plugins.translate(parse(task.formula, vocabulary)))
+                formula = parse(task.formula, vocabulary, choosy_about(task, self.world.scenario.robot_types))
+                state.tasks[task.name] = replace(task, poset=plugins.translate(formula))
             except (FormulaError, Untranslatable) as error:
                 state.tasks[task.name] = replace(task, state=TaskState.REJECTED, reason=str(error))
         return [state.tasks[name] for name in names if not state.tasks[name].state.ended]

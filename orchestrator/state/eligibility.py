@@ -12,7 +12,7 @@ from typing import NamedTuple
 from orchestrator.logic import labels
 from orchestrator.logic.poset import RPoset
 from orchestrator.logic.task import Task
-from orchestrator.model.atoms import Act, At
+from orchestrator.model.atoms import ANY_ROBOT, Act, At
 from orchestrator.model.fleet import Robot
 
 from .schedule import Team
@@ -36,6 +36,13 @@ class Demand(NamedTuple):
 
 def is_listed(task: Task, robot: Robot) -> bool:
     return not task.robots or robot.name in task.robots or robot.type in task.robots
+
+
+def choosy_about(task: Task, types: Collection[str]) -> set[str]:
+    """The words for robots that may, now or once others have joined, stand for one that does not count."""
+    if not task.is_choosy:
+        return set()
+    return {ANY_ROBOT, *(name for name in types if task.same_robot or name not in task.robots)}
 
 
 def is_unnamed(state: State, atom: At) -> bool:

@@ -169,3 +169,8 @@ def test_a_robot_that_has_loaded_is_not_preempted_while_it_waits_for_confirmatio
     events = [submit(10, "t2", "F haul(a, b)", priority=100, preempt=True, deadline=1)]
     events += [at(t, "confirmed", robot="c1") for t in (50, 80)]
     assert not deliver(events=events, fleet=robots(c1="carrier a"), behaviors=behaviors(confirm=True)).of("interrupted")
+
+
+def test_a_run_on_the_spot_cannot_be_resumed_where_else_its_load_is_put_down():
+    trace = deliver("F haul(a)", events=[at(5, "robot_unloaded", robot="c1", at="b")])
+    assert "can be resumed only at a, but its load was put down at b" in trace.reason("t1", "blocked")

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.core.rough import Rough
+from tests.machine import require_spot
 from tests.ring import at, judged, play, ring, robots, submit
 
 SCOUTS = robots(s1="scout a", s2="scout c")
@@ -51,6 +52,22 @@ def test_another_robot_beside_it_does_not_keep_its_presence_up():
 def test_the_first_to_arrive_is_one_of_its_own():
     trace = play(task("!at(scout, f) U at(scout, f)", robots=["s1"]), robots=SCOUTS)
     assert trace.route("s1")[-1] == "f" and not trace.route("s2")
+
+
+@pytest.mark.parametrize("translator", ["direct", "spot"])
+@pytest.mark.parametrize("terms", [{"robots": ["s1"]}, {"same_robot": True}])
+@pytest.mark.parametrize("other", ["scout c", "scout f"])
+def test_and_no_other_robot_is_there_before_it(translator, terms, other):
+    if translator == "spot":
+        require_spot()
+    first, fleet = task("F scan(a) & !at(scout, f) U at(scout, f)", **terms), robots(s1="scout a", s2=other)
+    trace = play(first, task("F scan(f)", robots=["s2"]), robots=fleet, options={"translator": translator})
+    assert set(trace.states().values()) == {"completed"}
+
+
+def test_an_until_that_ends_as_the_last_robot_leaves_is_refused_if_only_some_count():
+    trace = play(task("at(scout, a) U !at(scout, a)", robots=["s1"]), robots=SCOUTS)
+    assert "name the robot in its place" in trace.reason("t1", "rejected")
 
 
 def test_tasks_with_different_robots_get_a_run_each():

@@ -154,6 +154,9 @@ class Obstacles:
         return f"{reason}; put that right, and retry the task" if reason and run.barred else reason
 
     def _of_run(self, run: Run) -> str | None:
+        if not (run.team or run.act.object) and run.act.stationary and run.at != run.goal:
+            where = f"can be resumed only at {spell(run.goal)}, but its load was put down at {spell(run.at)}"
+            return f"{run.act} {where}; cancel the tasks that need the run"
         if not run.team:
             wherever = run.act._replace(origin=None) if run.act.object and not run.act.stationary else run.act
             return self._of_moved_object(wherever) or self._of_object(wherever) or self._of_team(wherever, run)
