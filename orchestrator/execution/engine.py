@@ -85,12 +85,6 @@ class Engine:
         """Those in force."""
         return self._restrictions.rules
 
-    def shared_with(self, task: str) -> list[str]:
-        """The other tasks that a run of this one serves too."""
-        binding = self.state.tasks[task].binding if task in self.state.tasks else None
-        served = (self._tracker.serves.get(name, ()) for name in (binding.subtasks.values() if binding else ()))
-        return list(dict.fromkeys(name for names in served for name in names if name != task))
-
     def successor(self, task: str) -> str | None:
         """The name under which a retry would submit a broken task anew. None if the task is not broken."""
         return self._intake.successor(task)

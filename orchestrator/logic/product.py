@@ -114,7 +114,7 @@ class Product:
         """The host's tasks want no other robots, and none that is to be served first would have more to wait for."""
         task, subtask = factor.task, self.live.subtasks[host]
         others = [self.live.factors[name].task for name in subtask.tasks if name != task.name]
-        if task.robots and any(other.robots and set(other.robots) != set(task.robots) for other in others):
+        if task.is_choosy and any(other.is_choosy and not _want_the_same(task, other) for other in others):
             return False
         plain = not (factor.orders[number] or factor.poset.bans or factor.poset.holds or task.is_choosy)
         adds_nothing = plain and len(factor.labels[number]) <= len(subtask.label)
@@ -152,3 +152,8 @@ class Product:
         if item not in self.live.carries and not any(use.moves for use in self.live.uses[item].values()):
             return f"{reason}; only a run with two regions moves it, as in behavior({name}, _, destination)"
         return reason
+
+
+def _want_the_same(one: Task, other: Task) -> bool:
+    """With `same_robot`, each will be tied to a robot of its own."""
+    return set(one.robots) == set(other.robots) and not (one.same_robot or other.same_robot)

@@ -62,11 +62,3 @@ def test_an_object_that_a_task_brings_triggers_templates():
     driver = Driver(templates={"check": {"formula": "F inspect($object, $at)", "trigger": "box"}})
     offered(driver, e.Submitted("t", "F scan(a)", objects=(BOX,)))
     assert list(driver.engine.state.tasks) == ["t", "check-box2"] and not driver.finish()
-
-
-def test_the_engine_says_which_tasks_share_a_run():
-    driver = Driver()
-    driver.tell(
-        *(e.Submitted(name, formula) for name, formula in zip("tuv", ["F scan(c)"] * 2 + ["F mop(c)"], strict=True))
-    )
-    assert [driver.engine.shared_with(name) for name in "tuv"] == [["u"], ["t"], []]

@@ -138,3 +138,8 @@ def test_a_faster_robot_is_chosen_for_a_long_round_though_it_starts_later():
     types = ring()["robot_types"] | {"racer": {"actions": ["scan"], "speed": 4}}
     fleet = robots(s1="scout a", r1="racer c")
     assert who(play(task("seq(scan(a), scan(f))", same_robot=True), robots=fleet, robot_types=types)) == [["r1"]] * 2
+
+
+def test_tasks_that_each_keep_to_one_robot_get_runs_of_their_own():
+    tasks = [task(f"seq(scan({region}), scan(room))", same_robot=True) for region in "ac"]
+    assert [run.origin for run in play(*tasks, robots=SCOUTS).runs()].count("room") == 2
