@@ -8,7 +8,7 @@ from random import Random
 from benchmarks.orders.audit import LoadAudit
 from orchestrator.logic.task import TaskState
 from orchestrator.model import events as e
-from orchestrator.model.atoms import spell
+from orchestrator.model.atoms import At, spell
 from orchestrator.model.events import Event, Line
 from orchestrator.simulation.simulation import Simulation
 
@@ -23,6 +23,7 @@ class Person:
         self.running, self.audit, self.rng, self.regions = running, audit, rng, regions
         self.events: list[Line] = []  # all that this person did, in the form of a scenario's `events`
         self.upsets_left = rng.choice([0, 2, 4, 6])
+        self.pushes_left = rng.choice([0, 1, 2])
         self.retries_left = MAX_RETRIES
 
     def read(self, line: Line) -> None:
@@ -35,6 +36,8 @@ class Person:
             self.running.clock.call_later(rng.choice([1, 30, 200]), partial(self._retry, line["task"]))
         elif event == "action_failed":
             self.running.clock.call_later(rng.choice([2, 400, 400]), partial(self._free_load, line["run"]))
+        if event == "started" and self.pushes_left:
+            self._push_aside()
         chance = {"started": 0.15, "loaded": 0.5, "resumed": 0.2, "confirmation_due": 0.2}.get(event, 0)
         if self.upsets_left and rng.random() < chance and (run := self.running.engine.state.runs.get(line["run"])):
             self.upsets_left -= 1
@@ -59,8 +62,6 @@ class Person:
         failed, recovered = e.RobotFailed(name), e.RobotRecovered(name, rng.choice([near, near, far]))
         ban = f"G !at({rng.choice(['_', name, item or robot.type])}, {spell(far)})"
         urgent = e.Submitted(f"urgent{self.upsets_left}", f"F ferry({spell(far)})", 1000, robots=(name,), preempt=True)
-        posts = {hold.atom.region for task in state.tasks.values() if task.poset for hold in task.poset.holds}
-        held = [other.name for other in state.robots.values() if other.at in posts]
         stories: list[tuple[float, list[Event]]] = [
             (5, [failed, recovered]),
             (3, [failed, e.RobotUnloaded(name, near), recovered]),
@@ -74,9 +75,18 @@ class Person:
             (2, [e.RuleAdded("cordon", ban), e.RuleRemoved("cordon")]),
             (3, [e.Cancelled(task) for task in state.tasks if rng.random() < 0.8]),
             (3, [urgent]),
-            (20 * bool(held), [e.RobotMoved(other, far) for other in held]),
         ]
         return rng.choices([story for _, story in stories], [weight for weight, _ in stories])[0]
+
+    def _push_aside(self) -> None:
+        """Moves a robot that a task holds in place. That breaks the task, and a retry then submits it anew."""
+        state = self.running.engine.state
+        begun = (task for task in state.tasks.values() if task.poset and task.started)
+        posts = {hold.atom for task in begun for hold in task.poset.holds}
+        held = [one.name for one in state.robots.values() if {At(one.name, one.at), At(one.type, one.at)} & posts]
+        if held:
+            self.pushes_left -= 1
+            self._later(0.5, e.RobotMoved(self.rng.choice(held), self.rng.choice(self.regions)))
 
     def _retry(self, name: str) -> None:
         task = self.running.engine.state.tasks.get(name)
