@@ -62,7 +62,9 @@ def _errand(rng: Random, document: Document, pool: Pool) -> str:
         (2, f"F mop({here}) & F scan({there})"),
         (2, f"F(at({kind}, {here}) & F at({kind}, {there}))"),
         (1, f"F(at(_, {here}) & F scan({there}))"),
-        (2, f"F(at({kind}, {here}) & at({kind}, {here}) U scan({there}))"),
+        (1, f"F(at({kind}, {here}) & at({kind}, {here}) U scan({there}))"),
+        # A carrier stands guard from one run to the next, which gives an outside event time to break the task.
+        (2, f"F(scan({there}) & !mop({further}) & at({rng.choice(['r1', 'carrier'])}, {here}) U mop({further}))"),
         (3, random_formula(rng, pool, 1)),
     ]
     return rng.choices([text for _, text in shapes], [weight for weight, _ in shapes])[0]

@@ -23,7 +23,7 @@ class Person:
         self.running, self.audit, self.rng, self.regions = running, audit, rng, regions
         self.events: list[Line] = []  # all that this person did, in the form of a scenario's `events`
         self.upsets_left = rng.choice([0, 2, 4, 6])
-        self.pushes_left = rng.choice([0, 1, 2])
+        self.pushes_left = rng.choice([0, 1, 1, 2])
         self.retries_left = MAX_RETRIES
 
     def read(self, line: Line) -> None:
@@ -81,8 +81,9 @@ class Person:
     def _push_aside(self) -> None:
         """Moves a robot that a task holds in place. That breaks the task, and a retry then submits it anew."""
         state = self.running.engine.state
-        begun = (task for task in state.tasks.values() if task.poset and task.started)
-        posts = {hold.atom for task in begun for hold in task.poset.holds}
+        bound = ((task.poset.resolve(task.binding.picks), task) for task in state.tasks.values() if task.binding)
+        holds = ((hold, task.started) for poset, task in bound for hold in poset.holds)
+        posts = {hold.atom for hold, started in holds if hold.opens in started and hold.closes not in started}
         held = [one.name for one in state.robots.values() if {At(one.name, one.at), At(one.type, one.at)} & posts]
         if held:
             self.pushes_left -= 1
