@@ -71,7 +71,7 @@ EVENTS: dict[str, dict[str, Field]] = {
     "departed": {"robot": TEXT, "from": TEXT, "to": TEXT},
     "arrived": {"robot": TEXT, "at": TEXT},
     "started": {"run": RUN, "behavior": TEXT, "object": MAYBE, "from": TEXT, "to": TEXT, "team": TEAM},
-    "loaded": {"run": RUN},
+    **{kind: {"run": RUN} for kind in ("loaded", "unloading")},
     "confirmation_due": {"run": RUN, "robots": NAMES},
     "confirmed": {"robot": TEXT},
     "interrupted": {"run": RUN, "at": TEXT, "reason": MAYBE},
