@@ -46,7 +46,10 @@ class Engine:
         lookahead: Mapping[str, int] = MappingProxyType({}),
         patience: float = 1.0,
     ) -> None:
-        """`history` has the names of ended tasks. `lookahead` is by adapter. `patience` stretches the timeouts."""
+        """`history` has the names of ended tasks. `lookahead` is by adapter.
+
+        `patience` stretches the robots' timeouts. It has nothing to do with the scenario's key of that name.
+        """
         self.scenario, self.lookahead = scenario, lookahead
         self.state = state or State(dict(scenario.robots), dict(scenario.objects))
         rules = scenario_rules(scenario)

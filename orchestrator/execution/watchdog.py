@@ -19,8 +19,8 @@ SILENT = 10.0, 300.0
 class Watchdog:
     """A timeout for the command that each robot has under way."""
 
-    def __init__(self, scenario: Scenario, state: State, patience: float) -> None:
-        self.scenario, self.state, self.patience = scenario, state, patience
+    def __init__(self, scenario: Scenario, state: State, leniency: float) -> None:
+        self.scenario, self.state, self.leniency = scenario, state, leniency
         self._alarms: list[tuple[float, str, int]] = []  # (when, robot, command)
         self._watching: dict[str, float] = {}  # robot: its alarm that counts
 
@@ -28,7 +28,7 @@ class Watchdog:
         factor, margin = SILENT if robot.lagging else LAGGING
         command = robot.commands[0]
         seconds = self.scenario.command_seconds(command, robot.type)
-        self._watching[robot.name] = when = since + (factor * seconds + margin) * self.patience
+        self._watching[robot.name] = when = since + (factor * seconds + margin) * self.leniency
         heapq.heappush(self._alarms, (when, robot.name, command.id))
 
     @property

@@ -40,7 +40,7 @@ class Product:
     live: LivePoset
     behaviors: Mapping[str, Behavior]
     new_id: Callable[[], str]
-    patience: float = 200  # how many dead ends one enumeration may meet
+    dead_ends: float = 200  # how many one enumeration may meet
     conflicts: list[str] = field(default_factory=list)  # what each of them was
     precedes: Callable[[Task, Task], bool] = lambda one, other: False  # the one is to be served first
 
@@ -50,7 +50,7 @@ class Product:
         factor = Factor(task, task.poset.resolve(picks))
         unreached = {item: set(best_walk(self.live, item, {}).left_out) for item in self._objects(factor)}
         started = {n: s for n, s in task.binding.subtasks.items() if n in task.started} if task.binding else {}
-        checkpoint, limit = self.live.trail.checkpoint(), len(self.conflicts) + self.patience + len(factor.labels)
+        checkpoint, limit = self.live.trail.checkpoint(), len(self.conflicts) + self.dead_ends + len(factor.labels)
         if self._attempt(lambda: self.live.enter(factor, checked=True)):
             for placed in self._compositions(factor, sharing, limit):
                 if self._attempt(lambda: self._check_walks(task.name, unreached)):

@@ -33,7 +33,7 @@ def all_products(world: World, state: State) -> Iterator[ProductView]:
     """Of the bound tasks, depth first. The first shares as much as it can."""
     tasks = [task for task in state.tasks.values() if task.binding]
     live, ids = live_poset(world, state, without=state.tasks), count(1)
-    product = Product(live, world.scenario.behaviors, lambda: f"n{next(ids)}", patience=math.inf)
+    product = Product(live, world.scenario.behaviors, lambda: f"n{next(ids)}", dead_ends=math.inf)
     stack = [_foldings(product, tasks[0])] if tasks else []
     while stack:
         if next(stack[-1], None) is None:

@@ -73,8 +73,8 @@ class ControlLoop:
         stored = state.copy() if state else State({})
         self._snapshot = Snapshot(stored, store.assignments(), store.counts())
         # On a clock that is sped up, this machine's own hiccups would look like robots falling behind.
-        patience = max(1.0, wiring.clock.speed / 10)
-        self._engine = Engine(scenario, state, store.history, adapters.lookahead, patience)
+        leniency = max(1.0, wiring.clock.speed / 10)
+        self._engine = Engine(scenario, state, store.history, adapters.lookahead, leniency)
         self._engine.recall(self._snapshot.assignments)
         self._now = wiring.clock.resume(facts)
         self._schedules = LiveSchedules(scenario, facts, self._now, wiring.clock.calendar())

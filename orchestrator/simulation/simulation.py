@@ -61,8 +61,8 @@ class Simulation:
         self.ended: set[str] = set()
         self.on_changes: Callable[[Changes], None] = lambda _: None
         # Jitter is no fault of the robots, so the timeouts allow for it.
-        patience = max(1.0, (1 + float(settings.get("jitter", 0.0))) / 2)
-        self.engine = Engine(scenario, history=self.ended, patience=patience)
+        leniency = max(1.0, (1 + float(settings.get("jitter", 0.0))) / 2)
+        self.engine = Engine(scenario, history=self.ended, patience=leniency)
         self.adapter = adapter(AdapterContext(scenario, settings, self.clock, self.handle))
         self._attached: set[str] = set()
         for entry in scenario.script:

@@ -29,7 +29,7 @@ def products(posets, scenario=RING):
     """Each product of tasks that are released together, as the live poset and the tasks with their bindings."""
     live = LivePoset({name: item.at for name, item in scenario.objects.items()}, {})
     ids = (f"s{number}" for number in count())
-    product = Product(live, scenario.behaviors, ids.__next__, patience=float("inf"))
+    product = Product(live, scenario.behaviors, ids.__next__, dead_ends=float("inf"))
 
     def fold(bound):
         if len(bound) == len(posets):
