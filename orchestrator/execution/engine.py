@@ -218,6 +218,7 @@ class Engine:
         for arrival in filter(self._tracker.arrivals.is_off, arrived):
             self._tracker.count(arrival)
         self._tracker.monitor.after_outside_event()
+        self._runs.forget_preemptions()
         if isinstance(event, e.RobotUnpaused) and (robot := self.state.robots[event.robot]).commands:
             self._watchdog.watch(robot, robot.since)
         elif isinstance(event, e.RobotLeft):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from orchestrator.model.events import RobotUnloaded
 from orchestrator.model.fleet import Run
 
 from .runs import Runs
@@ -37,12 +36,11 @@ class Loads:
         self._put(replace(run, carriers={}, load_moved=False), region)
         self.runs.abandon_if_unneeded(self.state.runs[run.id])
 
-    def leave_behind(self, robot: str) -> None:
-        """A robot that leaves the fleet takes no load along. If that has moved, the trace says where it now lies."""
-        if run := self.of(robot):
-            if run.load_moved:
-                self.journal.log_line(RobotUnloaded(robot, run.at).line())
-            self._put(replace(run, carriers={}, load_moved=False), run.at)
+    def is_astray(self, robot: str) -> bool:
+        """It has a load aboard that has moved since its run was interrupted, and that the trace puts in no region."""
+        if not ((run := self.of(robot)) and run.load_moved):
+            return False
+        return not run.act.object or self.state.stands_at(run.act.object) is None
 
     def _put(self, run: Run, region: str) -> None:
         self.journal.put_run(replace(run, at=region))

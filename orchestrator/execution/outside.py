@@ -84,12 +84,10 @@ class Outside:
         self.loads.take_off(self.state.runs[self.journal.load_of[event.robot]], event.at)
 
     def _remove(self, event: e.RobotLeft) -> None:
-        load = self.loads.of(event.robot)
-        self.loads.leave_behind(event.robot)
         self.journal.log_line(event.line())
         self.journal.remove_robot(event.robot)
-        if load:
-            self.runs.abandon_if_unneeded(self.state.runs[load.id])
+        if run := self.loads.of(event.robot):
+            self.loads.take_off(run, run.at)
 
     def _apply_to_robot(self, event: RobotEvent) -> None:
         journal, name = self.journal, event.robot
@@ -146,6 +144,7 @@ class Outside:
             e.RobotPaused: robot.paused and "is paused already",
             e.RobotUnpaused: not robot.paused and "is not paused",
             e.RobotUnloaded: not (run and run.carriers) and "has no load aboard",
+            e.RobotLeft: self.loads.is_astray(robot.name) and "has a load aboard; report robot_unloaded first",
             e.Confirmed: not (run and run.unconfirmed) and "is at no action that needs confirming",
         }
         objection = objections.get(type(event))

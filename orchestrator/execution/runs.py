@@ -132,6 +132,11 @@ class Runs:
             self.journal.put_run(run := replace(run, yields=True, preempted_for=names))
             self.interrupt_if_wanted(run)
 
+    def forget_preemptions(self) -> None:
+        """An outside event may make an urgent task let a run resume, and then need its robots again."""
+        for run in [run for run in self.state.runs.values() if run.preempted_for and not run.yields]:
+            self.journal.put_run(replace(run, preempted_for=frozenset()))
+
     def abandon(self, run: Run) -> None:
         self._stop_acting(run)
         item = self.state.objects.get(run.act.object or "")
@@ -162,6 +167,8 @@ class Runs:
 
     def _go_on(self, run: Run) -> None:
         """Its team stands together, and has done all that it was told."""
+        if run.yields and self.state.tasks.keys().isdisjoint(run.preempted_for):
+            run = replace(run, yields=False)
         self.journal.put_run(run := run if run.stops_at else replace(run, phase=RunPhase.DRIVING))
         self._leave_object(run)
         there = run.at == run.act.destination and not self._may_be_passing(run)

@@ -119,7 +119,7 @@ class Run:
     unconfirmed: bool = False  # nobody has confirmed the present action, and somebody must
     complaints: Mapping[str, str] = field(default_factory=dict)  # what each robot that has given up on it said
     yields: bool = False  # it is to be interrupted for an urgent task, once its team has regrouped
-    preempted_for: frozenset[str] = frozenset()  # tasks, each of which interrupts it only once
+    preempted_for: frozenset[str] = frozenset()  # the tasks that have interrupted it since the last outside event
 
     @property
     def goal(self) -> str:

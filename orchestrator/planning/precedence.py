@@ -6,6 +6,7 @@ so the jobs that must go first are moved up, and all from there on get new teams
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Collection, Iterable
 from itertools import groupby
 from math import inf
@@ -16,6 +17,7 @@ from orchestrator.state.schedule import Award
 from orchestrator.state.state import State
 
 from .agenda import Agenda
+from .booking.progress import Cost, cost_of
 from .draft import Draft
 from .listing import fill
 from .problem import Problem
@@ -24,7 +26,7 @@ from .problem import Problem
 class Turn(NamedTuple):
     """When a task or a job is to be served. The least goes first."""
 
-    urgency: float  # minus the priority, for a task that pre-empts others; otherwise 0
+    urgency: float  # minus the priority of the urgent task that it is, or goes with; otherwise 0
     time: float  # when the task grows older than `patience`; or the job's end, if that is sooner
     number: int = 0  # with no patience at all, it orders tasks that were submitted together
 
@@ -33,11 +35,6 @@ def urgent_tasks(tasks: Collection[Task]) -> list[Task]:
     """Those with `preempt` and a higher priority than some other."""
     lowest = min((task.priority for task in tasks), default=0.0)
     return [task for task in tasks if task.preempt and task.priority > lowest]
-
-
-def turn_of(task: Task, patience: float, urgent: Collection[str]) -> Turn:
-    urgency = -task.priority if task.name in urgent else 0.0
-    return Turn(urgency, task.submitted_at + patience, 0 if patience else task.number)
 
 
 def in_turn(draft: Draft) -> Draft:
@@ -54,8 +51,8 @@ def in_turn(draft: Draft) -> Draft:
     return other if sound and _waits(other, turns) < _waits(draft, turns) else draft
 
 
-def precedence_cost(draft: Draft) -> tuple[float, ...]:
-    """When the tasks that are urgent or old already would complete, in their turns. It outweighs any other cost."""
+def precedence_cost(draft: Draft) -> tuple[Cost, ...]:
+    """That of the tasks that are urgent or old already, in their turns. It outweighs any other cost."""
     return _waits(draft, _pressing(draft.problem, {}))
 
 
@@ -92,19 +89,25 @@ def _are_younger(state: State, names: Iterable[str], than: Task) -> bool:
 def _pressing(problem: Problem, completions: dict[str, float]) -> dict[str, Turn]:
     """The tasks that are urgent, or old now or by their completion. None, if that sets no task before another."""
     patience, tasks = problem.world.scenario.patience, problem.tasks
-    urgent = {task.name for task in urgent_tasks(tasks.values())}
     old = {name for name, task in tasks.items() if task.submitted_at + patience <= completions.get(name, problem.now)}
-    if not (urgent or old):
-        return {}
-    turns = {name: turn_of(task, patience, urgent) for name, task in tasks.items()}
-    if len(set(turns.values())) < 2:
-        return {}
-    # Among tasks that are equally urgent, age counts only once they are old.
-    return {
-        name: turn if name in old else turn._replace(time=inf, number=0)
-        for name, turn in turns.items()
-        if name in old or name in urgent
-    }
+    urgency = _urgencies(tasks.values(), old)
+    turns = {name: Turn(-level, inf) for name, level in urgency.items()}
+    for task in (tasks[name] for name in old):
+        turns[task.name] = Turn(
+            -urgency.get(task.name, 0.0), task.submitted_at + patience, 0 if patience else task.number
+        )
+    return turns if len(turns) < len(tasks) or len(set(turns.values())) > 1 else {}
+
+
+def _urgencies(tasks: Collection[Task], old: Collection[str]) -> dict[str, float]:
+    """An urgent task passes only lower priorities. So the others go with it, unless an old one precedes them."""
+    levels, found, ceiling = sorted({task.priority for task in urgent_tasks(tasks)}), {}, inf
+    for task in sorted(tasks, key=lambda task: task.number) if levels else ():
+        if place := bisect(levels, task.priority if task.preempt else min(task.priority, ceiling)):
+            found[task.name] = levels[place - 1]
+        if task.name in old:
+            ceiling = min(ceiling, task.priority)
+    return found
 
 
 def _job_turns(draft: Draft, turns: dict[str, Turn]) -> dict[str, Turn]:
@@ -129,9 +132,11 @@ def _is_out_of_turn(draft: Draft, keys: dict[str, Turn]) -> bool:
     return False
 
 
-def _waits(draft: Draft, turns: dict[str, Turn]) -> tuple[float, ...]:
-    if not turns:
-        return ()
-    completions, names = draft.completions(), sorted(turns, key=turns.__getitem__)
+def _waits(draft: Draft, turns: dict[str, Turn]) -> tuple[Cost, ...]:
+    """The cost of each group of tasks that have the same turn."""
+    completions, names = draft.completions() if turns else {}, sorted(turns, key=turns.__getitem__)
     groups = (group for _, group in groupby(names, key=turns.__getitem__))
-    return tuple([round(sum(completions.get(name, 0.0) for name in group), 6) for group in groups])
+    tasks = draft.problem.tasks
+    return tuple(
+        [cost_of((tasks[name], completions[name]) for name in group if name in completions) for group in groups]
+    )

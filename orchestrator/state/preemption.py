@@ -11,7 +11,7 @@ from .state import State
 
 
 def may_preempt(state: State, urgent: Collection[Task], run: Run, served: Collection[Task], behavior: Behavior) -> bool:
-    """A task interrupts a run only once, so that the run is sure to finish."""
+    """A task interrupts a run only once between outside events, so that planning rounds come to an end."""
     if not (run.team and behavior.interruptible) or run.carriers or run.stops_at or run.yields:
         return False
     if behavior.unload is not None and not all(state.robots[name].commands for name in run.team):

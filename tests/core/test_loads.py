@@ -100,11 +100,20 @@ def test_a_cancelled_delivery_is_abandoned_where_a_person_leaves_its_load():
     assert deliver(events=events).of("abandoned", at="e")
 
 
-@pytest.mark.parametrize("formula", [ORDER, "F haul(a, c)"])
-@pytest.mark.parametrize("moves", [[], [at(8, "robot_failed", robot="c1"), at(9, "robot_moved", robot="c1", at="e")]])
-def test_a_robot_that_leaves_the_fleet_leaves_its_load_behind(formula, moves):
+MOVED = [at(8, "robot_failed", robot="c1"), at(9, "robot_moved", robot="c1", at="e")]
+
+
+@pytest.mark.parametrize(
+    ("formula", "moves", "region"), [(ORDER, [], "a"), ("F haul(a, c)", [], "a"), (ORDER, MOVED, "e")]
+)
+def test_a_robot_that_leaves_the_fleet_leaves_its_load_behind(formula, moves, region):
     trace = deliver(formula, events=[*moves, at(10, "robot_left", robot="c1")])
-    assert trace.route("c2")[0] == ("e" if moves else "a") and trace.state("t1") == "completed"
+    assert trace.route("c2")[0] == region and trace.state("t1") == "completed" and not trace.of("robot_unloaded")
+
+
+def test_it_cannot_leave_while_the_trace_would_not_say_where_that_is():
+    trace = deliver("F haul(a, c)", events=[*MOVED, at(10, "robot_left", robot="c1")])
+    assert trace.of("ignored")[0]["reason"] == "c1 has a load aboard; report robot_unloaded first"
 
 
 def test_unloading_a_robot_with_no_load_is_ignored():

@@ -143,3 +143,25 @@ def test_a_faster_robot_is_chosen_for_a_long_round_though_it_starts_later():
 def test_tasks_that_each_keep_to_one_robot_get_runs_of_their_own():
     tasks = [task(f"seq(scan({region}), scan(room))", same_robot=True) for region in "ac"]
     assert [run.origin for run in play(*tasks, robots=SCOUTS).runs()].count("room") == 2
+
+
+@pytest.mark.parametrize("ban", ["G !at(s1, c)", "G !at(scout, c)"])
+@pytest.mark.parametrize("live", [False, True])
+def test_the_same_robot_is_one_that_no_ban_keeps_from_a_later_step(ban, live):
+    fleet = robots(s1="scout a", s3="scout a", h1="handy e") if "scout" in ban else robots(s1="scout a", h1="handy e")
+    keys = {"events": [at(0, "rule_added", rule="r", formula=ban)]} if live else {"rules": {"r": ban}}
+    assert who(play(task(ROUND, same_robot=True), robots=fleet, **keys)) == [["h1"], ["h1"]]
+
+
+def test_nor_does_another_begin_while_the_only_such_robot_is_out():
+    events = [at(1, "robot_failed", robot="s2"), at(100, "robot_recovered", robot="s2", at="c")]
+    trace = play(task(ROUND, same_robot=True), events=events, robots=SCOUTS, rules={"r": "G !at(s1, c)"})
+    assert who(trace) == [["s2"], ["s2"]]
+
+
+def test_a_task_that_shares_a_run_does_not_wait_for_another_tasks_robot():
+    events = [at(5, "robot_left", robot="s1")]
+    trace = play(
+        task("F scan(a)", robots=["s1"]), "F scan(a)", events=events, robots=robots(s1="scout a", s2="scout b")
+    )
+    assert trace.states() == {"t1": "blocked", "t2": "completed"} and trace.makespan == 25

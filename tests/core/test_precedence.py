@@ -144,9 +144,18 @@ def test_a_change_outlasts_the_round_that_was_under_way():
         ("F scan(f)", "seq(mop(a), scan(f))"),
         ("F scan(f)", "!scan(f) U mop(a)"),
         ("F scan(f)", "!at(scout, f) U mop(a)"),
+        ("F scan(f)", "!at(s1, f) U mop(a)"),
+        ("F scan(room)", "!at(scout, b) U mop(a)"),
         ("F scan(f) & G !mop(a)", "F mop(a) & G !scan(f)"),
     ],
-    ids=["shares its run", "forbids its run", "forbids its region", "keeps it waiting"],
+    ids=[
+        "shares its run",
+        "forbids its run",
+        "forbids its region",
+        "forbids its robot",
+        "bars its way",
+        "keeps it waiting",
+    ],
 )
 def test_no_task_starves_for_a_stream_of_younger_ones_that(old, young):
     events = [submit(1, "old", old), *(submit(max(0, 18 * i - 36), f"n{i}", young) for i in range(20))]
@@ -159,3 +168,44 @@ def test_no_task_starves_for_a_stream_of_younger_ones_that(old, young):
 def test_a_routine_task_does_not_hold_up_an_urgent_one_by_sharing_its_run():
     events = [submit(1, "later", "seq(mop(f), scan(c))")]
     assert ended(play({"formula": "F scan(c)"} | URGENT, events=events))["t1"] == 30
+
+
+@pytest.mark.parametrize("t", [0, 1])
+@pytest.mark.parametrize("routine", ["!scan(c) U mop(f)", "!at(scout, b) U mop(f)", "F mop(f) & G !scan(c)"])
+def test_nor_by_a_ban_on_any_of_its_steps_even_if_both_come_at_once(t, routine):
+    trace = play({"formula": "seq(scan(a), scan(c))"} | URGENT, events=[submit(t, "later", routine)])
+    assert ended(trace)["t1"] == 40 and "hold up task t1" in trace.reason("later", "waiting")
+    assert trace.state("later") == "completed"
+
+
+def test_a_task_whose_ban_is_over_in_time_is_released_at_once():
+    events = [submit(1, "later", "!scan(f) U mop(a)")]
+    assert not play({"formula": "seq(scan(a), scan(f))"} | URGENT, events=events).of("waiting")
+
+
+def test_an_urgent_task_passes_no_task_of_higher_priority():
+    middle = {"formula": "F scan(d)", "priority": 2, "preempt": True}
+    trace = play("F scan(a)", middle, {"formula": "F scan(b)", "priority": 100, "deadline": 20}, robots=SCOUT)
+    assert list(ended(trace)) == ["t3", "t2", "t1"]
+
+
+def test_a_task_for_later_may_count_on_an_object_that_one_submitted_with_it_brings():
+    assert play("F move(box1, a, b)", {"formula": "F move(box1, b, c)", "not_before": 50}).makespan == 64
+
+
+def test_an_urgent_task_that_was_blocked_interrupts_the_run_again():
+    events = [submit(5, "t2", "F scan(room)", **URGENT), at(6, "lane_closed", origin="b", destination="room")]
+    events.append(at(40, "lane_opened", origin="b", destination="room"))
+    trace = play("F mop(a)", events=events, robots=HANDY, behaviors=behaviors(mop={"seconds": 600}))
+    assert ended(trace)["t2"] == 70
+
+
+def test_a_team_drives_on_if_the_urgent_task_is_cancelled_before_it_regroups():
+    events = [submit(6, "t2", "F lift(room)", **URGENT), at(7, "cancelled", task="t2")]
+    trace = play("F move(box1, a, f)", events=events, robots=robots(c1="carrier a", c2="carrier a", m1="cleaner room"))
+    assert not trace.of("interrupted")
+
+
+def test_nor_is_its_robot_sent_back_out_of_the_region_that_it_is_about_to_reach():
+    events = [submit(15, "later", "!at(s1, room) U mop(a)")]
+    assert ended(play({"formula": "F scan(room)"} | URGENT, events=events))["t1"] == 30

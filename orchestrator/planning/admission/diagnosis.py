@@ -150,7 +150,8 @@ class Diagnosis:
         problem = self.problem
         roles = [(act, action, count) for act in job.acts for action, count in problem.behavior(act).needs.items()]
         capable = [self._eligible(job, job.acts.index(act), action) for act, action, _ in roles]
-        pool_has = "the robots that its tasks allow have" if job.demands else "the fleet has"
+        allowing = some((self._who(demand.task) for demand in job.demands), between=" and ")
+        pool_has = f"the robots that {allowing} allows have" if job.demands else "the fleet has"
         able = [[name for name in names if not self._unable([name], job)] for names in capable]
         for (act, action, count), names, fit in zip(roles, capable, able, strict=True):
             needs = f"{spell(act.behavior)} needs {_role(count, action)}"

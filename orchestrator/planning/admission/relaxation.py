@@ -30,7 +30,7 @@ def healed(state: State) -> State:
 def alone(state: State, task: Task) -> State:
     """Healed, with the runs under way finished, and nothing of other tasks but where they take this one's objects.
 
-    Of those, the ones that are waiting are left for the caller to fold in.
+    Of those, the ones that are waiting or yet to be judged are left for the caller to fold in.
     """
     assert task.poset is not None
     relaxed = replace(healed(state), tasks={}, runs={}, schedule=())
@@ -42,9 +42,8 @@ def alone(state: State, task: Task) -> State:
     for name, robot in relaxed.robots.items():
         relaxed.robots[name] = replace(robot, at=robot.places[-1], commands=(), lagging=False)
     items = objects_named(state, task.poset)
-    waiting = (
-        other for other in state.tasks.values() if other.state is TaskState.WAITING and other.number < task.number
-    )
+    older = (other for other in state.tasks.values() if other.number < task.number and other.poset)
+    waiting = (other for other in older if other.state in (TaskState.WAITING, TaskState.SUBMITTED))
     accepted = [*(other for other in state.tasks.values() if other.binding), *waiting]
     projected = (_carrying_only(other, items) for other in accepted if items)
     relaxed.tasks = {other.name: other for other in projected if other} | {task.name: task}

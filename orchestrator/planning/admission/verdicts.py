@@ -36,8 +36,14 @@ class Verdicts:
 
     def screen(self, workspace: Workspace, tasks: Sequence[Task]) -> list[Task]:
         """Judge at once those whose turn has not come, or that a fault is proved to hold up. Returns the others."""
-        giving_way = GivingWay(workspace)
         tasks = self._screen_faults(workspace, [task for task in tasks if self._is_time(workspace, task)])
+        return self.give_way(workspace, tasks)
+
+    def give_way(self, workspace: Workspace, tasks: list[Task]) -> list[Task]:
+        """Have those wait that would hold up a task which precedes them. Returns the others."""
+        if not tasks:
+            return tasks
+        giving_way = GivingWay(workspace)
         return [task for task in tasks if not self._gives_way(workspace, task, giving_way.to(task))]
 
     def _is_time(self, workspace: Workspace, task: Task) -> bool:

@@ -20,6 +20,7 @@ from orchestrator.state.bans import Entering
 REORDERINGS = 6
 EXIT_COMBINATIONS = 12
 GATHERINGS = 4
+LEADS_TRIED = 5
 
 
 @dataclass
@@ -47,6 +48,7 @@ def find_witness(
     best = draft = fill(Draft.following(problem, hint, walks=True), jobs)
     if failed and _shortfall(failed, spare) < _shortfall(best, spare):
         best = draft = failed
+    best = draft = _with_other_leads(best, spare, stop)
     troubled: dict[str, Job] = {}
     orders: list[list[str]] = []
     while not serves_all(best, spare) and len(orders) < REORDERINGS and not stop():
@@ -69,9 +71,10 @@ def find_witness(
 
 
 def is_harmless(draft: Draft, job: Job) -> bool:
-    """Nothing that it opens outlasts it, so awarding it early can shut nothing out."""
+    """Nothing that it opens outlasts it, and it ties no task to a robot, so awarding it early can shut nothing out."""
     bans = draft.problem.bans
     lasting = any(ban.lasting for ban in bans.opening.get(job.id, ()))
+    lasting = lasting or any(len(draft.problem.leads.get(demand.task, ())) > 1 for demand in job.demands)
     return not lasting and all(hold.ends == job.id for hold in bans.holds.get(job.id, ()))
 
 
@@ -85,6 +88,27 @@ def is_reversible(draft: Draft, job: Job, award: Award) -> bool:
     if draft.problem.bans.regions:  # a ban may cut the way back
         return all(place[who] == region for who, region in ends)
     return all(distances.returnable(place[who], region) for who, region in ends)
+
+
+def _with_other_leads(best: Draft, spare: Collection[str], stop: Callable[[], bool]) -> Draft:
+    """A task with `same_robot` may be stuck for its choice of robot. Other types are tried first, then other robots."""
+    problem, first = best.problem, best
+    for by_type in (True, False):
+        draft, tried = first, dict[str, set[str]]()
+        for _ in range(LEADS_TRIED):
+            stuck = (name for name in draft.stuck() if name in problem.leads and name not in spare)
+            if not (chosen := {name: leads for name in stuck if (leads := draft.crews.chosen(name))}) or stop():
+                break
+            for name, leads in chosen.items():
+                alike = (problem.called(draft.forecast.types[lead] if by_type else lead) for lead in leads)
+                tried.setdefault(name, set()).update(problem.robots[i] for robots in alike for i in robots)
+            draft = Draft(problem)
+            for name, robots in tried.items():
+                draft.crews.rule_out(name, robots)
+            best = min(best, fill(draft, list(problem.jobs.values())), key=lambda found: _shortfall(found, spare))
+        if serves_all(best, spare):
+            break
+    return best
 
 
 def _shortfall(draft: Draft, spare: Collection[str]) -> tuple[int, int, int]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from itertools import pairwise
 from math import inf
 
@@ -31,6 +31,13 @@ class Crews:
             if task.same_robot:
                 self._trail.put(self._leads, task.name, self._leads[task.name].intersection(*crews))
         return True
+
+    def chosen(self, name: str) -> frozenset[str]:
+        """The leads that a task is down to, if this draft has had a choice."""
+        return self._leads[name] if self._leads[name] != self._problem.leads[name] else frozenset()
+
+    def rule_out(self, name: str, robots: Iterable[str]) -> None:
+        self._trail.put(self._leads, name, self._leads[name].difference(robots))
 
     def counts(self, name: str, who: str, atom: At) -> bool:
         """A robot or object that makes a presence true does so for this task."""

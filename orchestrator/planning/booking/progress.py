@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from typing import NamedTuple
 
+from orchestrator.logic.task import Task
 from orchestrator.logic.trail import Trail
 from orchestrator.planning.problem import Job, Problem
 from orchestrator.routing.ban_state import OPEN, BanState, Gate
@@ -15,6 +17,15 @@ class Cost(NamedTuple):
 
     lateness: float
     duration: float  # summed over tasks, weighted by priority
+
+
+def cost_of(completions: Iterable[tuple[Task, float]]) -> Cost:
+    lateness = duration = 0.0
+    for task, end in completions:
+        took = end - task.submitted_at
+        duration += task.priority * took
+        lateness += 0.0 if task.deadline is None else max(0.0, took - task.deadline)
+    return Cost(round(lateness, 6), round(duration, 6))
 
 
 class Progress:
@@ -66,13 +77,7 @@ class Progress:
         return round(max(self.completions().values(), default=0.0), 6)
 
     def cost(self) -> Cost:
-        lateness = duration = 0.0
-        for name, end in self.completions().items():
-            task = self._problem.tasks[name]
-            took = end - task.submitted_at
-            duration += task.priority * took
-            lateness += 0.0 if task.deadline is None else max(0.0, took - task.deadline)
-        return Cost(round(lateness, 6), round(duration, 6))
+        return cost_of((self._problem.tasks[name], end) for name, end in self.completions().items())
 
     def _count_down(self, counts: dict[str, tuple[int, Gate]], name: str, finish: Gate) -> Gate | None:
         left, gate = counts[name]

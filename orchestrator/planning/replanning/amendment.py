@@ -141,6 +141,9 @@ def _note_stuck(mender: Mender, draft: Draft, base: PlanEditor, repairs: bool) -
         proved = cut_off(editor.world, editor.state, stuck).reasons
         lasting = (mender.spans.of_ban(ban) for ban in editor.bans.all if ban.owner in stuck and not ban.is_rule)
         risky = any(span.opener and span.high == inf for span in lasting) or not editor.world.is_reversible(editor.bans)
+        risky = risky or any(
+            tasks[name].same_robot and tasks[name].leads is None and name not in proved for name in stuck
+        )
         unexplained = [name for name in stuck if name not in proved and not tasks[name].broken]
         if risky or (unexplained and _might_fit_earlier(editor, unexplained)):
             raise NotLocal

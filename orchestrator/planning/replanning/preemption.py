@@ -38,7 +38,7 @@ def _worth_interrupting(workspace: Workspace, draft: Draft, urgent: list[Task]) 
         return []
     trial = trial if wanted == runs else _planned_without(workspace, draft, wanted)
     sound = trial.stuck() <= draft.stuck() and trial.trapped.keys() <= draft.trapped.keys()
-    return wanted if sound and _gains(trial, draft, urgent) else []
+    return wanted if sound and _gains(trial, draft, urgent, wanted) else []
 
 
 def _is_candidate(run: Run, draft: Draft, urgent: list[Task]) -> bool:
@@ -67,11 +67,12 @@ def _interrupt(state: State, run: Run) -> None:
         state.objects[run.act.object] = replace(state.objects[run.act.object], at=region)
 
 
-def _gains(trial: Draft, draft: Draft, urgent: list[Task]) -> bool:
-    """The urgent tasks end sooner, and are less late or gain more than the others lose by starting again."""
-    new, old = trial.completions(), draft.completions()
-    if sum(new[task.name] - old[task.name] for task in urgent) > -1e-6:
-        return False
+def _gains(trial: Draft, draft: Draft, urgent: list[Task], runs: list[Run]) -> bool:
+    """The urgent tasks are less late, or gain more time than is thrown away. Both times are weighted by priority."""
+    new, old, problem = trial.completions(), draft.completions(), draft.problem
     due = {task.name: task.submitted_at + task.deadline for task in urgent if task.deadline is not None}
-    less_late = sum(max(new[name], time) - max(old[name], time) for name, time in due.items()) < -1e-6
-    return less_late or trial.cost().duration < draft.cost().duration
+    if sum(max(new[name], time) - max(old[name], time) for name, time in due.items()) < -1e-6:
+        return True
+    done = ((run, min(problem.now - run.staffed_at, problem.behavior(run.act).seconds)) for run in runs)
+    lost = sum(problem.tasks[name].priority * seconds for run, seconds in done for name in problem.served[run.subtask])
+    return sum(task.priority * (old[task.name] - new[task.name]) for task in urgent) > lost + 1e-6

@@ -12,6 +12,7 @@ from orchestrator.planning.admission.admission import Admission
 from orchestrator.planning.admission.baseline import Baseline
 from orchestrator.planning.admission.caution import safe_part
 from orchestrator.planning.admission.diagnosis import Diagnosis
+from orchestrator.planning.admission.giving_way import GivingWay
 from orchestrator.planning.admission.proofs import cut_off
 from orchestrator.planning.admission.reasons import some
 from orchestrator.planning.admission.verdicts import Verdicts
@@ -46,7 +47,7 @@ def plan_whole(
         workspace.hint, baseline = draft.schedule, Baseline(draft.stuck(), frozenset(draft.trapped))
     if newcomers:
         admission = Admission(workspace, baseline, draft, verdicts)
-        admission.admit(newcomers)
+        _admit_in_turn(admission, newcomers, verdicts)
         workspace, draft = admission.workspace, admission.draft
     if draft is None:
         return plan_whole(workspace, request, (), None) if request.need >= Need.REPLAN else Planned(workspace, None)
@@ -54,6 +55,17 @@ def plan_whole(
     with workspace.search_limit():
         workspace, draft = quickest_branches(workspace, draft, choosing, baseline)
     return Planned(workspace, settled(workspace, draft), cut_short)
+
+
+def _admit_in_turn(admission: Admission, newcomers: Sequence[Task], verdicts: Verdicts | None) -> None:
+    """One that would hold up another newcomer which precedes it is judged once that has been."""
+    later: dict[str, Task] = {}
+    if verdicts and newcomers[1:]:
+        giving_way = GivingWay(admission.workspace, newcomers)
+        later = {task.name: task for task in newcomers if giving_way.to(task)}
+    admission.admit([task for task in newcomers if task.name not in later])
+    if verdicts and later:
+        admission.admit(verdicts.give_way(admission.workspace, list(later.values())))
 
 
 def _is_empty(workspace: Workspace) -> bool:
