@@ -33,12 +33,12 @@ class Runs:
         self.actions = Actions(journal, behaviors)
 
     def start(self, subtask: str, acts: Sequence[Act], teams: Sequence[Team]) -> None:
-        journal, now = self.journal, self.journal.now
+        journal, now, tasks = self.journal, self.journal.now, tuple(self.tracker.serves.get(subtask, ()))
         for index, (act, team) in enumerate(zip(acts, teams, strict=True)):
             assert act.origin is not None
             name, ends = run_id(subtask, index), {"from": act.origin, "to": act.destination}
             line = journal.log("started", run=name, behavior=act.behavior, object=act.object, **ends, team=dict(team))
-            self._staff(Run(name, subtask, act, dict(team), act.origin, line, now, now, 0.0))
+            self._staff(Run(name, subtask, act, dict(team), act.origin, line, now, now, 0.0, tasks=tasks))
         patterns = [pattern for act in acts for pattern in act.patterns()]
         self.tracker.monitor.came_true(patterns, started=patterns)
         self.tracker.start(subtask)

@@ -71,7 +71,7 @@ class Changed(Event):
 
 @dataclass(frozen=True)
 class Retried(Event):
-    """A task whose action has failed for good goes on. One that is broken is cancelled, and submitted anew."""
+    """An action that has failed for good is tried again. A task that is broken is cancelled, and submitted anew."""
 
     kind = "retried"
     task: str

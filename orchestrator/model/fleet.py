@@ -114,6 +114,7 @@ class Run:
     phase: RunPhase = RunPhase.ACTING
     keeps_object: bool = True  # while interrupted, no other run takes its object, until an outside event moves that
     carriers: Mapping[str, str] = field(default_factory=dict)  # the team that has its load aboard, if any has
+    tasks: tuple[str, ...] = ()  # those that it was started for. With a load aboard it goes on when they have ended
     load_moved: bool = False  # its carriers have driven or been moved since it was interrupted
     due: frozenset[str] = frozenset()  # members that have yet to be told to do the present action
     unconfirmed: bool = False  # nobody has confirmed the present action, and somebody must

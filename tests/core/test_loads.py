@@ -183,3 +183,14 @@ def test_a_robot_that_has_loaded_is_not_preempted_while_it_waits_for_confirmatio
 def test_a_run_on_the_spot_cannot_be_resumed_where_else_its_load_is_put_down():
     trace = deliver("F haul(a)", events=[at(5, "robot_unloaded", robot="c1", at="b")])
     assert "can be resumed only at a, but its load was put down at b" in trace.reason("t1", "blocked")
+
+
+def test_the_unloading_of_a_cancelled_delivery_can_be_retried_too():
+    made = driver(fleet=robots(c1="carrier a"))
+    made.done("c1"), made.tell(e.Cancelled("t"))
+    for report in (made.done,) * 2 + (made.fail,) * 3:
+        report("c1")
+    made.tell(e.Submitted("next", "F haul(c, a)"))
+    assert '"it slipped"' in made.task("next").reason and "robot_unloaded" in made.task("next").reason
+    made.restart(), made.tell(e.Retried("t"))
+    assert not made.finish() and made.events().count("finished") == 2

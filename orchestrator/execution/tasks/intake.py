@@ -37,7 +37,7 @@ class Intake:
     def objection(self, event: TaskEvent) -> str | None:
         if isinstance(event, Submitted):
             return _taken(event.task) if self._is_taken(event.task) else self._objects_objection(event)
-        if event.task not in self.state.tasks:
+        if event.task not in self.state.tasks and not (isinstance(event, Retried) and self._given_up(event.task)):
             return f"task {event.task} has ended" if self._has_ended(event.task) else f"there is no task {event.task}"
         return self._retry_objection(event) if isinstance(event, Retried) else None
 
@@ -81,14 +81,14 @@ class Intake:
 
     def retry(self, event: Retried) -> None:
         """A task is read over the trace from its one release, so a broken one can be done only under a new name."""
-        task = self.state.tasks[event.task]
-        successor = event.successor or self.successor(task.name) if task.broken else None
-        self.journal.log_line(Retried(task.name, successor).line())
+        successor = (chosen := self.successor(event.task)) and (event.successor or chosen)
+        self.journal.log_line(Retried(event.task, successor).line())
         if successor:
+            task = self.state.tasks[event.task]
             self.cancel(task.name)
             terms = {name: getattr(task, name) for name in TERMS if name != "not_before"}
             self.submit(Submitted(successor, task.formula, **terms))
-        for run in () if successor else self._given_up(task):
+        for run in () if successor else self._given_up(event.task):
             self.runs.forgive(run, run.barred)
 
     def successor(self, name: str) -> str | None:
@@ -129,14 +129,14 @@ class Intake:
         return next(filter(None, objections), None)
 
     def _retry_objection(self, event: Retried) -> str | None:
-        task = self.state.tasks[event.task]
-        if task.broken:
+        if self.successor(event.task):
             return _taken(event.successor) if event.successor and self._is_taken(event.successor) else None
-        return None if self._given_up(task) else f"task {task.name} has no failed action, and is not broken"
+        return None if self._given_up(event.task) else f"task {event.task} has no failed action, and is not broken"
 
-    def _given_up(self, task: Task) -> list[Run]:
-        serves = self.runs.tracker.serves
-        return [run for run in self.state.runs.values() if run.barred and task.name in serves.get(run.subtask, ())]
+    def _given_up(self, task: str) -> list[Run]:
+        """Its runs with a failed action. One that has a load aboard outlasts a cancelled task."""
+        runs, serves = (run for run in self.state.runs.values() if run.barred), self.runs.tracker.serves
+        return [run for run in runs if task in serves.get(run.subtask, ()) or (run.carriers and task in run.tasks)]
 
     def _is_taken(self, name: str) -> bool:
         return self._is_known(name) or name in self._history

@@ -216,7 +216,10 @@ class Obstacles:
             if cause := unfit(robot, run):
                 yield cause
             elif robot.name in self._held_up:
-                yield f"{spell(robot.name)} is held up in {self._held_up[robot.name].act}"
+                held = self._held_up[robot.name]
+                yield (
+                    not held.team and stuck_load(self.state, held)
+                ) or f"{spell(robot.name)} is held up in {held.act}"
             elif robot.type not in explained and (leg := self._impassable(robot, stops)):
                 explained.add(robot.type)
                 kept_out.setdefault(self._no_way(robot, *leg), []).append(robot)
