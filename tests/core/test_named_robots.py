@@ -159,9 +159,10 @@ def test_nor_does_another_begin_while_the_only_such_robot_is_out():
     assert who(trace) == [["s2"], ["s2"]]
 
 
-def test_a_task_that_shares_a_run_does_not_wait_for_another_tasks_robot():
-    events = [at(5, "robot_left", robot="s1")]
-    trace = play(
-        task("F scan(a)", robots=["s1"]), "F scan(a)", events=events, robots=robots(s1="scout a", s2="scout b")
-    )
-    assert trace.states() == {"t1": "blocked", "t2": "completed"} and trace.makespan == 25
+@pytest.mark.parametrize("amend_above", [0, 120])
+def test_a_task_that_shares_a_run_does_not_wait_for_another_tasks_robot(amend_above):
+    tasks = {"t1": task("F scan(a)", robots=["s1"]), "t2": "F scan(a)", "t3": "F mop(f)"}
+    fleet = robots(s1="scout a", s2="scout b", m1="cleaner a")
+    document = ring(tasks=tasks, events=[at(5, "robot_left", robot="s1")], robots=fleet)
+    trace = judged(Rough(document, amend_above=amend_above, restarts=0.3).trace())
+    assert trace.state("t1") == "blocked" and trace.of("completed", task="t2")[0]["t"] == 25

@@ -70,7 +70,7 @@ def _parted(task: Task, draft: Draft) -> Task | None:
     """
     assert task.poset is not None and task.binding is not None
     held_up = (job for job in draft.pending() if job.run and not (job.run.team or job.run.act.object))
-    subtasks = {job.subtask for job in held_up if any(demand.task != task.name for demand in job.demands)}
+    subtasks = {job.subtask for job in held_up if any(one.runs and one.task != task.name for one in job.demands)}
     numbers = {number for number in task.started - task.finished if task.binding.subtasks[number] in subtasks}
     poset = task.poset.resolve(task.binding.picks)
     relations: tuple[Ban | Hold | Succession, ...] = (*poset.bans, *poset.holds, *poset.successions)

@@ -59,6 +59,8 @@ class Splice:
         """Give the real task its place. True if its bans are new to the agenda."""
         assert planned.binding is not None and planned.poset is not None
         old, poset = self.state.tasks[planned.name], planned.poset.resolve(planned.binding.picks)
+        if not old.started <= planned.started:  # it has parted from a run under way
+            raise NotLocal
         binding = Binding(
             planned.binding.picks, {n: hosts.get(job, job) for n, job in planned.binding.subtasks.items()}
         )
