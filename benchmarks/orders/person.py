@@ -60,7 +60,7 @@ class Person:
         name, far = robot.name, rng.choice(self.regions)
         near = robot.at if robot.at in self.regions else far
         failed, recovered = e.RobotFailed(name), e.RobotRecovered(name, rng.choice([near, near, far]))
-        ban = f"G !at({rng.choice(['_', name, item or robot.type])}, {spell(far)})"
+        ban = f"G !at({rng.choice(['_', name, item or robot.type])}, {spell(rng.choice([near, far]))})"
         urgent = e.Submitted(f"urgent{self.upsets_left}", f"F ferry({spell(far)})", 1000, robots=(name,), preempt=True)
         stories: list[tuple[float, list[Event]]] = [
             (5, [failed, recovered]),

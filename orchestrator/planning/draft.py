@@ -355,7 +355,7 @@ class Draft:
 
     def _take_up_holds(self) -> frozenset[str]:
         forecast, state, lapsed = self.forecast, self.problem.state, set()
-        for hold in self.problem.bans.holds.get(None, ()):
+        for hold in (hold for hold in self.problem.bans.holds.get(None, ()) if hold.is_open(state.tasks)):
             who, region = hold.atom
             able = [n for n, names in forecast.names.items() if who in names and state.stands_at(n) == region]
             if able := [name for name in able if name not in outsiders(state, state.tasks[hold.owner], hold.atom)]:
@@ -365,9 +365,10 @@ class Draft:
         return frozenset(lapsed) | {name for name, task in self.problem.tasks.items() if task.broken}
 
     def _cost_of_holding(self, who: str) -> tuple[bool, ...]:
-        """Least for one that stays anyway, and most for a robot whose team would have to wait with it."""
+        """Least for one that stays anyway; most for one that must leave, or whose team would have to wait with it."""
         forecast, run = self.forecast, self.problem.state.run_with(who)
         return (
+            any(ban.added is not None for ban in self.evictor.breaches(who)),
             bool(run and who in run.team and not run.act.stationary),
             not forecast.is_held(who),
             forecast.available(who),

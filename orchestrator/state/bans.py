@@ -111,8 +111,9 @@ class LiveHold(NamedTuple):
     ends: str  # the live subtask whose start ends it
 
     def is_open(self, tasks: Mapping[str, Task]) -> bool:
+        """A broken task keeps nobody in place."""
         task = tasks.get(self.owner)
-        return task is not None and self.opens in task.started and self.closes not in task.started
+        return task is not None and not task.broken and self.opens in task.started and self.closes not in task.started
 
 
 @dataclass(frozen=True)

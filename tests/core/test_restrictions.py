@@ -38,6 +38,20 @@ def test_a_robot_in_the_region_leaves_at_once():
     assert play(events=rule(5, 50, "G !at(scout, a)")).of("departed", robot="s1")[0]["t"] == 5
 
 
+@pytest.mark.parametrize("formula", ["G !at(scout, a)", "G !(at(s1, a) & at(box1, a))"])
+def test_so_does_one_that_a_task_keeps_there_which_breaks_that_task(formula):
+    trace = play("at(scout, a) U mop(f)", events=[*rule(5, 50, formula), at(60, "retried", task="t1")])
+    assert trace.of("departed", robot="s1")[0]["t"] == 5 and "rule spill forbids that" in trace.reason("t1", "blocked")
+    assert trace.states() == {"t1": "cancelled", "t1-retry1": "completed"}
+
+
+@pytest.mark.parametrize("formula", ["G !at(s1, a)", "G !at(s2, a)", "G !(at(scout, a) & at(c1, d))"])
+def test_unless_another_robot_can_stay_or_leave_in_its_place(formula):
+    fleet = robots(s1="scout a", s2="scout a", m1="cleaner a", c1="carrier d")
+    trace = play("at(scout, a) U mop(f)", events=rule(5, 500, formula), robots=fleet)
+    assert trace.makespan == 50 and not trace.of("blocked")
+
+
 def test_a_run_under_way_is_excused():
     assert play("F scan(a)", events=rule(5, 50, "G(!scan(a) & !at(scout, a))")).makespan == 10
 

@@ -69,8 +69,11 @@ class ConditionMonitor:
             held = (hold.atom for hold in holds if hold.opens in task.started and hold.closes not in task.started)
             absent = (atom for atom in held if not is_present_for(self.state, task, atom))
             if not task.broken and (lost := next(absent, None)):
-                cause = f"it is broken: {lost} had to stay true, and an outside event has ended it"
-                self.journal.put_task(replace(task, broken=f"{cause}; retry the task to run it anew, or cancel it"))
+                self.mark_broken(task, f"{lost} had to stay true, and an outside event has ended it")
+
+    def mark_broken(self, task: Task, cause: str) -> None:
+        advice = "retry the task to run it anew, or cancel it"
+        self.journal.put_task(replace(task, broken=f"it is broken: {cause}; {advice}"))
 
     def _check(self, name: str, opening: int | None = None, started: tuple[Act, ...] = ()) -> None:
         task = self.state.tasks[name]
