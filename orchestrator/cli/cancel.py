@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from .client import DEFAULT_URL, CaOption, Client, TaskArgument, TokenOption, UrlOption, fail, print_tasks, task_path
+from .hold_ups import print_stuck_loads
 
 
 def cancel(
@@ -17,3 +18,4 @@ def cancel(
     if task["state"] != "cancelled":
         fail(f"task {name} was {task['state']} already")
     print_tasks([task], client)
+    print_stuck_loads(task["name"], client)

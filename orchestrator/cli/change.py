@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from datetime import time
 from typing import Annotated
 
 import typer
@@ -17,8 +18,8 @@ from .client import (
     UrlOption,
     print_tasks,
     task_path,
-    warn,
 )
+from .clock_times import print_times, start_of
 from .options import finite, refuse
 
 PREEMPT = "Whether it goes before tasks of lower priority, and may interrupt their runs."
@@ -40,10 +41,20 @@ def change(
     if no_deadline and deadline is not None:
         refuse("give --deadline or --no-deadline, not both")
     body: Json = {key: value for key, value in {"priority": priority, "preempt": preempt}.items() if value is not None}
-    body |= {"deadline": None} if no_deadline else terms.dated(None, deadline)
+    client = Client(url, token, ca_file)
+    if no_deadline or deadline is not None:
+        body["deadline"] = None if deadline is None else _dated(deadline, name, client)
     if not body:
         refuse("say what to change: --priority, --deadline, --no-deadline, --preempt or --no-preempt")
-    client = Client(url, token, ca_file)
     task = client.act("PATCH", task_path(name), json=body)
-    warn(terms.doubts(task))
+    terms.warn_of(task, deadline)
     print_tasks([task], client)
+    print_times(task, client)
+
+
+def _dated(deadline: terms.When, name: str, client: Client) -> object:
+    """A time of day is the next after the task's start, as it is on submission."""
+    start = None
+    if isinstance(deadline, time):
+        start = start_of(client.ask("GET", task_path(name))[1], client.glance("fleet"))
+    return terms.dated(start, deadline)["deadline"]

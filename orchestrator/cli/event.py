@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Annotated
 
 import typer
 
 from . import terms
-from .client import DEFAULT_URL, CaOption, Client, Json, TokenOption, UrlOption
+from .client import DEFAULT_URL, CaOption, Client, Json, TokenOption, UrlOption, task_path, warn
 from .options import refuse
 
 
@@ -26,14 +27,27 @@ def event(
     posetfleet event robot_unloaded robot=r1 at=hall
     posetfleet event object_appeared object=bed2 type=bed at=hall 'with={goal: ward}'
     """
-    texts = terms.pairs(fields or [], "{}: give each field once, as KEY=VALUE")
+    texts = terms.pairs(fields or [], "", "KEY=VALUE")
     if "event" in texts:
         refuse("the event's name comes first, with no key: posetfleet event confirmed robot=r1")
     body = {"event": name} | {key: _value(key, text) for key, text in texts.items()}
     if name == "submitted":
         body |= _times(texts)
-    Client(url, token, ca_file).tell(body)
+    client = Client(url, token, ca_file)
+    client.tell(body)
+    if name in ("submitted", "changed") and body.get("deadline") is not None:
+        warn(_deadline_doubts(texts["task"], texts["deadline"] if name == "changed" else None, client))
     typer.echo("Applied.")
+
+
+def _deadline_doubts(name: str, written: str | None, client: Client) -> Iterator[str]:
+    """The answer to an event has no warnings. `written` is a deadline that `terms.when` has not remarked on."""
+    from orchestrator.scenario.time_doubts import deadline_doubts, lookalike
+
+    yield from filter(None, [lookalike(written)])
+    task, fleet = client.glance(task_path(name)), client.glance("fleet")
+    if task and fleet and task["ended_at"] is None:
+        yield from deadline_doubts(task.get("not_before"), task["deadline"], fleet["t"] - task["submitted_at"])
 
 
 def _value(key: str, text: str) -> object:

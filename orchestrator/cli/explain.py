@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .options import DEFAULT_TRANSLATOR, ScenarioArgument, TranslatorOption
+from . import terms
+from .options import DEFAULT_TRANSLATOR, ScenarioArgument, TranslatorOption, refuse
 
 if TYPE_CHECKING:
     from orchestrator.logic.explanation import Explanation
@@ -31,6 +32,7 @@ def explain(
     ],
     form: Annotated[Format, typer.Option("--format", help="Sentences, or a picture.")] = Format.TEXT,
     translator: TranslatorOption = DEFAULT_TRANSLATOR,
+    objects: terms.ObjectsOption = None,
 ) -> None:
     """Say what a formula asks for: its subtasks, orders, bans and choices."""
     from orchestrator.logic import drawing, explanation
@@ -38,13 +40,18 @@ def explain(
     from orchestrator.logic.poset import Untranslatable
     from orchestrator.logic.warnings import asked_runs, shared_trip, warnings
     from orchestrator.registry import Registry
-    from orchestrator.scenario import load_scenario
+    from orchestrator.scenario import load_scenario, parse_submission
     from orchestrator.scenario.agenda import scripted_vocabulary
 
     from .table import printable
 
     scenario = load_scenario(file)
     vocabulary, order = scripted_vocabulary(scenario), _order_named(text, scenario)
+    if objects:
+        if order:
+            refuse(printable(f"--object goes with a formula, and {text} is defined in the scenario"))
+        order = parse_submission({"name": "task", "formula": text, "objects": terms.objects(objects)}, scenario)
+        vocabulary = vocabulary.including({}, {item.object: item.type for item in order.objects})
     formula = parse(order.formula if order else text, vocabulary)
     trips = (shared_trip(scenario.behaviors[act.behavior]) for act in asked_runs(formula) if not act.stationary)
     for warning in dict.fromkeys([*warnings(formula, vocabulary), *filter(None, trips)]):

@@ -21,3 +21,5 @@ def retry(
         typer.echo(
             printable(f"Task {name} was broken, so it is cancelled, and {task['name']} starts from the beginning.")
         )
+    elif task["ended_at"] is not None:
+        typer.echo(f"The task stays {task['state']}, and its robots try again to unload.")

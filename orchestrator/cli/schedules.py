@@ -12,7 +12,7 @@ import typer
 from orchestrator.logic.wording import span
 
 from . import terms
-from .client import DEFAULT_URL, CaOption, Client, Json, TokenOption, UrlOption, is_listing, path_of, warn
+from .client import DEFAULT_URL, CaOption, Client, Json, TokenOption, UrlOption, is_listing, path_of
 from .options import duration_option, refuse
 from .table import print_table, printable
 from .task_table import terms_of
@@ -57,8 +57,6 @@ def add(
     ca_file: CaOption = None,
 ) -> None:
     """Add a schedule, or replace the one of that name. It is kept across restarts."""
-    from orchestrator.scenario.schedules import cron_doubt
-
     if (every is None) == (cron is None):
         refuse("give either --every or --cron")
     body = terms.work(formula, template, values, robots) | terms.times(not_before, deadline)
@@ -66,7 +64,7 @@ def add(
     body |= terms.given({"every": every, "cron": cron, "timezone": timezone, "skip_if_open": skip_if_open})
     client = Client(url, token, ca_file)
     status, schedule = client.ask("PUT", path_of("schedules", name), json=body)
-    warn(filter(None, [cron_doubt(cron), *terms.doubts(schedule)]))
+    terms.warn_of(schedule, not_before, deadline)
     _print([schedule], client)
     if status == 200:
         typer.echo("It replaces the schedule that had this name.")
@@ -106,6 +104,8 @@ def _notes(schedule: Json) -> Iterator[str]:
         yield f"{len(schedule['open'])} open"
     if schedule["skipped"]:
         yield f"{schedule['skipped']} skipped"
+    if schedule["rejection"]:
+        yield f"the last was rejected: {schedule['rejection']}"
 
 
 def _when(schedule: Json) -> str:

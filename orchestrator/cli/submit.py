@@ -11,11 +11,9 @@ import typer
 from orchestrator.logic.wording import listed
 
 from . import terms
-from .client import CONFLICT, DEFAULT_URL, CaOption, Client, Json, TokenOption, UrlOption, print_tasks, warn
-from .options import refuse
+from .client import CONFLICT, DEFAULT_URL, CaOption, Client, Json, TokenOption, UrlOption, print_tasks
+from .clock_times import print_times
 from .table import printable
-
-OBJECT = "A new object that appears with the task, or not at all. It may be repeated."
 
 
 def submit(
@@ -25,7 +23,7 @@ def submit(
     ] = None,
     template: terms.TemplateOption = None,
     values: terms.WithOption = None,
-    objects: Annotated[list[str] | None, typer.Option("--object", metavar="NAME=TYPE@REGION", help=OBJECT)] = None,
+    objects: terms.ObjectsOption = None,
     priority: terms.PriorityOption = None,
     deadline: terms.DeadlineOption = None,
     not_before: terms.NotBeforeOption = None,
@@ -37,13 +35,16 @@ def submit(
     ca_file: CaOption = None,
 ) -> None:
     """Submit a task to a running daemon. A time of day is the next one on this machine's clock."""
-    fields = {"priority": priority, "same_robot": same_robot, "preempt": preempt, "objects": _objects(objects or [])}
+    fields = {"priority": priority, "same_robot": same_robot, "preempt": preempt, "objects": terms.objects(objects)}
     body = {"name": f"task-{secrets.token_hex(4)}" if name is None else name}
     body |= terms.work(formula, template, values, robots) | terms.given(fields)
     client = Client(url, token, ca_file)
     status, task = _post(client, body, not_before, deadline)
-    warn([*task["warnings"], *terms.doubts(task)])
+    terms.warn_of(task, not_before, deadline)
     print_tasks([task], client)
+    print_times(task, client)
+    if task.get("triggered"):
+        typer.echo(printable(f"Its objects also triggered {listed(task['triggered'])}."))
     if task.get("shares"):
         typer.echo(
             printable(f"It shares a run with {listed(task['shares'])}: that work is done once, for all of them.")
@@ -61,14 +62,3 @@ def _post(client: Client, body: Json, not_before: terms.When | None, deadline: t
         return status, task
     # The name is taken, perhaps by this very command before the time had passed, when it meant the day before.
     return client.ask("POST", "tasks", json=body | terms.dated(not_before, deadline, datetime.now(UTC) - timedelta(1)))
-
-
-def _objects(texts: list[str]) -> Json:
-    complaint = "--object {}: give each object once, as NAME=TYPE@REGION"
-    objects = {}
-    for name, text in terms.pairs(texts, complaint).items():
-        kind, at, region = text.partition("@")
-        if not at:
-            refuse(complaint.format(repr(f"{name}={text}")))
-        objects[name] = {"type": kind, "at": region}
-    return objects

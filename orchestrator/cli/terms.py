@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from .client import Json
+from .client import Json, warn
 from .options import finite, read_with, refuse
 
 if TYPE_CHECKING:
@@ -19,7 +19,9 @@ else:
 
 def when(text: str) -> When:
     from orchestrator.scenario import values
+    from orchestrator.scenario.time_doubts import lookalike
 
+    warn(filter(None, [lookalike(text)]))  # the daemon gets only the number
     return read_with(values.when, text)
 
 
@@ -38,6 +40,12 @@ DeadlineOption = Annotated[
 NotBeforeOption = Annotated[
     When | None, typer.Option(metavar="WHEN", parser=when, help="It waits so long, or until this time of day.")
 ]
+ObjectsOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--object", metavar="NAME=TYPE@REGION", help="A new object that appears with the task. It may be repeated."
+    ),
+]
 RobotsOption = Annotated[
     list[str] | None,
     typer.Option("--robots", "--robot", metavar="NAME,...", help="Only these robots or robot types may do it."),
@@ -52,12 +60,30 @@ def work(formula: str | None, template: str | None, values: list[str] | None, ro
     """The fields that say what is to be done, and by whom."""
     if (formula is None) == (template is None):
         refuse("give either a formula or --template")
-    filling = pairs(values or [], "--with {}: give each placeholder once, as KEY=NAME")
+    filling = pairs(values or [], "--with ", "KEY=NAME")
     return given({"formula": formula, "template": template, "with": filling, "robots": names(robots or [])})
 
 
-def doubts(order: Json) -> list[str]:
-    """About a task or schedule as the daemon now has it."""
+def objects(texts: list[str] | None) -> Json:
+    found = {}
+    for name, text in pairs(texts or [], "--object ", "NAME=TYPE@REGION").items():
+        kind, _, region = text.partition("@")
+        if not (kind and region):
+            written, missing = f"{name}={text}", "region" if kind else "type"
+            refuse(f"--object {written!r}: the {missing} is missing; write NAME=TYPE@REGION")
+        found[name] = {"type": kind, "at": region}
+    return found
+
+
+def warn_of(order: Json, *times: When | None) -> None:
+    """Of a task or schedule in the daemon's answer, without repeating what `when` has said of these times."""
+    from orchestrator.scenario.time_doubts import lookalike
+
+    said = {lookalike(str(one)) for one in times}
+    warn([*(warning for warning in order["warnings"] if warning not in said), *_doubts(order)])
+
+
+def _doubts(order: Json) -> list[str]:
     if order.get("preempt") and order["priority"] <= 1:
         return ["--preempt goes only before tasks of lower priority, and the default is 1; give a higher --priority"]
     return []
@@ -68,12 +94,14 @@ def given(fields: Json) -> Json:
     return {key: value for key, value in fields.items() if value is not False and value not in (None, [], {})}
 
 
-def pairs(texts: list[str], complaint: str) -> dict[str, str]:
+def pairs(texts: list[str], flag: str, form: str) -> dict[str, str]:
     found: dict[str, str] = {}
     for text in texts:
         key, equals, value = text.partition("=")
-        if not equals or key in found:
-            refuse(complaint.format(repr(text)))
+        if not equals:
+            refuse(f"{flag}{text!r}: write it as {form}")
+        if key in found:
+            refuse(f"{flag}{text!r}: {key!r} is given twice; give each once")
         found[key] = value
     return found
 

@@ -11,7 +11,7 @@ import typer
 
 from orchestrator.logic.wording import counted
 
-from .options import ScenarioArgument, finite, refuse
+from .options import ScenarioArgument, duration_option, refuse
 from .table import printable
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ def verify(
     scenario: ScenarioArgument,
     trace: Annotated[Path, typer.Argument(metavar="TRACE", help="A trace in JSON Lines, or - for standard input.")],
     no_timing: Annotated[bool, typer.Option("--no-timing", help=TIMING)] = False,
-    slack: Annotated[float, typer.Option(metavar="SECONDS", min=0, callback=finite, help=SLACK)] = 1.0,
+    slack: Annotated[float, duration_option(help=SLACK)] = 1.0,
 ) -> None:
     """Check that a trace is physically possible, and keeps every task's formula and every rule."""
     from orchestrator.scenario import load_scenario

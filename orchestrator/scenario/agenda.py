@@ -17,7 +17,7 @@ from orchestrator.model.scenario import Recurrence, Scenario, Scripted
 from .errors import InputError, Keys
 from .event_forms import Timing
 from .forms import ScenarioForm
-from .references import require, require_unused
+from .references import object_exists, require, require_unused
 from .requests import read_event, submission, triggered
 from .schedules import recurrence
 
@@ -118,7 +118,7 @@ def _check_brought_objects(scenario: Scenario) -> None:
             present.add(event.object)
         for item in event.objects if isinstance(event, Submitted) else ():
             if item.object in present:
-                raise InputError("an object of this name exists already; a task brings only new ones", places[id(item)])
+                raise InputError(object_exists(item.object), places[id(item)])
             present.add(item.object)
 
 

@@ -21,6 +21,7 @@ class Form(BaseModel):
 
     shorthand: ClassVar[bool] = False  # a formula alone may stand for the whole mapping
     nullable: ClassVar[frozenset[str]] = frozenset()  # the keys for which nothing is a value of its own
+    misplaced: ClassVar[Mapping[str, str]] = {}  # keys that a similar form takes, and why this one does not
 
     @classmethod
     def read(cls, value: object, keys: Keys = ()) -> Self:
@@ -48,6 +49,8 @@ class Form(BaseModel):
             raise ValueError(f"expected a mapping with the keys {', '.join(known)}; found {describe(value)}")
         given = {}
         for key, item in (value or {}).items():
+            if key in cls.misplaced:
+                raise InputError(f"unknown key {quote(key)}; {cls.misplaced[key]}", (key,))
             if key not in known:
                 raise InputError(_stranger(str(key), item, known), (str(key),))
             if item is not None or key in cls.nullable:

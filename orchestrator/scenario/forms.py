@@ -111,6 +111,7 @@ class TaskForm(TermsForm):
     """What the fleet is to do: a formula, or a template with its placeholders filled."""
 
     shorthand = True
+    misplaced = dict.fromkeys(["every", "cron", "skip_if_open"], "a task is done once; to repeat it, add a schedule")
     objects: ByName[NewObject] = Field({}, description="New objects. They appear with the task, or not at all.")
 
 
@@ -118,6 +119,10 @@ class ChangeForm(Form):
     """New terms for a live task. One that is left out stays as it is."""
 
     nullable = frozenset({"deadline"})
+    misplaced = dict.fromkeys(
+        ["formula", "template", "with", "objects", "robots", "same_robot", "not_before"],
+        "only priority, deadline and preempt can be changed, so cancel the task and submit another",
+    )
     priority: Positive | None = None
     deadline: Moment | None = Field(None, description="A duration from submission, or a time of day. null removes it.")
     preempt: Switch | None = None
@@ -133,6 +138,9 @@ class SubmissionForm(TaskForm):
 class ScheduleForm(TermsForm):
     """A task that is submitted repeatedly, at a fixed interval or by a cron expression."""
 
+    misplaced = dict.fromkeys(
+        ["objects"], "a schedule brings no objects, as each occurrence would need new names; use ones that exist"
+    )
     every: Duration | None = Field(None, description="The time between submissions, such as 90 (seconds) or 2h.")
     cron: Text | None = Field(None, description="In place of `every`: minute, hour, day, month, weekday.")
     timezone: Zone | None = Field(None, description="Of `cron` and of times of day. By default, the scenario's.")

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 
-from orchestrator.logic.spelling import quote, unknown
+from orchestrator.logic.spelling import quote
 from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.model.atoms import Atom
 
 from .errors import InputError, Keys
+from .suggestions import unknown_name
 
 
 class OpenVocabulary(Vocabulary):
@@ -24,7 +25,7 @@ class OpenVocabulary(Vocabulary):
 
 def require(what: str, name: str, known: Collection[str], keys: Keys) -> str:
     if name not in known:
-        raise InputError(unknown(what, name, known), keys)
+        raise InputError(unknown_name(what, name, known), keys)
     return name
 
 
@@ -34,3 +35,11 @@ def require_unused(name: str, taken: Mapping[str, Collection[str]], keys: Keys) 
         if name in names:
             cause = f"{quote(name)} is also the name of {what}, so at(who, region) would be ambiguous; rename one"
             raise InputError(cause, keys)
+
+
+def object_exists(name: str) -> str:
+    """Why a new object cannot have this name, and what to do."""
+    return (
+        f"an object {quote(name)} exists already; give the new one another name, or first remove the old one with the"
+        " event object_removed"
+    )

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from datetime import UTC, datetime, time
+from datetime import UTC, datetime, time, timedelta
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -52,11 +52,19 @@ def parse_event(body: object, scenario: Scenario, now: datetime | None = None, *
 
 
 def parse_change(
-    task: str, body: object, scenario: Scenario, now: datetime | None = None, age: float = 0.0, *, speed: float = 1.0
+    task: str,
+    body: object,
+    scenario: Scenario,
+    now: datetime | None = None,
+    age: float = 0.0,
+    *,
+    speed: float = 1.0,
+    not_before: float | None = None,
 ) -> Changed:
     """`{priority, deadline, preempt}`, or some of them, for a task that was submitted `age` seconds ago."""
     form = ChangeForm.read(body)
-    _, deadline = Receipt(now or datetime.now(UTC), speed, age).seconds(None, form.deadline, scenario)
+    receipt = Receipt(now or datetime.now(UTC), speed, age)
+    _, deadline = receipt.seconds(receipt.start(not_before), form.deadline, scenario)
     return _change(task, form, deadline, ())
 
 
@@ -66,6 +74,10 @@ class Receipt(NamedTuple):
     now: datetime
     speed: float = 1.0  # of the daemon's clock
     age: float = 0.0  # of the task that the request concerns
+
+    def start(self, not_before: float | None) -> datetime:
+        """When a live task may start, or now if it may already. A deadline's time of day is the next after that."""
+        return self.now.astimezone(UTC) + timedelta(seconds=max(0.0, (not_before or 0.0) - self.age) / self.speed)
 
     def seconds(self, start: When | None, end: When | None, scenario: Scenario) -> list[float | None]:
         times = on_calendar(start, end, self.now, ZoneInfo(scenario.timezone))

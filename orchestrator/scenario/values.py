@@ -11,12 +11,13 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError, available_timezones
 
 from pydantic import AfterValidator, BeforeValidator, PlainValidator, WithJsonSchema
 
-from orchestrator.logic.spelling import clean, quote, tidy, unknown
+from orchestrator.logic.spelling import clean, quote, tidy
 from orchestrator.model.times import When
 
 from .document import MAX_NESTING, Plain
 from .durations import EXAMPLES, by_the_clock, with_units
 from .errors import InputError
+from .suggestions import unknown_zone
 
 MAX_NAME = 200
 MAX_NUMBER = 1e9
@@ -127,7 +128,7 @@ def _zone(value: object) -> str:
     try:
         ZoneInfo(zone)
     except (ZoneInfoNotFoundError, ValueError, OSError):
-        raise ValueError(unknown("time zone", zone, available_timezones())) from None
+        raise ValueError(unknown_zone(zone, available_timezones())) from None
     return zone
 
 

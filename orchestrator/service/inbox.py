@@ -45,8 +45,8 @@ class Submit(Request[Accepted]):
 
 
 @dataclass(eq=False)
-class Retry(Request[Task]):
-    """A request to retry a task. The answer is the task that goes on: that one, or its successor."""
+class Retry(Request[Task | None]):
+    """A request to retry a task. The answer is that task or its successor, or None if it has ended."""
 
     task: str
 

@@ -68,6 +68,10 @@ class Snapshot:
         subtasks = _unfinished(self.state.tasks[name]) if name in self.state.tasks else ()
         return list(dict.fromkeys(other for subtask in subtasks for other in self._served[subtask] if other != name))
 
+    def tasks_of(self, run: Run) -> list[str]:
+        """Those that it serves, and then any others that it was started for, which may have ended."""
+        return list(dict.fromkeys([*self._served.get(run.subtask, ()), *run.tasks]))
+
     @cached_property
     def _served(self) -> Mapping[str, list[str]]:
         """Each unfinished subtask, with the tasks that it serves."""

@@ -9,8 +9,18 @@ from orchestrator.execution.changes import Changes
 from orchestrator.execution.engine import Engine
 from orchestrator.logic.spelling import quote
 from orchestrator.logic.task import TaskState
-from orchestrator.model.events import Cancelled, Changed, Event, Retried, RobotJoined, RobotPaused, RobotUnpaused
+from orchestrator.model.events import (
+    Cancelled,
+    Changed,
+    Event,
+    ObjectAppeared,
+    Retried,
+    RobotJoined,
+    RobotPaused,
+    RobotUnpaused,
+)
 from orchestrator.model.fleet import Robot
+from orchestrator.scenario.references import object_exists
 
 from .adapters import Adapters
 from .errors import Conflict, Invalid, NotReady, Overloaded, Refusal, Unknown
@@ -105,6 +115,8 @@ class RequestHandler:
             self._parked.append(request)
         elif len(live) + len(self._offers) >= (limit := self._wiring.settings.max_queue):
             raise Overloaded(f"the queue is full: {limit} tasks have not ended")
+        elif taken := [item.object for item in request.task.objects if item.object in self._engine.state.objects]:
+            raise Invalid(object_exists(taken[0]))
         else:
             self._engine.offer(now, request.task, unstored=True)
             self._offers[name], self.bodies[name] = request, request.body
@@ -115,6 +127,8 @@ class RequestHandler:
             self._parked.append(request)
         elif isinstance(event, RobotJoined) and event.robot not in self._engine.state.robots:
             self._join(now, request, event)
+        elif isinstance(event, ObjectAppeared) and event.object in self._engine.state.objects:
+            self._answers.append((request, self.apply(now, event) and object_exists(event.object)))
         else:
             self._answers.append((request, self.apply(now, event)))
 
@@ -140,8 +154,9 @@ class RequestHandler:
         """Until the next plan, a task that has been retried would still give the reason for which it was blocked."""
         outdated = planning and changes.schedule is None
         for name in list(self._retries):
-            task = changes.tasks.get(name) or self._engine.state.tasks[name]
-            if not (task.state is TaskState.SUBMITTED or (task.state is TaskState.BLOCKED and outdated)):
+            task = changes.tasks.get(name) or self._engine.state.tasks.get(name)
+            state = task.state if task else None  # only the load of an ended task goes on
+            if not (state is TaskState.SUBMITTED or (state is TaskState.BLOCKED and outdated)):
                 self._answer(self._retries.pop(name), task)
 
     def _put_schedule(self, now: float, request: PutSchedule) -> None:

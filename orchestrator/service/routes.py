@@ -11,11 +11,8 @@ from fastapi import APIRouter, Depends, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import StreamingResponse
 
-from orchestrator.logic.parser import FormulaError, parse
 from orchestrator.logic.spelling import clean, quote
-from orchestrator.logic.task import Task, TaskState
-from orchestrator.logic.vocabulary import Vocabulary
-from orchestrator.logic.warnings import warnings
+from orchestrator.logic.task import TaskState
 from orchestrator.model.events import Cancelled, RuleAdded, Submitted
 from orchestrator.scenario import parse_change, parse_event, parse_submission
 from orchestrator.scenario.document import read_document
@@ -25,6 +22,7 @@ from .bodies import CHANGE, EVENT, FLEET, SUBMISSION, FleetForm, refusals
 from .errors import Conflict, Invalid, NotReady, Unknown
 from .inbox import Pause, Retry, Submit, Tell
 from .publisher import Snapshot
+from .receipts import receipt, time_warnings
 from .relay import Relay
 from .screening import screen_rule
 from .standing_views import Rules
@@ -76,22 +74,12 @@ _REPEATED: dict[int | str, dict[str, Any]] = {200: {"model": views.Receipt, "des
 async def submit_task(body: Body, parts: Parts, relay: ToLoop, response: Response) -> views.Receipt:
     """Answers once the task is planned and durable. It is safe to repeat."""
     now = datetime.now(UTC)
-    task, new = await relay.ask(Submit(parse_submission(body, parts.scenario, now, speed=parts.clock.speed), body, now))
+    order = parse_submission(body, parts.scenario, now, speed=parts.clock.speed)
+    task, new = await relay.ask(Submit(order, body, now))
     response.status_code = 201 if new else 200
-    view = views.TaskView.of(task, parts.publisher.snapshot)
-    short = len(task.formula) <= SHORT_FORMULA
-    found = _warnings(task, parts) if short else await run_in_threadpool(_warnings, task, parts)
-    return views.Receipt(**dict(view), warnings=found)
-
-
-def _warnings(task: Task, parts: Wiring) -> list[str]:
-    vocabulary = Vocabulary.of(parts.scenario)
-    if snapshot := parts.publisher.snapshot:
-        vocabulary = vocabulary.including(*snapshot.state.types())
-    try:
-        return warnings(parse(task.formula, vocabulary), vocabulary)
-    except FormulaError:  # it names something that has gone since it was accepted
-        return []
+    if len(task.formula) <= SHORT_FORMULA and not order.objects:
+        return receipt(task, order, body, parts)
+    return await run_in_threadpool(receipt, task, order, body, parts)
 
 
 @router.get("/tasks")
@@ -127,20 +115,26 @@ async def cancel_task(name: str, parts: Parts, relay: ToLoop) -> views.TaskView:
 
 
 @router.patch("/tasks/{name:path}", responses=refusals(404, 409, 413), openapi_extra=CHANGE)
-async def change_task(name: str, body: Body, parts: Parts, relay: ToLoop) -> views.TaskView:
+async def change_task(name: str, body: Body, parts: Parts, relay: ToLoop) -> views.ChangeReceipt:
     """Gives a task that has not ended another priority, deadline or `preempt`. Answers once that is durable."""
     task, clock = await run_in_threadpool(read_task, name, parts), parts.clock
-    change = parse_change(task.name, body, parts.scenario, age=clock.now() - task.submitted_at, speed=clock.speed)
+    age = clock.now() - task.submitted_at
+    change = parse_change(task.name, body, parts.scenario, age=age, speed=clock.speed, not_before=task.not_before)
     if reason := await relay.ask(Tell(change)):
         raise Conflict(reason)
-    return await run_in_threadpool(read_task, task.name, parts)
+    task = await run_in_threadpool(read_task, task.name, parts)
+    return views.ChangeReceipt(**dict(task), warnings=time_warnings(task, body, parts) if "deadline" in body else [])
 
 
 @router.post("/tasks/{name:path}/retry", responses=refusals(404, 409))
 async def retry_task(name: str, parts: Parts, relay: ToLoop) -> views.TaskView:
-    """Answers with the task that goes on: this one if an action had failed for good, a new one if it was broken."""
+    """Answers with the task that goes on: this one if an action had failed for good, a new one if it was broken.
+
+    An ended task stays as it is. Its load, if that is stuck aboard, is unloaded again.
+    """
     task = await run_in_threadpool(read_task, name, parts)
-    return views.TaskView.of(await relay.ask(Retry(task.name)), parts.publisher.snapshot)
+    going_on = await relay.ask(Retry(task.name))
+    return views.TaskView.of(going_on, parts.publisher.snapshot) if going_on else task
 
 
 @router.post("/events", responses=refusals(409, 413), openapi_extra=EVENT)
@@ -159,7 +153,7 @@ async def post_event(body: Body, parts: Parts, relay: ToLoop) -> views.EventResu
 
 @router.get("/robots")
 def list_robots(live: Live, parts: Parts) -> views.Robots:
-    return views.Robots.of(live, parts.publisher)
+    return views.Robots.of(live, parts.publisher, parts.scenario.site)
 
 
 @router.get("/objects")

@@ -7,8 +7,12 @@ from typing import Any
 from fastapi import APIRouter, Request, Response
 from fastapi.concurrency import run_in_threadpool
 
+from orchestrator.execution.schedules import tasks_of
 from orchestrator.logic.spelling import clean, quote
+from orchestrator.logic.task import TaskState
 from orchestrator.scenario import parse_schedule
+from orchestrator.scenario.schedules import cron_doubt
+from orchestrator.scenario.time_doubts import lookalikes
 
 from .bodies import SCHEDULE, refusals
 from .errors import Unknown
@@ -16,12 +20,12 @@ from .inbox import DeleteSchedule, PutSchedule
 from .publisher import Snapshot
 from .routes import ANY_ROUTE, Body, Live, Parts, ToLoop, latest_snapshot
 from .screening import screen_schedule
-from .standing_views import ScheduleList, ScheduleView
+from .standing_views import ScheduleList, ScheduleReceipt, ScheduleView
 from .wiring import Wiring
 
 router = APIRouter(prefix="/api/v1/schedules", responses=ANY_ROUTE)
 
-_REPLACED: dict[int | str, dict[str, Any]] = {200: {"model": ScheduleView, "description": "It replaces one."}}
+_REPLACED: dict[int | str, dict[str, Any]] = {200: {"model": ScheduleReceipt, "description": "It replaces one."}}
 
 
 @router.get("")
@@ -39,22 +43,38 @@ def read_schedule(name: str, live: Live, parts: Parts) -> ScheduleView:
 @router.put("/{name:path}", status_code=201, responses=_REPLACED | refusals(413), openapi_extra=SCHEDULE)
 async def put_schedule(
     name: str, body: Body, live: Live, parts: Parts, relay: ToLoop, request: Request, response: Response
-) -> ScheduleView:
+) -> ScheduleReceipt:
     """Adds a schedule, or replaces the one of this name. Answers once it is durable. It is safe to repeat."""
     schedule = await run_in_threadpool(parse_schedule, name, body, parts.scenario)
-    await run_in_threadpool(screen_schedule, schedule, parts.scenario, live.state, parts.registry)
+    found = await run_in_threadpool(screen_schedule, schedule, live.state, parts)
+    found += filter(None, [cron_doubt(schedule.cron), *(remark for _, remark in lookalikes(body))])
     response.status_code = 201 if await relay.ask(PutSchedule(schedule, body)) else 200
-    return read_schedule(schedule.name, await latest_snapshot(request), parts)
+    view = await run_in_threadpool(read_schedule, schedule.name, await latest_snapshot(request), parts)
+    return ScheduleReceipt(**dict(view), warnings=found)
 
 
 @router.delete("/{name:path}", responses=refusals(404))
 async def delete_schedule(name: str, live: Live, parts: Parts, relay: ToLoop) -> ScheduleView:
     """Answers with the schedule as it last stood. The tasks that it has submitted go on."""
-    view = read_schedule(name, live, parts)
+    view = await run_in_threadpool(read_schedule, name, live, parts)
     await relay.ask(DeleteSchedule(view.name))
     return view.model_copy(update={"next_at": None, "next_time": None})
 
 
 def _views(live: Snapshot, parts: Wiring, only: str | None = None) -> list[ScheduleView]:
     wanted = (status for status in live.schedules if only in (None, status.recurrence.name))
-    return [ScheduleView.of(one, parts.scenario, live, parts.clock.now(), parts.clock.calendar()) for one in wanted]
+    views = [ScheduleView.of(one, parts.scenario, live, parts.clock.now(), parts.clock.calendar()) for one in wanted]
+    return [view.model_copy(update={"rejection": _rejection(view, parts)}) for view in views]
+
+
+def _rejection(schedule: ScheduleView, parts: Wiring) -> str | None:
+    """Rejections are few, so the search begins with them. One of a schedule that has been reworded does not count."""
+
+    def is_occurrence(name: str) -> bool:
+        return bool(tasks_of(schedule.name, [name]))
+
+    last = parts.store.latest_task(schedule.name, is_occurrence, [TaskState.REJECTED])
+    if last is None or (last.formula, list(last.robots)) != (schedule.formula, schedule.robots):
+        return None
+    accepted = set(TaskState) - {TaskState.SUBMITTED, TaskState.REJECTED}
+    return None if parts.store.latest_task(schedule.name, is_occurrence, accepted, last.number) else last.reason

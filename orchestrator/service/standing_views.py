@@ -62,6 +62,7 @@ class ScheduleView(BaseModel):
     next_time: datetime | None = Field(description="The same on the calendar, for `cron`.")
     open: list[str] = Field(description="Its tasks that have not ended.")
     skipped: int = Field(description="How many occurrences `skip_if_open` has left out.")
+    rejection: str | None = Field(None, description="Why its last occurrence was rejected, if it was.")
 
     @classmethod
     def of(cls, status: ScheduleStatus, scenario: Scenario, snapshot: Snapshot, t: float, calendar: float) -> Self:
@@ -74,6 +75,12 @@ class ScheduleView(BaseModel):
             open=tasks_of(schedule.name, snapshot.state.tasks),
             skipped=status.skipped,
         )
+
+
+class ScheduleReceipt(ScheduleView):
+    """The answer to putting a schedule: the schedule, and any warnings about it."""
+
+    warnings: list[str] = Field(description="What is legal but surely not meant, or cannot be done as things stand.")
 
 
 class ScheduleList(BaseModel):

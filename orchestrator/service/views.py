@@ -9,9 +9,11 @@ from pydantic import BaseModel, Field
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.model.atoms import Act
 from orchestrator.model.fleet import Object, Robot, Run
+from orchestrator.model.site import Site
 from orchestrator.planning.schedule import Assignment, Team
 
 from .publisher import Condition, Publisher, Snapshot, condition
+from .stuck_loads import StuckLoad, stuck_loads
 
 
 class Problem(BaseModel):
@@ -48,10 +50,16 @@ class TaskView(BaseModel):
         return cls.model_validate(vars(task) | {"shares": snapshot.shared_with(task.name) if snapshot else []})
 
 
-class Receipt(TaskView):
-    """The answer to a submission: the task, and any warnings about its formula."""
+class ChangeReceipt(TaskView):
+    """The answer to a change: the task, and any warnings about what was asked."""
 
-    warnings: list[str] = Field(description="What in the formula is legal but surely not meant, and what to write.")
+    warnings: list[str] = Field(description="What is legal but surely not meant, and what to write.")
+
+
+class Receipt(ChangeReceipt):
+    """The answer to a submission: the task, any warnings about it, and the tasks that came with it."""
+
+    triggered: list[str] = Field([], description="The tasks that templates made for its objects.")
 
 
 class TaskPage(BaseModel):
@@ -86,10 +94,14 @@ class LoadView(BaseModel):
     object: str | None
     destination: str = Field(serialization_alias="to")
     interrupted: bool = Field(description="Its run has stopped. These robots resume it, unless a person unloads them.")
+    tasks: list[str] = Field(description="Those that it is carried for. They may have ended.")
+    stuck: str | None = Field(description="Why it stays aboard until a person acts, with the robots' own words.")
+    remedy: str | None = Field(description="What that person can do.")
 
     @classmethod
-    def of(cls, run: Run) -> Self:
-        return cls(run=run.id, interrupted=not run.team, **run.act._asdict())
+    def of(cls, run: Run, tasks: list[str], stuck: StuckLoad | None) -> Self:
+        cause, remedy = (stuck.cause, stuck.remedy) if stuck else (None, None)
+        return cls(run=run.id, interrupted=not run.team, tasks=tasks, stuck=cause, remedy=remedy, **run.act._asdict())
 
 
 class RobotView(BaseModel):
@@ -109,7 +121,12 @@ class RobotView(BaseModel):
 
     @classmethod
     def of(
-        cls, robot: Robot, run: str | None, publisher: Publisher, load: Run | None = None, unconfirmed: bool = False
+        cls,
+        robot: Robot,
+        run: str | None,
+        publisher: Publisher,
+        load: LoadView | None = None,
+        unconfirmed: bool = False,
     ) -> Self:
         telemetry = publisher.telemetry.get(robot.name)
         return cls(
@@ -122,7 +139,7 @@ class RobotView(BaseModel):
             run=run,
             online=publisher.is_online(robot),
             telemetry=TelemetryView.model_validate(telemetry, from_attributes=True) if telemetry else None,
-            load=LoadView.of(load) if load else None,
+            load=load,
             awaits_confirmation=unconfirmed,
         )
 
@@ -133,8 +150,13 @@ class Robots(BaseModel):
     robots: list[RobotView]
 
     @classmethod
-    def of(cls, snapshot: Snapshot, publisher: Publisher) -> Self:
-        runs, loads = snapshot.runs_by_robot(), {name: run for run in snapshot.loads() for name in run.carriers}
+    def of(cls, snapshot: Snapshot, publisher: Publisher, site: Site | None = None) -> Self:
+        runs, stuck = snapshot.runs_by_robot(), stuck_loads(snapshot, site) if site else {}
+        loads = {
+            name: LoadView.of(run, snapshot.tasks_of(run), stuck.get(run.id))
+            for run in snapshot.loads()
+            for name in run.carriers
+        }
         unconfirmed = {name for run in snapshot.awaiting_confirmation() for name in run.team}
         return cls(
             robots=[

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Container, Iterable, Iterator
+from collections.abc import Callable, Collection, Container, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
@@ -101,6 +101,20 @@ class Reader:
             rows = list(chain.from_iterable(connection.execute(query).mappings() for query in queries))
         rows.sort(key=lambda row: row["number"], reverse=newest_first)
         return [TASK.record(row) for row in rows[:limit]]
+
+    def latest_task(
+        self, prefix: str, wanted: Callable[[str], bool], states: Collection[TaskState], after: int = -1
+    ) -> Task | None:
+        """The last in these states, beyond a `number`, whose name begins so and is `wanted`. As `tasks` gives it."""
+        columns = tables.tasks.c
+        query = tables.tasks.select().where(
+            columns.state.in_([state.value for state in states]),
+            columns.number > after,
+            columns.name.startswith(prefix, autoescape=True),
+        )
+        query = query.order_by(columns.number.desc()).execution_options(yield_per=100)
+        with self._reading() as connection, connection.execute(query) as rows:
+            return next((TASK.record(row) for row in rows.mappings() if wanted(row["name"])), None)
 
     def runs(self, since: float = 0.0, limit: int = 500) -> list[Run]:
         """Those under way, and as many of the latest to have ended since then as there is room for. In start order."""

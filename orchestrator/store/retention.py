@@ -9,6 +9,7 @@ import sqlalchemy as sa
 from orchestrator.logic.task import TaskState
 
 from .batch import Batch
+from .loading import read_live_runs
 from .tables import PARTS_OF_TASKS, runs, tasks, trace
 
 
@@ -29,6 +30,8 @@ def _lines(connection: sa.Connection, before: float, limit: int, batch: Batch) -
         return kept.limit(1).scalar_subquery().is_not(None)
 
     free = ~stays(tasks, tasks.c.name == trace.c.task) & ~stays(runs, runs.c.id == trace.c.run)
+    if carried := _carried(connection):
+        free &= trace.c.task.is_(None) | trace.c.task.not_in(carried)
     # The trace is in order of time, so the search may stop at the first lines that are too young.
     oldest = sa.select(trace.c.position, trace.c.t).where(sa.or_(trace.c.t >= before, free))
     found = connection.execute(oldest.order_by(trace.c.position).limit(limit))
@@ -48,6 +51,8 @@ def _runs(connection: sa.Connection, before: float, limit: int, batch: Batch) ->
 
 def _tasks(connection: sa.Connection, before: float, limit: int, batch: Batch) -> int:
     ended = sa.select(tasks.c.number, tasks.c.state).where(tasks.c.ended_at < before)
+    if carried := _carried(connection):
+        ended = ended.where(tasks.c.name.not_in(carried))
     rows = connection.execute(ended.order_by(tasks.c.ended_at).limit(limit)).all()
     for row in rows:
         batch.delete(tasks, number=row.number)
@@ -55,3 +60,8 @@ def _tasks(connection: sa.Connection, before: float, limit: int, batch: Batch) -
             batch.delete(table, task=row.number)
     batch.count({TaskState(state): -gone for state, gone in Counter(row.state for row in rows).items()})
     return len(rows)
+
+
+def _carried(connection: sa.Connection) -> list[str]:
+    """The tasks whose load is still aboard. They stay, since a failed unloading is retried by its task's name."""
+    return [name for run in read_live_runs(connection) if run.carriers for name in run.tasks]

@@ -33,7 +33,7 @@ def verify(scenario: Scenario, lines: Iterable[Line], timing: bool = True, slack
     for number, line in enumerate(trace, start=1):
         check_form(number, line)
     timeline, faults = follow(scenario, trace, timing, slack)
-    histories, out_of_turn = follow_tasks(trace)
+    histories, out_of_turn = follow_tasks(trace, timeline.loaded_at_retry)
     script = Script(scenario, trace)
     submissions = script.submissions(histories)
     faults += [*out_of_turn, *script.early_work(histories), *early_releases(histories, submissions, trace)]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from types import MappingProxyType
 
 from orchestrator.model.events import Line
 
@@ -37,10 +38,15 @@ class TaskHistory:
     state: str = "submitted"
 
 
-def follow_tasks(lines: Sequence[Line]) -> tuple[dict[str, TaskHistory], list[Fault]]:
+def follow_tasks(
+    lines: Sequence[Line], loaded: Mapping[int, Sequence[int]] = MappingProxyType({})
+) -> tuple[dict[str, TaskHistory], list[Fault]]:
+    """`loaded` has, by the position of a retry, those at which the runs started that then have a load aboard."""
     histories: dict[str, TaskHistory] = {}
     faults = []
     for position, line in enumerate(lines):
+        if line["event"] == "retried" and _retries_a_load(line, histories.get(line["task"]), loaded.get(position)):
+            continue
         if line["event"] in ("submitted", *_STEPS, *_ORDERS) and (problem := _step(histories, position, line)):
             faults.append(Fault(position + 1, f"task {line['task']} is {line['event']}, but {problem}"))
     return histories, faults
@@ -57,6 +63,13 @@ def early_releases(
                     history.released + 1,
                     f"task {name} is released before t = {due:g}, for which not_before has it wait",
                 )
+
+
+def _retries_a_load(line: Line, history: TaskHistory | None, onsets: Sequence[int] | None) -> bool:
+    """A load outlasts its task. After an impossible line nobody knows which are aboard, and `onsets` is None."""
+    if history is None or line.get("as"):
+        return False
+    return onsets is None or any(history.released < onset < history.ended for onset in onsets)
 
 
 def _step(histories: dict[str, TaskHistory], position: int, line: Line) -> str | None:

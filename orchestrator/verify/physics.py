@@ -88,5 +88,8 @@ def _site_event(teams: Teams, line: Line) -> None:
         case "object_removed":
             teams.loads.drop(item := teams.released(line["object"], False))
             site.remove(item)
+        case "retried":
+            runs = {*teams.engaged.values(), *teams.loads.aboard.values()}
+            site.timeline.loaded_at_retry[site.timeline.now] = [run.observed.onset for run in runs if run.carriers]
         case "lane_closed" | "lane_opened":
             site.set_lane(line, closed=line["event"] == "lane_closed")

@@ -97,6 +97,7 @@ class Timeline:
     alarms: Intervals = field(default_factory=list)
     periods: dict[str, list[TeamPeriod]] = field(default_factory=lambda: defaultdict(list))  # by robot or object
     takeovers: dict[str, list[TeamPeriod]] = field(default_factory=lambda: defaultdict(list))  # resumed, or with a load
+    loaded_at_retry: dict[int, list[int]] = field(default_factory=dict)  # the onsets of the runs with a load aboard
     _occurrences: dict[Atom, list[Occurrence]] = field(default_factory=lambda: defaultdict(list))
     _indexes: dict[Atom, _IntervalIndex] = field(default_factory=dict)
 

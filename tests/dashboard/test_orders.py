@@ -58,6 +58,7 @@ def test_the_form_takes_every_term_and_reads_a_time_of_day_in_the_browsers_zone(
     expect(preview).to_contain_text(re.compile(rf"starts in 1h30m at the earliest.*is due \w+, .*:{clock[3:]}"))
     dashboard.get_by_label("Same robot").check()
     dashboard.get_by_label("Pre-empt").check()
+    expect(preview).to_contain_text("One and the same robot is in all its runs")
     expect(dashboard.locator("summary")).to_contain_text("s1, handy · same robot · not before 1h30m · pre-empts")
     dashboard.get_by_role("button", name="Submit").click()
     expect(row(dashboard, "later")).to_contain_text(re.compile("only s1, handy · same robot · not before .* pre-empts"))
@@ -88,7 +89,7 @@ def test_a_task_brings_its_object_and_each_end_of_its_delivery_is_confirmed(dash
     expect(dashboard.locator(".marker .load")).to_have_count(1)
     waiting.get_by_role("button", name="Confirm").click()
     depot.wait_for("parcel", "completed")
-    expect(dashboard.locator(".confirmations, .marker .load")).to_have_count(0)
+    expect(dashboard.locator(".attention, .marker .load")).to_have_count(0)
 
 
 def test_the_form_and_the_list_say_when_a_run_is_shared(dashboard, depot):
@@ -134,6 +135,20 @@ def test_a_failed_unloading_shows_the_robots_words_and_can_be_retried(dashboard,
     jam.unlink()
     dashboard.get_by_label("Retry pallet").click()
     expect(row(dashboard, "pallet")).to_contain_text("completed")
+
+
+def test_the_stuck_load_of_a_cancelled_delivery_is_shown_and_can_be_unloaded_again(dashboard, depot):
+    (jam := depot.folder / "jam").write_text(markup("forks"))
+    depot.submit("crate", "F deliver(crate, b, c)", robots=["c1"], objects={"crate": {"type": "box", "at": "b"}})
+    depot.wait_for("crate", "blocked")
+    depot.cancel("crate")
+    stuck = dashboard.get_by_role("region", name="Stuck loads")
+    expect(row(dashboard, "crate")).to_contain_text("cancelled")
+    expect(stuck).to_contain_text(markup("forks"))
+    expect(stuck).to_contain_text("robot_unloaded robot=c1")
+    jam.unlink()
+    stuck.get_by_label("Unload again for crate").click()
+    expect(dashboard.locator(".attention, .marker .load")).to_have_count(0)
 
 
 def test_a_rule_that_is_added_live_is_listed_and_marks_its_regions(dashboard, depot):

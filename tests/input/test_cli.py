@@ -112,3 +112,9 @@ def test_help_imports_nothing_heavy():
     imported = {line.split("|")[-1].strip() for line in result.stderr.splitlines()}
     assert "typer" in imported
     assert not imported & {"networkx", "numpy", "pydantic", "lark", "sqlalchemy", "fastapi", "httpx", "ortools", "spot"}
+
+
+def test_check_remarks_on_seconds_that_look_like_a_time_of_day(tmp_path):
+    posetfleet("init", file := tmp_path / "site.yaml")
+    file.write_text(file.read_text().replace("deadline: 300", "deadline: 14.30"))
+    assert "task bring_linen: deadline: 14.30 means 14.3 seconds" in posetfleet("check", file).output

@@ -16,7 +16,8 @@ SPEED = 100
 
 @pytest.fixture(scope="module")
 def daemon(tmp_path_factory):
-    document = ring(templates={"look": "F scan($where)"}, rules={"own": "G !mop(room)"})
+    document = ring(templates={"look": "F scan($where)"}, rules={"own": "G !mop(room)"}, object_types=["box", "sample"])
+    document["templates"]["greet"] = {"formula": "F scan($at)", "trigger": "sample"}
     document["behaviors"]["deliver"] = {"needs": {"carry": 1}, "object": "box", "unload": 5, "confirm": True}
     with serving(
         document, f"sqlite:///{tmp_path_factory.mktemp('db')}/fleet.db", "--speed", SPEED, "--budget", 0
@@ -74,6 +75,40 @@ def test_a_time_of_day_is_on_the_operators_clock_and_safe_to_repeat_when_it_has_
     assert "another body" in run("submit", "F scan(d)", *arguments, status=2)
 
 
+def test_a_changed_deadline_follows_the_start_and_both_are_shown_on_the_operators_clock(run, daemon, far_east):
+    start = datetime.now() + timedelta(hours=3)
+    said = run("submit", "F scan(c)", "--name", "night", "--not-before", f"{start:%H:%M}")
+    assert f"Earliest start: {start:%a %Y-%m-%d %H:%M} +0545" in said
+    due = start + timedelta(hours=23)
+    said = run("change", "night", "--deadline", f"{due:%H:%M}")
+    assert f"Deadline: {due:%a %Y-%m-%d %H:%M} +0545" in said and "warning" not in said
+
+
+def test_a_deadline_that_is_surely_not_meant_is_taken_with_a_warning(run, daemon):
+    assert "always missed" in run("submit", "F scan(c)", "--name", "odd", "--not-before", "1d", "--deadline", "5h")
+    assert "passed already" in run("change", "odd", "--deadline", "2020-01-01T10:00Z")
+    assert "always missed" in run("event", "changed", "task=odd", "deadline=5h")
+    assert "deadline" not in run("change", "odd", "--priority", 2)
+    for typed, remark in {"14.30": "14.30 means 14.3 seconds", "14.45": "a time of day is written 14:45"}.items():
+        assert run("change", "odd", "--deadline", typed).count(remark) == 1
+        assert daemon.task("odd")["deadline"] == float(typed)
+    assert "written 9:15" in daemon.change("odd", deadline=9.15).json()["warnings"][0]
+
+
+def test_submit_names_the_tasks_that_its_objects_trigger(run):
+    assert "also triggered greet-tube." in run("submit", "F mop(c)", "--object", "tube=sample@b")
+
+
+def test_a_schedule_that_needs_an_object_elsewhere_is_warned_of_and_listed_with_its_rejection(run, daemon):
+    said = run("schedules", "add", "fetch", "F move(box1, c, d)", "--every", "30s", "--skip-if-open")
+    assert "as things stand, an occurrence would be rejected: box1 is at a" in said
+    until(lambda: "the last was rejected: box1 is at a" in run("schedules"))
+    daemon.pause()
+    daemon.event("object_moved", object="box1", at="c")
+    until(lambda: "rejected" not in run("schedules"))
+    run("schedules", "remove", "fetch")
+
+
 def test_a_delivery_brings_its_object_and_ends_once_a_person_has_confirmed_both_actions(run, daemon):
     run("submit", "F deliver(p1, a, b)", "--name", "order", "--object", "p1=box@a", "--robots", "c1")
     for count in (1, 2):
@@ -90,7 +125,9 @@ def test_tasks_says_how_to_free_the_load_of_a_failed_robot(run, daemon):
     until(lambda: daemon.robot("c1")["awaits_confirmation"])
     daemon.event("confirmed", robot="c1")
     run("event", "robot_failed", "robot=c1", "reason=flat tyre")
-    assert "p2 aboard; if you take that off, run `posetfleet event robot_unloaded robot=c1 at=REGION`" in run("tasks")
+    said = run("tasks")
+    assert "p2 of task stuck is stuck aboard c1" in said and "c1 has failed; repair it and run" in said
+    assert "take the load off, and run `posetfleet event robot_unloaded robot=c1 at=REGION`" in said
     run("event", "robot_unloaded", "robot=c1", "at=b")
     assert daemon.robot("c1")["load"] is None
     run("cancel", "stuck")
@@ -101,7 +138,7 @@ def test_submit_says_when_a_task_shares_a_run(run, daemon):
     daemon.pause()
     assert "shares" not in run("submit", "F lift(a, c)", "--name", "one")
     assert "It shares a run with one" in run("submit", "F lift(a, c)", "--name", "two")
-    assert "the fleet is paused" in run("tasks")
+    assert 'the fleet is paused; PUT /api/v1/fleet with {"paused": false}' in run("tasks")
 
 
 def test_a_live_task_is_changed(run, daemon):
@@ -181,7 +218,6 @@ def test_an_event_takes_lists_mappings_and_names_that_look_like_numbers(run, dae
     ("command", "cause"),
     [
         ("submit true --deadline 5x", 'unknown unit "x"'),
-        ("submit true --object p=box", "NAME=TYPE@REGION"),
         ("submit true --object p=box@moon", 'object p: at: unknown region "moon"'),
         ("submit 'F scan(a)' --robots ''", "a name cannot be empty"),
         ("submit 'F scan(a)' --robots s9", "s9"),
@@ -190,7 +226,11 @@ def test_an_event_takes_lists_mappings_and_names_that_look_like_numbers(run, dae
         ("change t --deadline 5m --no-deadline", "not both"),
         ("change nobody --priority 2", "no task"),
         ("retry nobody", "no task"),
-        ("event alarm", "unknown outside event"),
+        ("event alarm", 'did you mean "alarm_raised" or "alarm_cleared"'),
+        ("submit true --object p=box", "the region is missing"),
+        ("submit true --object p=box@a --object p=box@b", "given twice"),
+        ("submit true --object box1=box@a", "another name, or first remove the old one with the event object_removed"),
+        ("schedules add s 'F scan(a)' --cron '0 6 * * *' --timezone Oslo", 'did you mean "Europe/Oslo"'),
         ("event confirmed c1", "KEY=VALUE"),
         ("event confirmed robt=c1", 'did you mean "robot"'),
         ("event object_appeared 'with={a'", "with: not valid YAML"),

@@ -106,7 +106,7 @@ def test_a_mistake_is_reported_with_its_file_line_and_cause(refusal, text, messa
 
 def test_a_task_may_bring_an_object_only_while_its_name_is_free(load, refusal):
     brings = "submitted, task: t3, formula: F scan(lab), objects: {bed1: {type: bed, at: lab, with: {goal: lab}}}"
-    assert refusal(scripted(brings)).startswith("site.yaml:31: event 2: objects.bed1: an object of this name exists")
+    assert refusal(scripted(brings)).startswith('site.yaml:31: event 2: objects.bed1: an object "bed1" exists')
     assert load(scripted("object_removed, object: bed1", brings)).events[-1].event.objects
 
 
@@ -168,7 +168,10 @@ def test_a_malformed_schedule_is_refused_with_the_cause(name, keys, cause):
         (scheduled("cron: 30 6 * * * *"), "32: schedule s: cron: of six fields the first is seconds, so this means"),
         (edited('scan("Floor 2")', "scan(lab, Gänge)"), "13: behaviour scan: scan is shared and goes from one place"),
         (edited("seconds: 10", "unload: 10"), "13: behaviour scan: scan is shared and goes from one place"),
-        (edited("priority: 2", "not_before: 5m"), "24: task t2: deadline: it counts from submission, and the task wai"),
+        (
+            edited("priority: 2", "not_before: 5m"),
+            "24: task t2: deadline: the deadline counts from submission, and the task wai",
+        ),
         (edited("priority: 2", "preempt: true"), "23: task t2: preempt: it goes only before tasks of lower priority"),
         (
             scheduled("every: 1h, robots: [cart]").replace("robot_types:\n", "robot_types:\n  cart: {actions: []}\n"),

@@ -132,6 +132,12 @@ def test_a_changed_deadline_counts_from_submission(deadline, seconds):
     assert parse_change("t", {"deadline": deadline}, OSLO, datetime.fromisoformat(NOON), 1000).deadline == seconds
 
 
+@pytest.mark.parametrize(("not_before", "hours"), [(500, 1), (1000 + 2 * HOUR, 25)])
+def test_a_changed_time_of_day_is_the_next_after_the_tasks_start(not_before, hours):
+    change = parse_change("t", {"deadline": "13:00"}, OSLO, datetime.fromisoformat(NOON), 1000, not_before=not_before)
+    assert change.deadline == 1000 + hours * HOUR
+
+
 def test_a_schedules_time_of_day_counts_from_each_occurrence():
     body = {"formula": "F scan(a)", "cron": "0 1,13 * * *", "not_before": "10m", "deadline": "14:30"}
     schedule = parse_schedule("s", body, OSLO)

@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from tests.daemon import serving, until
+from tests.input.command import posetfleet
 
 from .site import FAST, PLUGINS, watched_ring
 
@@ -114,6 +115,37 @@ def test_an_action_that_failed_for_good_is_retried_but_not_while_the_fleet_is_pa
     assert daemon.trace("resumed") == resumed
     daemon.pause(False)
     daemon.wait_for("ward/retry", "completed")
+
+
+def test_the_stuck_load_of_a_cancelled_delivery_is_shown_and_retried(daemon):
+    daemon.submit("dropped", "F hand_over(pallet, a, b)", objects=box("pallet"), robots=["c1"])
+    until(lambda: daemon.robot("c1")["awaits_confirmation"], "the loading to be done")
+    (daemon.folder / "jammed").touch()
+    daemon.event("confirmed", robot="c1")
+    daemon.wait_for("dropped", "blocked")
+    cancelled = posetfleet("cancel", "dropped", POSETFLEET_URL=daemon.url).output
+    for said in cancelled, posetfleet("tasks", POSETFLEET_URL=daemon.url).output:
+        assert "pallet of task dropped is stuck aboard c1 in b" in said
+        assert '"the brush is jammed"; put that right and run `posetfleet retry dropped`' in said
+    (daemon.folder / "jammed").unlink()
+    assert "The task stays cancelled" in posetfleet("retry", "dropped", POSETFLEET_URL=daemon.url).output
+    assert daemon.robot("c1")["load"]["stuck"] is None and daemon.retry("dropped").status_code == 409
+    confirm_when_due(daemon, "c1")
+    assert daemon.robot("c1")["load"] is None
+    daemon.event("object_removed", object="pallet")
+
+
+def test_a_load_that_closed_lanes_cut_off_is_shown_as_stuck(daemon):
+    daemon.submit("shut out", "F hand_over(tray, a, room)", objects=box("tray"), robots=["c1"])
+    until(lambda: daemon.robot("c1")["awaits_confirmation"], "the loading to be done")
+    daemon.event("lane_closed", **{"from": "b", "to": "room"})
+    daemon.event("confirmed", robot="c1")
+    daemon.cancel("shut out")
+    load = daemon.robot("c1")["load"]
+    assert "closed lanes leave no way" in load["stuck"] and "lane_opened" in load["remedy"]
+    daemon.event("lane_opened", **{"from": "b", "to": "room"})
+    confirm_when_due(daemon, "c1")
+    daemon.event("object_removed", object="tray")
 
 
 def test_a_task_whose_held_presence_was_broken_is_retried_under_a_new_name(daemon):

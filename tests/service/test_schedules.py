@@ -26,6 +26,10 @@ HOURLY = {"formula": "F scan(a)", "every": "1h"}
         ({"formula": "F inspect(box9, a)"}, 'unknown object "box9"'),
         ({"robots": ["s9"]}, 'robots: unknown robot or robot type "s9"'),
         ({"robots": ["m1"]}, "scan"),
+        ({"formula": "mop(a)"}, "write F mop(a)"),
+        ({"formula": "inspect(box1, a)"}, "every occurrence would be rejected"),
+        ({"formula": "F mop(a) & G !mop(a)"}, "which it also forbids"),
+        ({"objects": {"crate": {"type": "box", "at": "a"}}}, "a schedule brings no objects"),
     ],
 )
 def test_a_faulty_schedule_is_refused_with_the_cause(daemon, fields, cause):

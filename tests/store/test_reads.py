@@ -1,4 +1,5 @@
 import json
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 from orchestrator.logic.poset import RPoset
@@ -83,3 +84,11 @@ def test_starting_and_answering_take_no_more_steps_after_a_long_history(sqlite_u
         return len(steps)
 
     assert steps_after(range(1, 20)) * 1.1 > steps_after(range(20, 400))
+
+
+def test_the_latest_task_of_a_kind_is_found_by_the_start_of_its_name(store):
+    names = ["5%-1", "5%-2", "5%-x", "50-3", "5%-4"]
+    store.commit(changes(*(task(n, WAITING if n == 4 else ACTIVE, name=name) for n, name in enumerate(names))))
+    numbered = re.compile(r".*-\d").fullmatch
+    assert store.latest_task("5%", numbered, [ACTIVE]).name == "5%-2"
+    assert store.latest_task("5%", numbered, [ACTIVE], after=1) is None

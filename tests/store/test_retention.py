@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 from orchestrator.logic.poset import Order, RPoset
 from orchestrator.logic.task import Binding, TaskState
@@ -39,3 +40,12 @@ def test_the_name_of_a_pruned_task_is_free(store):
     assert "t0" not in store.history and store.task("t0") is None
     store.commit(changes(task(1, name="t0")), requests={"t0": "second"})
     assert store.task("t0").request == "second"
+
+
+def test_an_ended_task_stays_while_its_load_is_aboard(store):
+    loaded = replace(run(1), carriers={"c1": "carry"}, tasks=("t0",))
+    lines = [line(1.0, "submitted", task="t0"), line(1.0, "submitted", task="t1"), line(2.0, "arrived", robot="m1")]
+    store.commit(changes(*(task(n, TaskState.CANCELLED, ended_at=5.0) for n in (0, 1)), runs=[loaded], lines=lines))
+    store.prune(before=10.0)
+    assert [one.name for one in store.tasks()] == ["t0"]
+    assert [json.loads(text) for _, text in store.trace()] == lines[:1]

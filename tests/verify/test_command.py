@@ -62,7 +62,7 @@ def test_no_timing_lets_robots_keep_their_own_clock(run):
 def test_slack_says_how_long_at_once_is(run):
     Path("ring.json").write_text(json.dumps(ring(rules={"out": "G !at(scout, a)"})))
     story = text("tick; @3 departed s1 a b")
-    assert [run(story, "--slack", slack).exit_code for slack in ("2", "3", "-1", "nan")] == [1, 0, 2, 2]
+    assert [run(story, "--slack", slack).exit_code for slack in ("2", "3", "1m", "-1", "nan")] == [1, 0, 0, 2, 2]
 
 
 def test_a_trace_may_be_piped_in(run):

@@ -125,3 +125,10 @@ def test_each_action_lasts_until_a_person_confirms_it(story, says):
 def test_a_confirmation_does_not_cut_an_action_short_and_needs_a_run():
     site("started d escort - a b c1:carry; confirmed c1; @1 !departed c1 a b", "needs 3 s", timing=True)
     site("!confirmed c1", "it is in no run")
+
+
+def test_an_ended_task_is_retried_only_while_a_load_from_its_time_is_aboard():
+    site(f"release t1; {STOPPED}; cancelled t1; retried t1; resumed d c1:carry")
+    site(f"release t1; {STOPPED}; cancelled t1; robot_unloaded c1 b; !retried t1", "already cancelled")
+    site(f"release t1; cancelled t1; {STOPPED}; !retried t1", "already cancelled")
+    site(f"release t1; {STOPPED}; cancelled t1; !retried t1 t2", "already cancelled")

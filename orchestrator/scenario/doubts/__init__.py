@@ -21,27 +21,29 @@ from orchestrator.registry import PluginError, Registry
 
 from ..agenda import Written, parsed_formulas
 from ..decoding import read_text
-from ..document import Lines
+from ..document import Lines, read_document
 from ..errors import Doubt, InputError, Keys
 from .script import script_doubts
-from .terms import term_doubts
+from .terms import spelling_doubts, term_doubts
 
 
 def doubts(scenario: Scenario, file: Path, registry: Registry) -> list[InputError]:
     """Each with its file and line, in the file's order."""
     formulas = [pair for pair in parsed_formulas(scenario) if pair[0].reader is not parse_rule]
+    text = read_text(file)
     sources = chain(
         _formulas(formulas),
         _site(scenario),
         _teams(scenario),
         _shared_trips(scenario, formulas),
         term_doubts(scenario, {written.keys: formula for written, formula in formulas}),
+        spelling_doubts(read_document(text, is_json=file.suffix.lower() == ".json")),
         script_doubts(scenario),
         _adapters(scenario, registry),
         _rejections(scenario, registry),
     )
     found = [InputError(cause, keys) for keys, cause in sources]
-    lines = Lines(read_text(file) if found else "")
+    lines = Lines(text if found else "")
     for doubt in found:
         doubt.file, doubt.line = str(file), lines.of(doubt.keys)
     return sorted(found, key=lambda doubt: doubt.line or 0)

@@ -2,30 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from datetime import time
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from orchestrator.logic.formula import Formula
 from orchestrator.logic.spelling import quote
 from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.logic.warnings import asked_runs
-from orchestrator.logic.wording import span
 from orchestrator.model.events import Changed, Submitted
 from orchestrator.model.scenario import Recurrence, Scenario
 
 from ..agenda import orders, scripted_vocabulary
 from ..errors import Doubt, Keys
 from ..schedules import cron_doubt
+from ..time_doubts import deadline_doubts, lookalikes
 
 
 def term_doubts(scenario: Scenario, formulas: dict[Keys, Formula]) -> Iterator[Doubt]:
     """`formulas` are by their place in the scenario."""
     vocabulary, lowest = scripted_vocabulary(scenario), _lowest_priority(scenario)
     for keys, order in orders(scenario):
-        start, end = order.not_before, order.deadline
-        if start and not isinstance(start, time) and not isinstance(end, time | None) and end <= start:
-            cause = f"it counts from submission, and the task waits for {span(start)} first, so it is always missed"
-            yield (*keys, "deadline"), cause
+        yield from (((*keys, "deadline"), doubt) for doubt in deadline_doubts(order.not_before, order.deadline))
         if order.preempt and order.priority <= lowest:
             cause = f"it goes only before tasks of lower priority, and none is below {order.priority:g}"
             yield (*keys, "preempt"), f"{cause}; give it a higher `priority`"
@@ -33,6 +30,14 @@ def term_doubts(scenario: Scenario, formulas: dict[Keys, Formula]) -> Iterator[D
             yield from _short_handed(order, formulas[(*keys, "formula")], scenario, vocabulary, (*keys, "robots"))
         if isinstance(order, Recurrence) and (doubt := cron_doubt(order.cron)):
             yield (*keys, "cron"), doubt
+
+
+def spelling_doubts(document: Mapping[str, Any]) -> Iterator[Doubt]:
+    """Of a valid scenario's document: only that still has its numbers as they were written."""
+    for section in ("tasks", "schedules", "events"):
+        entries = document.get(section) or {}
+        for place, entry in entries.items() if isinstance(entries, Mapping) else enumerate(entries):
+            yield from (((section, place, key), remark) for key, remark in lookalikes(entry))
 
 
 def _lowest_priority(scenario: Scenario) -> float:

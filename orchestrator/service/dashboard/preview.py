@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from orchestrator.logic.explanation import explain
@@ -12,7 +12,8 @@ from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.logic.warnings import warnings
 from orchestrator.registry import DEFAULT_TRANSLATOR
 from orchestrator.scenario import InputError, parse_submission
-from orchestrator.scenario.references import require
+from orchestrator.scenario.references import object_exists, require
+from orchestrator.scenario.time_doubts import deadline_doubts
 from orchestrator.state.state import State
 
 from ..wiring import Wiring
@@ -27,13 +28,15 @@ def preview(body: object, wiring: Wiring, state: State) -> dict[str, Any]:
     """Of a submission's body. Whether the fleet can carry it out shows only when it is submitted."""
     scenario = wiring.scenario
     try:
-        submitted = parse_submission(body, scenario)
+        submitted = parse_submission(body, scenario, speed=wiring.clock.speed)
         text = submitted.formula
         if len(text) > LONGEST:
             return {"remark": f"a formula of more than {LONGEST:,} characters is checked only when it is submitted"}
         vocabulary = Vocabulary.of(scenario).including(*state.types())
         for index, name in enumerate(submitted.robots):
             require("robot or robot type", name, {*state.robots, *scenario.robot_types}, ("robots", index))
+        if taken := [item.object for item in submitted.objects if item.object in state.objects]:
+            return {"mistake": object_exists(taken[0])}
         vocabulary = vocabulary.including({}, {item.object: item.type for item in submitted.objects})
         formula = parse(text, vocabulary)
         # The daemon's own translator belongs to the planner's thread, and a plugin's might hang.
@@ -42,7 +45,9 @@ def preview(body: object, wiring: Wiring, state: State) -> dict[str, Any]:
         return {"mistake": error.message, "excerpt": _excerpt(error)}
     except (InputError, Untranslatable) as error:
         return {"mistake": str(error)}
-    return {"explanation": asdict(explain(formula, poset, scenario)) | {"warnings": warnings(formula, vocabulary)}}
+    untimed = replace(submitted, not_before=None, deadline=None)  # the page shows those on the browser's clock
+    found = [*warnings(formula, vocabulary), *deadline_doubts(submitted.not_before, submitted.deadline, 0.0)]
+    return {"explanation": asdict(explain(formula, poset, scenario, untimed)) | {"warnings": found}}
 
 
 def _excerpt(error: FormulaError) -> list[str]:

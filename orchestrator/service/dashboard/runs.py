@@ -10,6 +10,7 @@ from orchestrator.model.fleet import Behavior, Robot, Run
 from orchestrator.planning.plan import run_id
 from orchestrator.planning.schedule import Assignment, Team
 
+from ..stuck_loads import StuckLoad
 from .patch import Entry, Section
 
 SPARE = 10_000
@@ -71,6 +72,13 @@ def paint_confirmations(
             "since": round(max(robots[name].since for name in run.team), 2),
         }
         for run in awaiting
+    }
+
+
+def paint_stuck_loads(stuck: Mapping[str, StuckLoad], runs: Mapping[str, Run]) -> Section:
+    return {
+        name: {"run": _label(runs[name].act), "robots": list(runs[name].carriers), "at": runs[name].at} | one._asdict()
+        for name, one in stuck.items()
     }
 
 

@@ -12,11 +12,12 @@ from orchestrator.model.scenario import Scenario
 from orchestrator.state.rules import in_force, scenario_rules
 
 from ..publisher import Snapshot
+from ..stuck_loads import stuck_loads
 from .bans import paint_bans, paint_rules
 from .fleet import Lanes, Robots, assigned_runs, paint_objects, run_notes
 from .memo import Memo
 from .patch import Scene, Section
-from .runs import Estimates, paint_confirmations, paint_plan
+from .runs import Estimates, paint_confirmations, paint_plan, paint_stuck_loads
 from .subtasks import paint_subtasks
 from .tasks import paint_task, paint_tasks
 
@@ -29,7 +30,7 @@ class Painter:
         self._bans, self._subtasks, self._plan = Memo(paint_bans), Memo(paint_subtasks), Memo(paint_plan)
         self._assigned_runs, self._objects, self._closed = Memo(assigned_runs), Memo(paint_objects), Memo(_paint_closed)
         self._tasks, self._runs, self._rules = Memo(paint_tasks), Memo(self._paint_runs), Memo(paint_rules)
-        self._behaviors = scenario.behaviors
+        self._behaviors, self._site = scenario.behaviors, scenario.site
         self._ended_tasks: Section = {}
         self._ended_runs: Section = {}
 
@@ -59,6 +60,7 @@ class Painter:
             "robots": self._robots.paint(state.robots, assigned, notes, state.closed, bans, telemetry),
             "objects": self._objects(state.objects, state.runs),
             "confirmations": paint_confirmations(awaiting, state.robots, self._behaviors),
+            "stuck": paint_stuck_loads(stuck_loads(snapshot, self._site), state.runs),
             "rules": self._rules(rules),
             "bans": bans,
             "closed": self._closed(state.closed),

@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 
 from orchestrator.model.times import on_calendar, seconds_until
 from orchestrator.scenario.form import Form
+from orchestrator.scenario.requests import Receipt
 from orchestrator.scenario.values import Moment, Name, Zone
 from orchestrator.state.state import State
 
@@ -25,10 +26,12 @@ class TimesForm(Form):
 def resolve(body: object, state: State, clock: Clock) -> dict[str, float | str | None]:
     """Each as the API takes it from anywhere: seconds, or for a new task a date and time with its offset."""
     form, now = TimesForm.read(body), datetime.now(UTC)
-    times = on_calendar(form.not_before, form.deadline, now, ZoneInfo(form.timezone))
-    resolved: list[float | str | None] = [when.isoformat() if isinstance(when, datetime) else when for when in times]
-    if form.task is not None:
-        task = state.tasks.get(form.task)  # if it has ended, the change will be ignored with that reason
-        age = clock.now() - task.submitted_at if task else 0.0
-        resolved = [seconds_until(when, now, clock.speed, age) for when in times]
-    return dict(zip(("not_before", "deadline"), resolved, strict=True))
+    zone, keys = ZoneInfo(form.timezone), ("not_before", "deadline")
+    if form.task is None:
+        times = on_calendar(form.not_before, form.deadline, now, zone)
+        dated = (when.isoformat() if isinstance(when, datetime) else when for when in times)
+        return dict(zip(keys, dated, strict=True))
+    task = state.tasks.get(form.task)  # if it has ended, the change will be ignored with that reason
+    receipt = Receipt(now, clock.speed, clock.now() - task.submitted_at if task else 0.0)
+    times = on_calendar(form.not_before, form.deadline, receipt.start(task.not_before if task else None), zone)
+    return dict(zip(keys, (seconds_until(when, *receipt) for when in times), strict=True))

@@ -8,6 +8,7 @@ import { SiteMap } from "#/map/view.js";
 import { Poset } from "#/poset/view.js";
 import { Robots } from "#/robots.js";
 import { Rules } from "#/rules.js";
+import { StuckLoads } from "#/stuck-loads.js";
 import { Tabs } from "#/tabs.js";
 import { Tasks } from "#/tasks.js";
 
@@ -22,8 +23,8 @@ const STATES = ["active", "waiting", "blocked", "completed", "cancelled", "rejec
 
 export const Brand = () => html`<h1><img src=${document.querySelector("link[rel=icon]").href} alt="" />posetfleet</h1>`;
 
-/** `controls` draws the buttons of a live task. Without it and `onConfirm`, the page only shows. */
-export function App({ site, scene, now, extent, status, notice, form, footer, controls, onConfirm }) {
+/** `controls` draws the buttons of a live task. Without it, `onConfirm` and `onRetry`, the page only shows. */
+export function App({ site, scene, now, extent, status, notice, form, footer, controls, onConfirm, onRetry }) {
   const [view, setView] = useState("all");
   const [list, setList] = useState("tasks");
   const [chosen, choose] = useState(null);
@@ -53,6 +54,7 @@ export function App({ site, scene, now, extent, status, notice, form, footer, co
       <aside>
         ${form}
         <${Confirmations} confirmations=${scene.confirmations} now=${now} onConfirm=${onConfirm} />
+        <${StuckLoads} loads=${scene.stuck} onRetry=${onRetry} />
         <section class="panel lists">
           <header><${Tabs} label="List" tabs=${lists} current=${list} onChange=${setList} /></header>
           <${LISTS[list]} ...${shared} controls=${controls} />

@@ -15,7 +15,7 @@ export function Confirmations({ confirmations, now, onConfirm }) {
       ${onConfirm && html`<${Confirm} robot=${one.robots[0]} onConfirm=${onConfirm} />`}
     </li>`;
   return html`
-    <section class="panel confirmations" aria-label="Awaiting confirmation">
+    <section class="panel attention" aria-label="Awaiting confirmation">
       <header><h2>Awaiting confirmation (${confirmations.size})</h2></header>
       <ul class="scroll">${longestFirst.map(item)}</ul>
     </section>`;

@@ -1,5 +1,5 @@
 // A scene is a Map for each section. Sections that a patch leaves alone stay the same object, so views can skip them.
-const SECTIONS = "fleet tasks subtasks plan runs robots objects confirmations rules bans closed".split(" ");
+const SECTIONS = "fleet tasks subtasks plan runs robots objects confirmations stuck rules bans closed".split(" ");
 
 export const EMPTY = Object.fromEntries(SECTIONS.map((name) => [name, new Map()]));
 

@@ -30,7 +30,7 @@ export function Form({ site, objects, robots }) {
       // A repeat must have the same body, though a time of day in it may mean tomorrow by now.
       if (unanswered.current?.draft !== draft) unanswered.current = { draft, body: await withTimes(body) };
       const task = await (await post("v1/tasks", unanswered.current.body)).json();
-      setAnswer({ kind: "accepted", text: verdict(task), shares: task.shares });
+      setAnswer({ kind: "accepted", text: verdict(task), shares: task.shares, triggered: task.triggered });
       setDraft((old) => (old === draft ? blank(draft.template) : { ...old, spare: blank().spare }));
     } catch (error) {
       const unsure = !error.status || error.status >= 500;
@@ -74,13 +74,14 @@ export function Form({ site, objects, robots }) {
 
 const verdict = ({ name, state, reason }) => `${name} is ${state}${reason ? `: ${reason}` : "."}`;
 
-function Answer({ kind, text, shares = [] }) {
+function Answer({ kind, text, shares = [], triggered = [] }) {
   const sharing = html`
     <p class="warning">
       It shares a run with ${listed(shares)}: one run counts for all of them. If each needs its own, give the${" "}
       behaviour <code>shared: false</code>.
     </p>`;
-  return html`<p class=${kind}>${text}</p>${shares.length > 0 && sharing}`;
+  const also = triggered.length > 0 && html`<p class="aside">Its objects also triggered ${listed(triggered)}.</p>`;
+  return html`<p class=${kind}>${text}</p>${also}${shares.length > 0 && sharing}`;
 }
 
 function Values({ template, site, objects, added, values, onChange }) {

@@ -67,11 +67,13 @@ function Live({ site, scene, t, heardAt, speed, mayWrite, hindrance, broken, onS
   const operator = mayWrite && {
     controls: (name, task, tabindex) => html`<${Controls} ...${{ name, task, tabindex, act }} />`,
     onConfirm: (robot) => act({ event: "confirmed", robot }, `The action of ${robot} may not be confirmed`),
+    onRetry: (task) => act({ event: "retried", task }, `${task} may not be retried`),
   };
   const notices = [
     trouble && html`<p class="mistake">Not live: ${trouble}. This is how things stood at ${time(t)}. Reconnecting…</p>`,
     !trouble && hindrance && html`<p class="mistake">No task is taken now: ${hindrance}.</p>`,
-    scene.fleet.get("status").paused && html`<p class="warning">The fleet is paused.</p>`,
+    scene.fleet.get("status").paused &&
+      html`<p class="warning">The fleet is paused. To resume it, PUT {"paused": false} to /api/v1/fleet.</p>`,
     failure &&
       html`<p class="mistake">${failure} <button type="button" onClick=${() => setFailure(null)}>Dismiss</button></p>`,
   ];

@@ -12,6 +12,7 @@ const SECTIONS = {
   orders: "Orders",
   bans: "Bans",
   presences: "Presences",
+  terms: "Terms",
 };
 
 /** `body` is null while there is nothing to look at. */
