@@ -112,6 +112,12 @@ def test_a_robot_parks_only_where_its_bans_allow_and_it_can_come_back():
     assert trace.route("s1") == ["b", "c", "f"]
 
 
+def test_it_parks_where_it_can_be_soonest_under_those_bans():
+    regions = ring()["regions"] | {"c": {"x": 20, "y": 10, "parking": True}, "e": {"x": 10, "y": 0, "parking": True}}
+    trace = play(events=alarm(5, 100), robots=SCOUT, regions=regions, rules={"r": "G !at(s1, b)"})
+    assert trace.route("s1") == ["d", "e"]
+
+
 def test_a_robot_that_a_task_holds_in_place_stays():
     trace = play("at(s1, a) U mop(c)", events=alarm(5, 100), regions=PARKING)
     assert not trace.route("s1") and trace.state("t1") == "completed"

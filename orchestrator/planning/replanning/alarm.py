@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import islice
+from math import inf
 
 from orchestrator.logic.crossings import first_arrivals
 from orchestrator.logic.task import TaskState
@@ -13,6 +15,9 @@ from ..admission.verdicts import ALARM
 from ..admission.workspace import Workspace
 from ..draft import Draft
 from ..listing import fill
+
+PARKING_TRIED = 3
+"""Of the nearest regions, so many are routed to: a ban may make the way to one longer, or have the robot wait."""
 
 
 def plan_alarm(workspace: Workspace) -> Draft:
@@ -28,15 +33,24 @@ def plan_alarm(workspace: Workspace) -> Draft:
 
 
 def _park(draft: Draft, robot: str) -> None:
-    """In the nearest parking region that its bans allow, and from which it can come back. Carriers keep together."""
+    """Where it can be soonest, of the parking regions from which it can come back. Carriers keep together."""
     problem, place = draft.problem, draft.forecast.place
     here, distances, load = place[robot], problem.distances, draft.forecast.laden.get(robot)
     parking = (name for name, region in problem.world.scenario.site.regions.items() if region.parking)
     mates = {place[mate] for mate in load.carriers if problem.index[mate] < problem.index[robot]} if load else set()
     reachable = [region for region in parking if distances.returnable(here, region)]
-    for region in sorted(reachable, key=lambda region: (region not in mates, distances.metres(here, region))):
-        if draft.move(Move(robot, region)):
-            return
+    nearest = sorted(reachable, key=lambda region: (region not in mates, distances.metres(here, region)))
+    offers = ((region not in mates, _arrival(draft, Move(robot, region)), region) for region in nearest)
+    if best := min(islice((offer for offer in offers if offer[1] < inf), PARKING_TRIED), default=None):
+        draft.move(Move(robot, best[-1]))
+
+
+def _arrival(draft: Draft, move: Move) -> float:
+    """Infinite if its bans leave it no way there."""
+    checkpoint = draft.checkpoint()
+    arrives = draft.whereabouts(move.robot).time if draft.move(move) else inf
+    draft.undo(checkpoint)
+    return arrives
 
 
 def _first_to_arrive(state: State) -> set[str]:
