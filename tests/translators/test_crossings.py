@@ -271,7 +271,7 @@ def test_a_first_arrival_counts_though_the_object_is_taken_away_before_its_team_
 @pytest.mark.parametrize("destination", ["c", "f"])
 def test_an_object_that_is_to_stay_from_its_first_arrival_gets_no_second_entry(destination):
     trace = with_a_straggler(STAYS.format(destination), at(40, "object_moved", object="box1", at="b"))
-    assert trace.state("t1") == "blocked" and "cancel the task" in trace.reason("t1", "blocked")
+    assert trace.state("t1") == "blocked" and "retry the task" in trace.reason("t1", "blocked")
 
 
 def test_replanning_keeps_the_first_arrival_of_a_type_at_the_destination_of_a_carry():
