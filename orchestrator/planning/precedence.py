@@ -40,7 +40,7 @@ def urgent_tasks(tasks: Collection[Task]) -> list[Task]:
 def in_turn(draft: Draft) -> Draft:
     """The draft, or one that serves urgent and old tasks sooner and leaves no more tasks stuck."""
     turns = _pressing(draft.problem, draft.completions())
-    if not turns or not _is_out_of_turn(draft, keys := _job_turns(draft, turns)):
+    if not turns or not _is_out_of_turn(draft, keys := _job_turns(draft, turns), set(turns.values())):
         return draft
     first = min(turns.values())
     kept = [one for one in draft.schedule if isinstance(one, Award) and keys[one.job] < first]
@@ -90,6 +90,9 @@ def _pressing(problem: Problem, completions: dict[str, float]) -> dict[str, Turn
     """The tasks that are urgent, or old now or by their completion. None, if that sets no task before another."""
     patience, tasks = problem.world.scenario.patience, problem.tasks
     old = {name for name, task in tasks.items() if task.submitted_at + patience <= completions.get(name, problem.now)}
+    if old and patience:  # the youngest precede nobody
+        newest = max(task.submitted_at for task in tasks.values())
+        old = {name for name in old if tasks[name].submitted_at < newest}
     urgency = _urgencies(tasks.values(), old)
     turns = {name: Turn(-level, inf) for name, level in urgency.items()}
     for task in (tasks[name] for name in old):
@@ -121,13 +124,13 @@ def _job_turns(draft: Draft, turns: dict[str, Turn]) -> dict[str, Turn]:
     return with_ancestors(draft.problem, keys)
 
 
-def _is_out_of_turn(draft: Draft, keys: dict[str, Turn]) -> bool:
+def _is_out_of_turn(draft: Draft, keys: dict[str, Turn], pressing: Collection[Turn]) -> bool:
     """Some job that has been moved up starts no sooner than one that it should precede."""
     latest = Turn(-inf, 0.0)
     for _, group in groupby(sorted(draft.bookings.values(), key=lambda one: one.start), key=lambda one: one.start):
         starting = [(keys[booking.job.id], booking.end) for booking in group]
         latest = max(latest, *(key for key, _ in starting))
-        if any(-inf < key.urgency and key < min(latest, Turn(0.0, end)) for key, end in starting):
+        if any(key in pressing and key < min(latest, Turn(0.0, end)) for key, end in starting):
             return True
     return False
 

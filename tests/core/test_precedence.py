@@ -209,3 +209,8 @@ def test_a_team_drives_on_if_the_urgent_task_is_cancelled_before_it_regroups():
 def test_nor_is_its_robot_sent_back_out_of_the_region_that_it_is_about_to_reach():
     events = [submit(15, "later", "!at(s1, room) U mop(a)")]
     assert ended(play({"formula": "F scan(room)"} | URGENT, events=events))["t1"] == 30
+
+
+def test_a_long_plan_for_tasks_of_one_age_is_left_as_the_assigner_made_it():
+    tasks = "F(mop(a) & F scan(a))", "seq(scan(f), scan(room), scan(d))", "F scan(b)"
+    assert play(*tasks, patience=40).lines == play(*tasks).lines
