@@ -53,7 +53,9 @@ def test_every_task_completes_with_a_fifth_of_the_messages_lost(start):
     def lossy(yard):
         rng = random.Random(0)
         for specimen in yard.specimens.values():
-            specimen.hears = specimen.says = lambda _, message: [message] * (rng.random() >= 0.2)
+            specimen.says = lambda _, message: [message] * (rng.random() >= 0.2)
+            # Threads decide which message draws which number, so chance alone may spare every order.
+            specimen.hears = lambda topic, message, own=specimen: own.says(topic, message) * (len(own.orders) != 1)
 
     daemon, yard = start(lossy)
     completes(daemon, yard)
