@@ -11,6 +11,7 @@ from orchestrator.model.fleet import Object, Robot, Run
 from orchestrator.planning.schedule import Assignment, Schedule
 from orchestrator.state.rules import RuleChanges
 from orchestrator.state.state import Counters
+from orchestrator.traffic.waits import Waited
 
 
 @dataclass
@@ -30,6 +31,7 @@ class Changes:
     counters: Counters = field(default_factory=Counters)
     rules: RuleChanges | None = None  # all of `State.rules`. None: as before
     alarm: bool | None = None  # None: as before
+    waited: list[Waited] = field(default_factory=list)  # for metrics and summaries. It is not stored
 
     def __bool__(self) -> bool:
         records = self.lines or self.commands or self.tasks or self.runs or self.robots or self.objects or self.refused

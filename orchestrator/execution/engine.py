@@ -18,6 +18,7 @@ from orchestrator.planning.schedule import Assignment
 from orchestrator.state.bans import BanIndex
 from orchestrator.state.rules import Rule, in_force, scenario_rules
 from orchestrator.state.state import State
+from orchestrator.traffic.waits import Wait
 
 from .changes import Changes
 from .confirmations import Confirmations
@@ -87,6 +88,14 @@ class Engine:
     def rules(self) -> Mapping[str, Rule]:
         """Those in force."""
         return self._restrictions.rules
+
+    def routes(self) -> dict[str, tuple[str, ...]]:
+        """For each robot that has somewhere to go, the regions ahead of it as far as its way is decided."""
+        return self._rounds.routes()
+
+    def waits(self) -> dict[str, Wait]:
+        """The robots that stand still for others, by name."""
+        return dict(self._journal.waits)
 
     def successor(self, task: str) -> str | None:
         """The name under which a retry would submit a broken task anew. None if the task is not broken."""

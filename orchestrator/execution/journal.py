@@ -16,6 +16,7 @@ from orchestrator.state import phases
 from orchestrator.state.bans import BanIndex
 from orchestrator.state.rules import RuleChanges
 from orchestrator.state.state import Counters, State
+from orchestrator.traffic.waits import Wait
 
 from .changes import Changes
 
@@ -35,6 +36,7 @@ class Journal:
         self.reached: list[Milestone] = []  # since the dispatcher last looked
         self.changed: dict[str, None] = {}  # robots that have changed since then
         self.taken: list[Taken] | None = None  # since the open planning round began
+        self.waits: dict[str, Wait] = {}  # by robot
         self.on_busy: Callable[[Robot], None] = lambda _: None
 
     def count(self, what: str) -> int:

@@ -91,14 +91,14 @@ class Outside:
 
     def _apply_to_robot(self, event: RobotEvent) -> None:
         journal, name = self.journal, event.robot
-        driving = self.state.robots[name].driving
+        driving, heading = self.state.robots[name].driving, self.state.robots[name].heading
         if isinstance(event, e.RobotPaused | e.RobotUnpaused):
             self.announcements.make(event.line())
             journal.update_robot(name, paused=isinstance(event, e.RobotPaused), since=journal.now, lagging=False)
         elif isinstance(event, e.RobotFailed):
             journal.log_line(event.line())
             self._halt(name)
-            journal.update_robot(name, failed=True, stranded=driving)
+            journal.update_robot(name, failed=True, stranded=driving, stranded_on=heading)
         elif isinstance(event, e.RobotLeft):
             self._halt(name)
             self._remove(event)
@@ -106,7 +106,7 @@ class Outside:
             self._halt(name)
             journal.log_line(event.line())
             failed = self.state.robots[name].failed and isinstance(event, e.RobotMoved)
-            journal.update_robot(name, at=event.at, stranded=False, failed=failed, displaced=True)
+            journal.update_robot(name, at=event.at, stranded=False, stranded_on=(), failed=failed, displaced=True)
             self.loads.follow(name)
         if isinstance(event, e.RobotRecovered | e.RobotUnpaused | e.RobotLeft):
             for run in [run for run in self.state.runs.values() if name in run.barred]:

@@ -113,6 +113,11 @@ class Rounds:
             self._amendable = False
             self.want(Need.REPLAN)
 
+    def routes(self) -> dict[str, tuple[str, ...]]:
+        ahead = self._dispatcher.ahead if self._dispatcher else lambda _: ()
+        routes = ((name, (*robot.heading, *ahead(name))) for name, robot in self.state.robots.items())
+        return {name: route for name, route in routes if route}
+
     def _is_at_a_loss(self, dispatcher: Dispatcher) -> bool:
         """A robot stays in a forbidden region that it could leave, or nothing moves though work is left."""
         if dispatcher.intruders.could_leave():

@@ -19,6 +19,7 @@ class RobotType:
     name: str
     actions: frozenset[str]
     speed: float = 1.0
+    park_after: float | None = None  # seconds without work after which it drives to a parking region. None: it stays
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,7 @@ class Robot:
     lagging: bool = False  # that first command is well overdue, or the confirmation of its last
     owed: tuple[Line, ...] = ()  # trace lines that take effect once it has set off on the last lane that it was handed
     displaced: bool = False  # an outside event has put it here, or in the forbidden regions that it is leaving
+    stranded_on: tuple[str, ...] = ()  # the ends of the lanes that it had been handed when it failed
 
     @property
     def able(self) -> bool:
@@ -65,6 +67,11 @@ class Robot:
     def heading(self) -> tuple[str, ...]:
         """The ends of the lanes that it has been handed."""
         return tuple(command.destination for command in self.commands if isinstance(command, Drive))
+
+    @property
+    def extent(self) -> tuple[str, ...]:
+        """The regions that it holds, in the order of driving. It holds the lanes between them too."""
+        return (self.at, *(self.stranded_on if self.stranded else self.heading))
 
     @property
     def places(self) -> tuple[str, ...]:

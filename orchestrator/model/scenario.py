@@ -88,11 +88,17 @@ class Scenario:
     patience: float = 3600.0  # a task older than this is served before every younger one without `preempt`
     timezone: str = "UTC"  # whose clocks a time of day is read on
 
+    @property
+    def has_traffic(self) -> bool:
+        """Robots must take turns somewhere, or drive off to park, so their routes are not the schedule's alone."""
+        return bool(self.site.capacities) or any(kind.park_after is not None for kind in self.robot_types.values())
+
     def command_seconds(self, command: Drive | Perform, robot_type: str) -> float:
         """How long a robot of this type is expected to take over a command."""
         if isinstance(command, Perform):
             return command.seconds
-        return self.site.lane_seconds(command.origin, command.destination, self.robot_types[robot_type].speed)
+        speed = self.robot_types[robot_type].speed
+        return self.site.lane_seconds(command.origin, command.destination, speed, robot_type)
 
     def free_from(self, robot: Robot, now: float) -> float:
         """When a robot is expected to have carried out its commands."""

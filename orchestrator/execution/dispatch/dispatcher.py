@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from itertools import takewhile
 
 from orchestrator.execution.journal import Journal, members
 from orchestrator.execution.permit import Permit
@@ -63,6 +64,13 @@ class Dispatcher:
         self._reached += len(journal.reached)
         journal.changed, journal.reached = {}, []
         return bool(self._due)
+
+    def ahead(self, robot: str) -> tuple[str, ...]:
+        """The regions that it is to pass before its next job, beyond the lanes that it has been handed."""
+        run = self.journal.run_of.get(robot)
+        steps = self.agenda.routes.get(run, ()) if run else self.agenda.steps.get(robot, ())
+        hops = takewhile(lambda step: isinstance(step, Hop), steps)
+        return tuple(region for hop in hops if isinstance(hop, Hop) for region in hop.ahead)
 
     def _note_departures(self, robot: Robot) -> None:
         if handed := self.agenda.handed.pop(robot.name, ()):
