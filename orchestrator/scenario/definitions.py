@@ -2,28 +2,26 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 
 from orchestrator.logic.spelling import quote
 from orchestrator.logic.syntax import RESERVED
 from orchestrator.model.fleet import Behavior, Object, Robot, RobotType
 from orchestrator.model.scenario import Scenario, Template
-from orchestrator.model.site import Lane, Region, Site
 
-from .errors import InputError, Keys
-from .forms import BehaviorForm, LaneForm, RegionForm, ScenarioForm
+from .errors import InputError
+from .forms import BehaviorForm, ScenarioForm
 from .references import require, require_unused
+from .site import define_site
 
 
 def define(form: ScenarioForm) -> Scenario:
     """All but what is to happen."""
     _check_names(form)
     _check_references(form)
-    regions = {name: _region(name, region) for name, region in form.regions.items()}
     return Scenario(
-        Site(regions, tuple(_lane(lane, regions, ("lanes", index)) for index, lane in enumerate(form.lanes))),
-        {name: RobotType(name, frozenset(kind.actions), kind.speed) for name, kind in form.robot_types.items()},
+        define_site(form),
+        {name: RobotType(name, frozenset(t.actions), t.speed, t.park_after) for name, t in form.robot_types.items()},
         {name: _behavior(name, behavior, form.object_types) for name, behavior in form.behaviors.items()},
         {name: Robot(name, r.type, r.at, r.adapter, r.options) for name, r in form.robots.items()},
         frozenset(form.object_types),
@@ -60,29 +58,6 @@ def _check_references(form: ScenarioForm) -> None:
     for name, template in form.templates.items():
         if template.trigger is not None:
             require("object type", template.trigger, form.object_types, ("templates", name, "trigger"))
-
-
-def _region(name: str, form: RegionForm) -> Region:
-    if name == "_":
-        raise InputError("in a formula _ means wherever the object is; rename the region", ("regions", name))
-    if (form.x is None) != (form.y is None):
-        raise InputError("give both x and y, or neither", ("regions", name))
-    return Region(name, form.x, form.y, form.map, form.parking)
-
-
-def _lane(form: LaneForm, regions: Mapping[str, Region], keys: Keys) -> Lane:
-    origin = regions[require("region", form.origin, regions, (*keys, "from"))]
-    destination = regions[require("region", form.destination, regions, (*keys, "to"))]
-    if origin is destination:
-        raise InputError(f"it leads from {quote(origin.name)} to itself; a lane joins two regions", keys)
-    length = math.dist(_point(origin, keys), _point(destination, keys)) if form.length is None else form.length
-    return Lane(origin.name, destination.name, length, form.one_way)
-
-
-def _point(region: Region, keys: Keys) -> tuple[float, float]:
-    if region.x is None or region.y is None:
-        raise InputError(f"{quote(region.name)} has no x and y; give it those, or give the lane a length", keys)
-    return region.x, region.y
 
 
 def _behavior(name: str, form: BehaviorForm, object_types: Collection[str]) -> Behavior:

@@ -14,6 +14,7 @@ Doubt = tuple[Keys, str]
 _ENTRIES = {
     "regions": "region",
     "lanes": "lane",
+    "zones": "zone",
     "robot_types": "robot type",
     "object_types": "object type",
     "behaviors": "behaviour",

@@ -12,6 +12,7 @@ from .values import (
     ByName,
     Count,
     Duration,
+    Ends,
     FormulaText,
     Moment,
     Name,
@@ -38,7 +39,8 @@ class RegionForm(Form):
     x: Number | None = Field(None, description="Metres. May be left out if every lane here has a length.")
     y: Number | None = Field(None, description="Metres.")
     map: Name = Field("map", description="The floor.")
-    parking: Switch = Field(False, description="A robot may be left here. Robots drive to such regions in an alarm.")
+    parking: Switch = Field(False, description="A robot may be left here: in an alarm, and after `park_after`.")
+    capacity: Count | None = Field(None, description="How many robots it holds. By default, `capacity.regions`.")
 
 
 class LaneForm(Form):
@@ -48,6 +50,24 @@ class LaneForm(Form):
     destination: Name = Field(alias="to")
     length: Amount | None = Field(None, description="Metres. By default, the straight line.")
     one_way: Switch = False
+    capacity: Count | None = Field(None, description="For both directions together. By default, `capacity.lanes`.")
+    only: Names | None = Field(None, description="The robot types that may take it. By default, all.")
+    speed_limit: Positive | None = Field(None, description="Metres per second.")
+
+
+class CapacityForm(Form):
+    """How many robots each region and each lane holds, unless it says otherwise."""
+
+    regions: Count | None = Field(None, description="By default, any number.")
+    lanes: Count | None = Field(None, description="By default, any number.")
+
+
+class ZoneForm(Form):
+    """Regions and lanes that together hold only so many robots: a crossing, a narrow passage."""
+
+    regions: Names = Field([])
+    lanes: list[Ends] = Field([], description="Each by its two ends, as in [[a, b], [c, d]].")
+    capacity: Count = Field(1, description="How many robots they hold together.")
 
 
 class RobotTypeForm(Form):
@@ -55,6 +75,7 @@ class RobotTypeForm(Form):
 
     actions: Names = Field(description="What a robot of this type can do in a team.")
     speed: Positive = Field(1.0, description="Metres per second.")
+    park_after: Duration | None = Field(None, description="Idle for so long, it drives to a parking region with room.")
 
 
 class BehaviorForm(Form):
@@ -162,6 +183,8 @@ class ScenarioForm(Form):
     format: Annotated[int, PlainValidator(_format), WithJsonSchema({"const": 1})]
     regions: ByName[RegionForm] = Field(description="The places where a robot can be.")
     lanes: list[LaneForm] = Field([], description="The ways between regions.")
+    capacity: CapacityForm | None = Field(None, description="How many robots fit in. By default, any number.")
+    zones: ByName[ZoneForm] = Field({}, description="Regions and lanes that share one capacity.")
     robot_types: ByName[RobotTypeForm]
     object_types: Names = Field([])
     behaviors: ByName[BehaviorForm] = Field(description="What teams of robots do.")

@@ -192,11 +192,18 @@ def _listed(value: object) -> object:
     return [value] if isinstance(value, str) else value
 
 
+def _ends(value: object) -> tuple[str, str]:
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        found = f"a list of {len(value)}" if isinstance(value, list | tuple) else describe(value)
+        raise ValueError(f"expected the two ends of a lane, as in lanes: [[a, b], [c, d]]; found {found}")
+    return name(value[0]), name(value[1])
+
+
 def _distinct(names: list[str]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def _schema(kind: str | list[str], **limits: float) -> WithJsonSchema:
+def _schema(kind: str | list[str], **limits: object) -> WithJsonSchema:
     return WithJsonSchema({"type": kind, **limits})
 
 
@@ -208,6 +215,11 @@ Entry = TypeVar("Entry")
 
 Name = Annotated[str, PlainValidator(name), _schema(["string", "number"])]
 Names = Annotated[list[Name], BeforeValidator(_listed), AfterValidator(_distinct)]
+Ends = Annotated[
+    tuple[str, str],
+    PlainValidator(_ends),
+    _schema("array", items={"type": ["string", "number"]}, minItems=2, maxItems=2),
+]
 ByName = Annotated[dict[str, Entry], BeforeValidator(_by_name)]
 Text = Annotated[str, PlainValidator(_text), _schema("string")]
 FormulaText = Annotated[str, PlainValidator(_formula), _schema("string")]
