@@ -16,9 +16,7 @@ from .references import require
 def define_site(form: ScenarioForm) -> Site:
     default = form.capacity or CapacityForm.read({})
     regions = {name: _region(name, region, default.regions) for name, region in form.regions.items()}
-    lanes = tuple(
-        _lane(lane, default.lanes, regions, form.robot_types, ("lanes", index)) for index, lane in enumerate(form.lanes)
-    )
+    lanes = tuple(_lane(lane, default.lanes, regions, form, ("lanes", index)) for index, lane in enumerate(form.lanes))
     joined = {frozenset((lane.origin, lane.destination)) for lane in lanes} if form.zones else set()
     return Site(regions, lanes, {name: _zone(name, zone, regions, joined) for name, zone in form.zones.items()})
 
@@ -31,18 +29,23 @@ def _region(name: str, form: RegionForm, capacity: int | None) -> Region:
     return Region(name, form.x, form.y, form.map, form.parking, form.capacity or capacity)
 
 
-def _lane(
-    form: LaneForm, capacity: int | None, regions: Mapping[str, Region], robot_types: Collection[str], keys: Keys
-) -> Lane:
+def _lane(form: LaneForm, capacity: int | None, regions: Mapping[str, Region], whole: ScenarioForm, keys: Keys) -> Lane:
     origin = regions[require("region", form.origin, regions, (*keys, "from"))]
     destination = regions[require("region", form.destination, regions, (*keys, "to"))]
     if origin is destination:
         raise InputError(f"it leads from {quote(origin.name)} to itself; a lane joins two regions", keys)
     length = math.dist(_point(origin, keys), _point(destination, keys)) if form.length is None else form.length
-    if form.only == []:
-        raise InputError("no robot could take this lane; name a robot type, or leave the key out", (*keys, "only"))
-    only = frozenset(require("robot type", name, robot_types, (*keys, "only")) for name in form.only or ())
+    only = frozenset() if form.only is None else _only(form.only, whole, (*keys, "only"))
     return Lane(origin.name, destination.name, length, form.one_way, form.capacity or capacity, only, form.speed_limit)
+
+
+def _only(names: Collection[str], whole: ScenarioForm, keys: Keys) -> frozenset[str]:
+    if not names:
+        raise InputError("no robot could take this lane; name a robot type, or leave the key out", keys)
+    for name in names:
+        if name in whole.robots:
+            raise InputError(f"{quote(name)} is a robot; name its type, {quote(whole.robots[name].type)}", keys)
+    return frozenset(require("robot type", name, whole.robot_types, keys) for name in names)
 
 
 def _point(region: Region, keys: Keys) -> tuple[float, float]:

@@ -133,8 +133,13 @@ def _zone(value: object) -> str:
 
 
 def _count(value: object) -> int:
-    if (number := _number(value)) < 1 or not number.is_integer():
-        raise ValueError(f"expected a whole number of robots, 1 or more, found {number:g}")
+    expected = "expected a whole number of robots, 1 or more"
+    try:
+        number = _number(value)
+    except ValueError:
+        raise ValueError(f"{expected}, found {describe(value)}") from None
+    if number < 1 or not number.is_integer():
+        raise ValueError(f"{expected}, found {number:g}")
     return int(number)
 
 

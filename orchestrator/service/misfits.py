@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping
+from itertools import pairwise
 
 from orchestrator.logic.formula import Formula, Literal, walk
 from orchestrator.logic.parser import parse, parse_rule
 from orchestrator.logic.spelling import FormulaError
 from orchestrator.logic.vocabulary import Vocabulary
 from orchestrator.model.atoms import At
-from orchestrator.model.commands import Drive
+from orchestrator.model.capacity import Capacities, Resource
 from orchestrator.model.fleet import Robot, Run
 from orchestrator.model.scenario import Scenario
 from orchestrator.scenario import InputError, parse_schedule
@@ -19,6 +21,8 @@ from orchestrator.state.state import State
 
 from .live_schedules import Edit, standing_edits
 from .scenario_record import Record
+
+_Holders = defaultdict[Resource, dict[str, str | None]]  # each robot with the end of the lane that it drives to
 
 
 class Misfits:
@@ -48,6 +52,16 @@ class Misfits:
                 yield f"object {item.name}: its type {item.type} is gone"
             elif item.at not in scenario.site.regions:
                 yield f"object {item.name}: it is in region {item.at}, which is gone"
+
+    def in_traffic(self) -> Iterator[str]:
+        """For new capacities. Robots may stand in an overfull place, but none may be on its way into one."""
+        capacities, holders = self._scenario.site.capacities, _Holders(dict)
+        for robot in self._staying.values():
+            for resource, end in capacities.along(robot.extent).items():
+                holders[resource][robot.name] = end
+        for robot in self._staying.values():
+            if fault := _crowding(robot, capacities, holders):
+                yield f"robot {robot.name}: {fault}"
 
     def in_rules(self, rules: RuleChanges) -> Iterator[str]:
         """One that names what is gone would forbid nothing, and after a renaming nobody would notice."""
@@ -100,10 +114,28 @@ class Misfits:
             return f"its type {robot.type} is gone"
         if robot.at not in site.regions:
             return f"it is in region {robot.at}, which is gone"
-        for lane in robot.commands:
-            if isinstance(lane, Drive) and not site.graph.has_edge(lane.origin, lane.destination):
-                return f"it is driving from {lane.origin} to {lane.destination}, and that lane is gone"
+        for origin, end in pairwise(robot.extent):
+            doing = f"it {'has failed on its way' if robot.stranded else 'is driving'} from {origin} to {end}"
+            if not (lanes := site.parallel.get((origin, end))):
+                return f"{doing}, and that lane is gone"
+            if not robot.stranded and not any(lane.admits(robot.type) for lane in lanes):
+                return f"{doing}, and its type {robot.type} may no longer take that lane"
         return None
+
+
+def _crowding(robot: Robot, capacities: Capacities, holders: _Holders) -> str | None:
+    if robot.stranded:
+        known = robot.stranded_on or not capacities
+        return None if known else f"it has failed on a lane from {robot.at}, and the database does not say which"
+    for resource, end in capacities.along(robot.extent).items():
+        if resource in capacities.of_region(robot.at):
+            continue
+        others = {name: heading for name, heading in holders[resource].items() if name != robot.name}
+        if len(others) >= (limit := capacities.limits[resource]):
+            return f"it is driving into {resource}, which now holds {limit} and is taken by {', '.join(others)}"
+        if oncoming := [name for name, heading in others.items() if heading != end]:
+            return f"it would meet {', '.join(oncoming)} on {resource}, which is now driven in one direction at a time"
+    return None
 
 
 def _served_by(state: State, run: Run) -> str:

@@ -22,7 +22,7 @@ from orchestrator.state.state import State
 from .errors import CannotServe
 from .live_schedules import Edit
 from .misfits import Misfits
-from .scenario_record import Record, completed, record
+from .scenario_record import Record, changes_room, completed, record
 
 
 def revise(
@@ -35,7 +35,8 @@ def revise(
     schedules: Mapping[str, Edit] = MappingProxyType({}),
 ) -> Changes:
     """What must be stored for the state to fit the scenario. `database` is its name, for the refusal."""
-    before, current = completed(before, scenario), record(scenario)["robots"]
+    before, after = completed(before, scenario), record(scenario)
+    current = after["robots"]
     if before["rules"] is None:  # 0.1.0 did not keep them. They count as new only if the live work is in their way
         with suppress(CannotServe):
             return revise(scenario, registry, state.copy(), before | {"rules": scenario.rules}, now, database)
@@ -48,7 +49,8 @@ def revise(
     }
     state.robots |= edited
     rules, misfits = _RuleEdit(before["rules"], scenario.rules, state), Misfits(scenario, state, before, gone)
-    _refuse_any(chain(misfits.in_work(), misfits.in_rules(rules.staying), misfits.in_schedules(schedules)), database)
+    work = chain(misfits.in_work(), misfits.in_traffic() if changes_room(before, after) else ())
+    _refuse_any(chain(work, misfits.in_rules(rules.staying), misfits.in_schedules(schedules)), database)
     state.robots |= {name: replace(state.robots[name], commands=()) for name in gone}
     state.closed, state.rules = _closures(scenario, state), rules.staying | rules.outgoing
     state.schedule = ()  # it may lead through what the edit has removed
@@ -104,7 +106,7 @@ def _refuse_any(faults: Iterator[str], database: str) -> None:
             "For another site, or to start afresh, name a new database: --db sqlite:///other.db\n"
             "To keep this one, serve the earlier scenario first. Let a listed task end, or cancel it;\n"
             "for a listed object send the event object_removed, for a robot robot_left, and for a rule rule_removed;\n"
-            "delete a listed schedule."
+            "delete a listed schedule. Pause the fleet until a driving robot stands; send robot_moved for a failed one."
         )
 
 

@@ -13,6 +13,7 @@ from orchestrator.model.scenario import Scenario
 Record = dict[str, Any]
 
 _MOST_GUESSES = 256
+_LANE_FIELDS = ("origin", "destination", "length", "one_way")  # with one more, every stored digest would look edited
 
 
 def record(scenario: Scenario) -> Record:
@@ -28,14 +29,15 @@ def record(scenario: Scenario) -> Record:
         "confirm": sorted(name for name, one in scenario.behaviors.items() if one.confirm),
         "parking": sorted(name for name, one in scenario.site.regions.items() if one.parking),
         "patience": scenario.patience,
+        "traffic": _traffic(scenario),
     }
 
 
 def completed(stored: Record, scenario: Scenario) -> Record:
-    """A record of 0.1.0, with the keys that it lacks. Any other stays as it is."""
+    """A record of an earlier release, with the keys that it lacks. Any other stays as it is."""
+    absent: Record = {"unload": {}, "confirm": [], "parking": [], "patience": Scenario.patience, "traffic": {}}
     if "rules" in stored:
-        return stored
-    absent = {"unload": {}, "confirm": [], "parking": [], "patience": Scenario.patience}
+        return absent | stored
     return record(scenario) | absent | {"rules": _earlier_rules(stored, scenario)} | stored
 
 
@@ -44,13 +46,33 @@ def digest(value: object) -> str:
 
 
 def _world(scenario: Scenario, rules: Mapping[str, str]) -> str:
+    lanes = [{name: getattr(lane, name) for name in _LANE_FIELDS} for lane in scenario.site.lanes]
     world = [
-        [list(scenario.site.regions), [vars(lane) for lane in scenario.site.lanes]],
+        [list(scenario.site.regions), lanes],
         {name: [sorted(kind.actions), kind.speed] for name, kind in scenario.robot_types.items()},
         {name: [dict(one.needs), sorted(one.object_types), one.seconds] for name, one in scenario.behaviors.items()},
         [sorted(scenario.object_types), dict(rules)],
     ]
     return digest(world)
+
+
+def _traffic(scenario: Scenario) -> dict[str, str]:
+    """A digest for each kind of limit that the scenario has."""
+    lanes, kinds = list(enumerate(scenario.site.lanes)), scenario.robot_types.values()
+    zones = scenario.site.zones.values()
+    parts = {
+        "capacities": sorted(scenario.site.capacities.limits.items()),
+        "zones": {zone.name: [sorted(zone.regions), sorted(map(sorted, zone.lanes))] for zone in zones},
+        "only": {index: sorted(lane.only) for index, lane in lanes if lane.only},
+        "speed_limits": {index: lane.speed_limit for index, lane in lanes if lane.speed_limit},
+        "park_after": {kind.name: kind.park_after for kind in kinds if kind.park_after is not None},
+    }
+    return {name: digest(part) for name, part in parts.items() if part}
+
+
+def changes_room(before: Record, current: Record) -> bool:
+    """Whether capacities or zones differ."""
+    return any(before["traffic"].get(part) != current["traffic"].get(part) for part in ("capacities", "zones"))
 
 
 def _earlier_rules(stored: Record, scenario: Scenario) -> dict[str, str] | None:
