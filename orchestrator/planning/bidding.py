@@ -27,6 +27,7 @@ from orchestrator.state.bans import Change
 from .booking.carries import Carry
 from .draft import Draft
 from .matching import first_matching
+from .pools import Pool, pools
 from .problem import Job
 from .schedule import Award
 
@@ -106,15 +107,13 @@ class _TeamSearch:
         if self.job.run and self.job.run.carriers:
             return self._with_load(self.job.run)
         roles = self._roles()
-        moving = [r.name for r in roles if r.act is not None and not self.acts[r.act].stationary]
-        # The slowest member sets a team's pace, so a later but faster team may end sooner.
-        paces = [0.0, *sorted({speed for action in moving for speed in self.problem.paces(action)})[1:]]
+        choices = list(pools(self.problem, self.job, self.acts))
         if self.job.demands and (wanted := self.draft.crews.lead_wanted(self.job)):
-            return self._with_lead(roles, paces, *wanted)
-        return self._best_of(roles, paces)
+            return self._with_lead(roles, choices, *wanted)
+        return self._best_of(roles, choices)
 
-    def _best_of(self, roles: list[_Role], paces: list[float]) -> Bid | None:
-        bids = [found for pace in paces if (found := self._best_at(roles, pace))]
+    def _best_of(self, roles: list[_Role], choices: list[Pool]) -> Bid | None:
+        bids = [found for pool in choices if (found := self._best_at(roles, pool))]
         return min(bids, key=lambda found: found.end, default=None)
 
     def _with_load(self, run: Run) -> Bid | None:
@@ -124,7 +123,7 @@ class _TeamSearch:
         start = max(self.bound, *(self._arrival(robot, self.acts[0].origin or "", False) for robot in team))
         return self._offer([team], (), start) if start < math.inf else None
 
-    def _with_lead(self, roles: list[_Role], paces: list[float], run: int, leads: frozenset[str]) -> Bid | None:
+    def _with_lead(self, roles: list[_Role], choices: list[Pool], run: int, leads: frozenset[str]) -> Bid | None:
         """For `same_robot`, one place in a team is set aside for a lead. A faster one gains on all that follows too."""
         is_lead, speeds, bids = self.problem.mask(leads), self.problem.speeds, []
         classes = sorted(set(speeds[is_lead].tolist()))
@@ -133,7 +132,7 @@ class _TeamSearch:
             fits = (is_lead & (speeds == speed))[role.robots]
             lead = replace(role, count=1, arrivals=np.where(fits, role.arrivals, math.inf))
             rest = [replace(one, count=one.count - (one is role), arrivals=one.arrivals.copy()) for one in roles]
-            if found := self._best_of([lead, *(one for one in rest if one.count)], paces):
+            if found := self._best_of([lead, *(one for one in rest if one.count)], choices):
                 bids.append((found.end + travel_time(ahead, speed), found))
         return min(bids, key=lambda pair: pair[0])[1] if bids else None
 
@@ -160,9 +159,7 @@ class _TeamSearch:
 
     def _role(self, act: int | None, name: str, count: int, region: str, robots: Indices) -> _Role:
         if region not in self.drives:
-            self.drives[region] = self.forecast.free + self.problem.distances.seconds_to(
-                region, self.forecast.position, self.problem.speeds
-            )
+            self.drives[region] = self.draft.arrivals(region)
         role = _Role(act, name, count, region, robots, self.drives[region][robots])
         if act is None:
             for i, who in enumerate(self.problem.robots[robot] for robot in robots):
@@ -172,8 +169,8 @@ class _TeamSearch:
             role.arrivals[robots == self.problem.index.get(robot, -1)] = math.inf
         return role
 
-    def _best_at(self, roles: list[_Role], pace: float) -> Bid | None:
-        while (chosen := self._match(roles, pace)) is not None:
+    def _best_at(self, roles: list[_Role], pool: Pool) -> Bid | None:
+        while (chosen := self._match(roles, pool)) is not None:
             if not all([self._confirm(roles, roles[role], robot) for robot, role in chosen.items()]):  # noqa: C419
                 continue
             teams: list[dict[str, str]] = [{} for _ in self.acts]
@@ -190,11 +187,11 @@ class _TeamSearch:
                 return offer
         return None
 
-    def _match(self, roles: list[_Role], pace: float) -> dict[int, int] | None:
+    def _match(self, roles: list[_Role], pool: Pool) -> dict[int, int] | None:
         """The earliest that a full team can be there; then, of all who are there by then, the least missed."""
         if not roles:
             return {}
-        counts, arrivals = [role.count for role in roles], [self._at_pace(role, pace) for role in roles]
+        counts, arrivals = [role.count for role in roles], [self._among(role, pool) for role in roles]
         soonest = _cheapest(roles, arrivals, sum(counts))
         found = first_matching([edge[1:] for edge in soonest], counts)
         if found is None:
@@ -211,10 +208,10 @@ class _TeamSearch:
         ]
         return (first_matching([edge[1:] for edge in _cheapest(roles, costs, sum(counts))], counts) or found)[0]
 
-    def _at_pace(self, role: _Role, pace: float) -> Floats:
-        if not pace or role.act is None or self.acts[role.act].stationary:
+    def _among(self, role: _Role, pool: Pool) -> Floats:
+        if role.act is None or role.act not in pool:
             return role.arrivals
-        return np.where(self.problem.speeds[role.robots] >= pace, role.arrivals, math.inf)
+        return np.where(pool[role.act][role.robots], role.arrivals, math.inf)
 
     def _confirm(self, roles: list[_Role], role: _Role, robot: int) -> bool:
         """Route one robot, and correct its arrival if that was too hopeful."""
@@ -238,8 +235,8 @@ class _TeamSearch:
         if to_stand and (carry := self.draft.carries.carry_for(robot, self.job)):
             return self._brought(carry, region)
         if not forecast.is_restricted(robot):
-            speed = self.problem.types[self.problem.index[robot]].speed
-            return forecast.sets_off(robot) + self.problem.distances.seconds(forecast.place[robot], region, speed)
+            drive = self.problem.drive_time(forecast.place[robot], region, [self.problem.index[robot]])
+            return forecast.sets_off(robot) + drive
         party = self.draft.evictor.optimistic(forecast.party([robot], allowance=self.job.allowance))
         route = forecast.router.route(party, forecast.place[robot], region, forecast.sets_off(robot))
         return math.inf if route is None else route[-1].arrives
@@ -251,7 +248,7 @@ class _TeamSearch:
             return
         self.corrected.add((kind.name, region))
         party = self.draft.evictor.optimistic(
-            Party(((kind.name, ANY_ROBOT),), kind.speed, allowance=self.job.allowance)
+            Party(((kind.name, ANY_ROBOT),), kind.speed, problem.distances_of([robot]), allowance=self.job.allowance)
         )
         near, from_afar = self.forecast.router.approach(party, region)
         by_region = np.full(len(problem.distances.regions), from_afar)
@@ -322,8 +319,7 @@ class _TeamSearch:
         if act.stationary:
             return sets_off
         if not any(map(self.forecast.is_restricted, (*team, act.object) if act.object else team)):
-            speed = self.forecast.party(team).speed
-            arrives = sets_off + self.problem.distances.seconds(act.origin or "", act.destination, speed)
+            arrives = sets_off + self.forecast.party(team).seconds_between(act.origin or "", act.destination)
             return arrives if arrives < math.inf else None
         run = self.job.run
         allowance = Allowance(
@@ -338,14 +334,17 @@ class _TeamSearch:
 
     def _finish_via(self, regions: Collection[str], act: Act, team: Collection[str], sets_off: float) -> float | None:
         """The waypoints may open and lift bans, so the way is judged only as each of them is booked."""
-        metres = self.draft.carries.metres_via(act.origin or "", regions, act.destination)
-        return sets_off + self.forecast.party(team).seconds(metres) if metres < math.inf else None
+        seconds = self.draft.carries.seconds_via(team, act, regions)
+        return sets_off + seconds if seconds < math.inf else None
 
     def _drop_the_barred(self, roles: list[_Role], teams: list[dict[str, str]]) -> bool:
         """A team cannot get through. Leave out those who could not on their own, or else its most restricted member."""
         for index, (act, team) in enumerate(zip(self.acts, teams, strict=True)):
             if self._finish(act, team, self.bound) is not None:
                 continue
+            regions = self.draft.carries.waypoints(self.job, act).values()
+            if self.draft.carries.seconds_via(team, act, regions) == math.inf:  # no ban is to blame; other pools follow
+                return False
             restricted = self.problem.bans.regions
             suspects = list(filter(self.forecast.is_restricted, team))
             barred = [robot for robot in suspects if self._finish(act, [robot], self.bound) is None] or suspects[:1]

@@ -21,6 +21,7 @@ from .booking.crews import Crews
 from .booking.departures import Departures
 from .booking.eviction import Evictor
 from .booking.forecast import Forecast
+from .booking.headcount import overfilled
 from .booking.progress import Cost, Progress
 from .plan import Booking, Hop, Plan, run_id
 from .problem import Job, Problem
@@ -120,7 +121,7 @@ class Draft:
         Bans can make it later. It is infinite for a robot that cannot be had, or has no way there.
         """
         forecast, problem = self.forecast, self.problem
-        arrivals: Floats = forecast.free + problem.distances.seconds_to(region, forecast.position, problem.speeds)
+        arrivals: Floats = forecast.free + problem.seconds_to(region, forecast.position)
         return arrivals
 
     def whereabouts(self, who: str) -> Whereabouts:
@@ -178,7 +179,7 @@ class Draft:
             if job.run and job.run.team:
                 return (act._replace(origin=self.forecast.place[next(iter(job.run.team))]),)
             if job.run and job.run.carriers:
-                return (act._replace(origin=self._meeting_place(job.run)),)
+                return (act._replace(origin=self.carries.meeting_place(job.run)),)
             origin = self.forecast.place.get(act.object) if act.object else job.run.at if job.run else act.origin
             anywhere = act.origin is None or (job.run and not act.stationary)
             if (act.object and not self._may_take(job, act.object)) or not (anywhere or origin == act.origin):
@@ -194,13 +195,6 @@ class Draft:
     def seconds(self, job: Job, act: Act) -> float:
         """How long its action at the origin takes from here."""
         return self.problem.loading(job, act)
-
-    def _meeting_place(self, run: Run) -> str:
-        """Where the carriers of a load resume its run: at the place of one of them, with the least way to go."""
-        metres, places = self.problem.distances.metres, [self.forecast.place[robot] for robot in run.carriers]
-        if run.act.stationary:
-            return run.goal
-        return min(places, key=lambda place: max(metres(other, place) for other in places) + metres(place, run.goal))
 
     def _may_take(self, job: Job, item: str) -> bool:
         return self.forecast.available(item) and self.forecast.kept_for.get(item, "") in ("", job.id)
@@ -282,7 +276,7 @@ class Draft:
         for who, post in zip(award.posts, job.posts, strict=True):
             if places.setdefault(who, post.region) != post.region:
                 return None
-        if (there := self._fetch_all(job, places)) is None:
+        if overfilled(forecast, places) or (there := self._fetch_all(job, places)) is None:
             return None
         change = self.change(job, acts).including(standing)
         if change.opening and not self.evictor.clear_enclosures(change, there, set().union(*award.teams)):

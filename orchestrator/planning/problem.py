@@ -20,9 +20,9 @@ from orchestrator.logic.walks import Use
 from orchestrator.model.atoms import ANY_ROBOT, Act, At
 from orchestrator.model.fleet import Behavior, Run, RunPhase
 from orchestrator.routing.ban_state import PLAIN, Allowance
-from orchestrator.routing.distances import Floats, Indices
+from orchestrator.routing.distances import Distances, Floats, Indices
 from orchestrator.state.bans import BanIndex, LiveBan, Starting
-from orchestrator.state.eligibility import Demand, demands, is_listed
+from orchestrator.state.eligibility import Demand, demands, listed
 from orchestrator.state.rules import forbidden_atoms
 from orchestrator.state.state import State, names_of
 
@@ -95,7 +95,8 @@ class Problem:
     ) -> None:
         live = live or live_poset(world, state)
         self.world, self.state, self.now = world, state, now
-        self.distances = world.distances(state.closed)
+        self.ways = world.ways(state)
+        self.distances = self.ways.plain
         self.tasks: dict[str, Task] = {name: state.tasks[name] for name in live.factors}
         self.bans = BanIndex(world.rules_in(state))
         for name, factor in live.factors.items():
@@ -130,9 +131,9 @@ class Problem:
         self._capable: dict[str, Indices] = {}
         self._called: dict[str, Indices] = {}
         self._lists: dict[tuple[str, ...], Flags] = {}
-        self.distances.prepare(
-            r for job in self.jobs.values() for a in job.acts for r in (a.origin, a.destination) if r
-        )
+        ends = [r for job in self.jobs.values() for a in job.acts for r in (a.origin, a.destination) if r]
+        for distances in self._drivers:
+            distances.prepare(ends)
 
     def behavior(self, act: Act) -> Behavior:
         return self.world.scenario.behaviors[act.behavior]
@@ -190,17 +191,61 @@ class Problem:
 
     def travel_time(self, origin: str, destination: str, speed: float) -> float:
         """The seconds that the quickest drive takes at this top speed, with nothing in the way. Infinite if none."""
-        return self.distances.seconds(origin, destination, speed)
+        return self.ways.at_speed(speed).seconds(origin, destination, speed)
 
     def travel_times(self, origins: Sequence[str], destinations: Sequence[str], speed: float) -> Floats:
         """The same for many at once, as [destination, origin]. Origins cost far less than destinations."""
-        distances, times = self.distances, np.empty((len(destinations), len(origins)))
-        columns = np.array([distances.index[origin] for origin in origins], dtype=np.intp)
-        speeds = np.full(len(origins), speed)
-        distances.prepare(destinations)
-        for row, destination in zip(times, destinations, strict=True):
-            row[:] = distances.seconds_to(destination, columns, speeds)
-        return times
+        return _times(self.ways.at_speed(speed), origins, destinations, speed)
+
+    def drive_time(self, origin: str, destination: str, team: Sequence[int]) -> float:
+        """The same for the robots with these positions, together, on lanes that they may take and fit through."""
+        return self.distances_of(team).seconds(origin, destination, min(map(self.speeds.item, team)))
+
+    def drive_times(self, origins: Sequence[str], destinations: Sequence[str], team: Sequence[int]) -> Floats:
+        return _times(self.distances_of(team), origins, destinations, min(map(self.speeds.item, team)))
+
+    def distances_of(self, team: Sequence[int]) -> Distances:
+        if len(team) == 1:
+            return self._of_type[self.types[team[0]].name]
+        return self.ways.of([self.types[robot] for robot in team], len(team))
+
+    def own_distances(self, who: str) -> Distances:
+        """Those of a robot on its own. An object has the plain ones."""
+        return self._of_type.get(self.state.named(who).type, self.distances)
+
+    @property
+    def two_way(self) -> bool:
+        """Each robot may drive back along any lane that it takes."""
+        return all(distances.two_way for distances in self._drivers)
+
+    def seconds_to(self, region: str, positions: Indices) -> Floats:
+        """For each robot on its own, from the region with its number in `positions`."""
+        seconds = np.empty(len(positions))
+        for distances, robots in self._drivers.items():
+            seconds[robots] = distances.seconds_to(region, positions[robots], self.speeds[robots])
+        return seconds
+
+    @cached_property
+    def mobility(self) -> Indices:
+        """A number for each robot, from 0 and fastest first. Those with the same take as long over any drive."""
+        lanes = {distances: number for number, distances in enumerate(self._drivers)}
+        keys = [(-kind.speed, lanes[self._of_type[kind.name]]) for kind in self.types]
+        numbers = {key: number for number, key in enumerate(sorted(set(keys)))}
+        return np.array([numbers[key] for key in keys], dtype=np.intp)
+
+    @cached_property
+    def _of_type(self) -> dict[str, Distances]:
+        return {name: self.ways.of([kind]) for name, kind in self.world.scenario.robot_types.items()}
+
+    @cached_property
+    def _drivers(self) -> dict[Distances, Indices | slice]:
+        """The robots that each of those is for."""
+        if not self.ways.tells_types_apart:
+            return {self.distances: slice(None)}
+        robots: dict[Distances, list[int]] = {}
+        for robot, kind in enumerate(self.types):
+            robots.setdefault(self._of_type[kind.name], []).append(robot)
+        return {distances: np.array(some, dtype=np.intp) for distances, some in robots.items()}
 
     def open_lanes(self) -> list[tuple[str, str]]:
         """Each direction that can be driven, as its origin and its destination."""
@@ -246,9 +291,7 @@ class Problem:
     def _listed(self, name: str) -> Flags:
         task = self.tasks[name]
         if task.robots not in self._lists:
-            self._lists[task.robots] = np.array(
-                [is_listed(task, one) for one in self.state.robots.values()], dtype=bool
-            )
+            self._lists[task.robots] = self.mask(one.name for one in listed(task.robots, self.state.robots.values()))
         return self._lists[task.robots]
 
     def _job_bans(self, ban: LiveBan) -> list[JobBan]:
@@ -360,6 +403,16 @@ class Problem:
                 if order.strict and order.before in task.started and order.before not in task.finished:
                     afters[task.binding.subtasks[order.after]][task.binding.subtasks[order.before]] = True
         return afters
+
+
+def _times(distances: Distances, origins: Sequence[str], destinations: Sequence[str], speed: float) -> Floats:
+    times = np.empty((len(destinations), len(origins)))
+    columns = np.array([distances.index[origin] for origin in origins], dtype=np.intp)
+    speeds = np.full(len(origins), speed)
+    distances.prepare(destinations)
+    for row, destination in zip(times, destinations, strict=True):
+        row[:] = distances.seconds_to(destination, columns, speeds)
+    return times
 
 
 def _before(live: LivePoset, job: str) -> tuple[str, ...]:

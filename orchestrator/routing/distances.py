@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from functools import cached_property
 
-import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
+from scipy.sparse.csgraph import connected_components, dijkstra
 
 from orchestrator.model.site import Site, travel_time
+
+from .mobility import UNHINDERED, Mobility
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -20,20 +22,37 @@ PATHS_KEPT = 20_000
 
 
 class Distances:
-    """Shortest distances and paths over the lanes that are open."""
+    """Shortest distances and paths over the lanes that are open to one kind of party.
 
-    def __init__(self, site: Site, closed: frozenset[tuple[str, str]] = frozenset()) -> None:
+    A lane that slows the party down counts as longer by as much, so a drive takes its metres over the top speed.
+    """
+
+    def __init__(
+        self, site: Site, closed: frozenset[tuple[str, str]] = frozenset(), mobility: Mobility = UNHINDERED
+    ) -> None:
         self.site, self.closed = site, closed
         self.regions = list(site.regions)
         self.index = {region: i for i, region in enumerate(self.regions)}
         self.exits: dict[str, dict[str, float]] = {region: {} for region in self.regions}
         self.entries: dict[str, dict[str, float]] = {region: {} for region in self.regions}
         for origin, destination in site.graph.edges:
-            if (origin, destination) not in closed:
-                length = site.length(origin, destination)
+            if (origin, destination) not in closed and (
+                length := mobility.metres(site, origin, destination)
+            ) < math.inf:
                 self.exits[origin][destination] = self.entries[destination][origin] = length
-        self.path = lru_cache(maxsize=PATHS_KEPT)(self._path)
+        self._paths: dict[tuple[str, str], tuple[str, ...] | None] = {}
         self._trees: dict[str, tuple[Floats, Indices]] = {}
+
+    def without(self, closed: frozenset[tuple[str, str]]) -> Distances:
+        """With these directions closed too. It shares the lanes of all other regions, so it costs little to make."""
+        other = Distances.__new__(Distances)
+        other.site, other.closed, other.regions, other.index = self.site, self.closed | closed, self.regions, self.index
+        other.exits, other.entries, other._paths, other._trees = dict(self.exits), dict(self.entries), {}, {}
+        for origin, end in closed:
+            if end in self.exits.get(origin, ()):
+                other.exits[origin] = {name: length for name, length in other.exits[origin].items() if name != end}
+                other.entries[end] = {name: length for name, length in other.entries[end].items() if name != origin}
+        return other
 
     def prepare(self, targets: Iterable[str]) -> None:
         """Many targets at once cost far less than one at a time."""
@@ -56,8 +75,15 @@ class Distances:
         """For many robots at once: each from the region with its index in `origins`, at its own speed."""
         return travel_time(self.metres_to(target)[origins], speeds)
 
-    def _path(self, origin: str, target: str) -> tuple[str, ...] | None:
+    def path(self, origin: str, target: str) -> tuple[str, ...] | None:
         """The regions after `origin`, up to `target`."""
+        if (origin, target) not in self._paths:
+            if len(self._paths) == PATHS_KEPT:
+                self._paths.clear()
+            self._paths[origin, target] = self._path(origin, target)
+        return self._paths[origin, target]
+
+    def _path(self, origin: str, target: str) -> tuple[str, ...] | None:
         onward, goal, here = self._tree(target)[1], self.index[target], self.index[origin]
         path = []
         while here != goal:
@@ -69,7 +95,7 @@ class Distances:
 
     def returnable(self, origin: str, destination: str) -> bool:
         """A robot that drives from one to the other could come back."""
-        return self._component[origin] == self._component[destination]
+        return self._component[self.index[origin]] == self._component[self.index[destination]]
 
     @cached_property
     def two_way(self) -> bool:
@@ -88,7 +114,5 @@ class Distances:
         return csr_array((lengths, (rows.astype(np.int32), columns.astype(np.int32))), shape=(size, size))
 
     @cached_property
-    def _component(self) -> dict[str, int]:
-        graph = self.site.graph.copy()
-        graph.remove_edges_from(self.closed)
-        return {region: i for i, part in enumerate(nx.strongly_connected_components(graph)) for region in part}
+    def _component(self) -> list[int]:
+        return list(connected_components(self._reversed, connection="strong")[1].tolist())

@@ -22,6 +22,7 @@ class Party(NamedTuple):
 
     members: Members
     speed: float
+    distances: Distances  # over the lanes that all of it may take and fits through
     several: bool = False  # robots set off one after another, so for an instant the party is at both ends of a lane
     allowance: Allowance = PLAIN
 
@@ -31,6 +32,10 @@ class Party(NamedTuple):
 
     def seconds(self, metres: float) -> float:
         return travel_time(metres, self.speed)
+
+    def seconds_between(self, origin: str, destination: str) -> float:
+        """With no ban in its way."""
+        return self.distances.seconds(origin, destination, self.speed)
 
 
 Members = tuple[tuple[str, ...], ...]
@@ -66,17 +71,17 @@ class Gates(Protocol):
 class Router:
     """Finds the earliest route for a party that keeps the bans."""
 
-    def __init__(self, distances: Distances, ban_state: Gates) -> None:
-        self.distances, self.ban_state = distances, ban_state
+    def __init__(self, ban_state: Gates) -> None:
+        self.ban_state = ban_state
 
     def route(self, party: Party, origin: str, destination: str, ready: float) -> Route | None:
         """It may wait for a ban that lifts earlier in the sequence, or go round, whichever arrives first."""
         if origin == destination:
             return []
-        path = self.distances.path(origin, destination)
+        path = party.distances.path(origin, destination)
         if path is None:
             return None
-        metres, index = self.distances.metres_to(destination), self.distances.index
+        metres, index = party.distances.metres_to(destination), party.distances.index
         route = self._along(path, party, origin, ready)
         soonest = ready + party.seconds(metres.item(index[origin]))
         if route is None or route[-1].arrives > soonest + EPSILON:
@@ -98,7 +103,7 @@ class Router:
 
         A room behind a banned hall is the common case. This spares a search of the whole site for each robot.
         """
-        entry, metres, index = self.entry(party), self.distances.metres_to(destination), self.distances.index
+        entry, metres, index = self.entry(party), party.distances.metres_to(destination), party.distances.index
         near: dict[str, float] = {}
         frontier = [(-math.inf, 0.0, destination)]
         while frontier and len(near) < APPROACHES:
@@ -106,7 +111,7 @@ class Router:
             if here not in near:
                 near[here] = soonest
                 gate, rest = entry(None, here), metres.item(index[here])
-                for there, length in self.distances.entries[here].items() if gate else ():
+                for there, length in party.distances.entries[here].items() if gate else ():
                     if there in near:
                         continue
                     arrives = gate.time + party.seconds(length + rest) if gate and gate.time else -math.inf
@@ -134,7 +139,7 @@ class Router:
             if here != origin and is_goal(here):
                 yield _unwind(came, here)
                 continue
-            for there, length in self.distances.exits[here].items():
+            for there, length in party.distances.exits[here].items():
                 if (gate := entry(here, there) if there in named else OPEN) is not None:
                     departs = now if gate is OPEN else max(now, gate.time)
                     arrives = departs + travel_time(length, speed)
@@ -172,7 +177,7 @@ class Router:
         for name in party.names if not self.ban_state.bans.named.isdisjoint(path) else ():
             if name in regions:
                 stops |= regions[name].intersection(path)
-        metres, index = self.distances.metres_to(path[-1]), self.distances.index
+        metres, index = party.distances.metres_to(path[-1]), party.distances.index
         if not stops:
             return [Leg(here, path[-1], OPEN, now, now + party.seconds(metres.item(index[here])), path[:-1])]
         entry, route, first = self.entry(party), [], 0

@@ -35,7 +35,12 @@ class Demand(NamedTuple):
 
 
 def is_listed(task: Task, robot: Robot) -> bool:
-    return not task.robots or robot.name in task.robots or robot.type in task.robots
+    return bool(listed(task.robots, [robot]))
+
+
+def listed(names: Collection[str], robots: Iterable[Robot]) -> list[Robot]:
+    """Those that a task's `robots` names, by themselves or by their types. All, if it names none."""
+    return [robot for robot in robots if not names or robot.name in names or robot.type in names]
 
 
 def choosy_about(task: Task, types: Collection[str]) -> set[str]:

@@ -42,6 +42,7 @@ class State:
     counters: Counters = field(default_factory=Counters)
     rules: RuleChanges = field(default_factory=dict)  # it is replaced and never changed, so copies can share it
     alarm: bool = False
+    posted: frozenset[str] = frozenset()  # robots that an amendment marks as paused, only so as to leave them alone
 
     def named(self, who: str) -> Robot | Object:
         return self.robots.get(who) or self.objects[who]

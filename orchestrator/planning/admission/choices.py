@@ -13,6 +13,7 @@ from orchestrator.model.atoms import Act, At, Atom
 from orchestrator.model.fleet import Object, Robot
 from orchestrator.model.site import travel_time
 from orchestrator.planning.world import World
+from orchestrator.routing.ways import Ways
 from orchestrator.state.eligibility import is_listed, outsiders
 from orchestrator.state.release import unready
 from orchestrator.state.state import State
@@ -116,7 +117,8 @@ class Chooser:
         if ruled_out or (act.object and (item is None or item.type not in behavior.object_types)):
             return math.inf
         origin = act.origin or (item.at if item else act.destination)
-        seconds = behavior.seconds + (behavior.unload or 0.0) + self._metres(origin, act.destination or origin)
+        drive = self._ways.of((), sum(behavior.needs.values())).metres(origin, act.destination or origin)
+        seconds = behavior.seconds + (behavior.unload or 0.0) + min(LONG, drive)
         gathered = 0.0
         for action, count in behavior.needs.items():
             robots = (
@@ -147,8 +149,13 @@ class Chooser:
     def _arrival(self, one: Robot | Object, region: str) -> float:
         if isinstance(one, Object):
             return self._brought(one, region)
-        speed = self.world.scenario.robot_types[one.type].speed
-        return travel_time(self._metres(one.at, region), speed) + (0.0 if one.able else LONG)
+        kind = self.world.scenario.robot_types[one.type]
+        metres = min(LONG, self._ways.of([kind]).metres(one.at, region))
+        return travel_time(metres, kind.speed) + (0.0 if one.able else LONG)
+
+    @cached_property
+    def _ways(self) -> Ways:
+        return self.world.ways(self.state)
 
     def _metres(self, origin: str, destination: str) -> float:
-        return min(LONG, self.world.distances(self.state.closed).metres(origin, destination))
+        return min(LONG, self._ways.plain.metres(origin, destination))

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise, product
+from math import inf
 
 from orchestrator.logic import labels
 from orchestrator.logic.poset import RELEASE
@@ -19,7 +21,9 @@ from orchestrator.routing.ban_state import Allowance
 from orchestrator.state.bans import Change, LiveBan
 from orchestrator.state.release import together
 
+from .no_way import lanes_lacking
 from .reasons import some, taken_away, unfit
+from .team_proofs import TeamProofs
 
 
 def _role(count: int, action: str) -> str:
@@ -191,6 +195,7 @@ class Diagnosis:
                 yield from self._way_barred(list(job.run.team), act, own, job.run.act)
             else:
                 yield from self._gathering_barred(job, index, act, own)
+        yield from filter(None, () if job.run and job.run.team else self._teams_barred(job, acts))
         yield from self._arrival_barred(job)
         yield from self._crew_barred(job, acts, context)
         for post in job.posts:
@@ -223,8 +228,9 @@ class Diagnosis:
         for act in acts:
             stops = [act.origin or "", *carries.waypoints(job, act).values(), act.destination]
             for origin, destination in pairwise(stops) if len(stops) > 2 else ():
-                if self.problem.distances.path(origin, destination) is None:
-                    reason = self._lanes_lacking(spell(act.object or ""), origin, destination)
+                size = sum(self.problem.behavior(act).needs.values())
+                if self.problem.ways.of((), size).path(origin, destination) is None:
+                    reason = self._lanes_lacking(spell(act.object or ""), [], size, origin, destination)
                     yield f"{act} cannot get through: {reason}"
         for post, carry in product(job.posts, carries.unfinished()):
             fits = any(carries.carry_for(who, job) and post.who in self.forecast.names[who] for who in carry.members)
@@ -305,22 +311,32 @@ class Diagnosis:
         if self.forecast.router.route(party, origin, destination, 0.0) is not None:
             return None
         who, ends = some(map(spell, team)), f"from {spell(origin)} to {spell(destination)}"
-        if reason := self._lanes_lacking(who, origin, destination):
+        if reason := self._lanes_lacking(who, team, len(team), origin, destination):
             return reason
-        for region in self.problem.distances.path(origin, destination) or ():
+        for region in party.distances.path(origin, destination) or ():
             there = self.problem.bans.presences(party.names, region)
             entering = Change(there + self.problem.bans.entries(there))
             for ban, _ in self.forecast.ban_state.obstacles(entering, party.allowance):
                 return f"{self._forbids(ban)}, which leaves {who} no way {ends}"
         return f"bans leave {who} no way {ends}"
 
-    def _lanes_lacking(self, who: str, origin: str, destination: str) -> str | None:
-        ends = f"from {spell(origin)} to {spell(destination)}"
-        path = self.problem.world.distances(frozenset()).path(origin, destination)
-        if path is None:
-            return f"no lanes lead {who} {ends}"
-        closed = [f"{spell(a)} to {spell(b)}" for a, b in pairwise([origin, *path]) if (a, b) in self.state.closed]
-        return f"the lane from {some(closed)} is closed, which leaves {who} no way {ends}" if closed else None
+    def _lanes_lacking(self, who: str, team: list[str], size: int, origin: str, destination: str) -> str | None:
+        kinds = [self.problem.types[self.problem.index[name]] for name in team]
+        found = lanes_lacking(self.problem.world, self.state, kinds, size, origin, destination)
+        return found.of(who) if found else None
+
+    def _teams_barred(self, job: Job, acts: labels.Label) -> Iterator[str | None]:
+        """Its robots could each get there and through, but not together."""
+        proofs = TeamProofs(self.problem.world, self.state, self.problem.ways)
+        yield proofs.no_room(acts, job.posts)
+        for index, act in enumerate(acts):
+            yield proofs.no_way(act, act.origin or "", partial(self._can_staff, job, index))
+
+    def _can_staff(self, job: Job, run: int, types: Collection[str]) -> bool:
+        problem, needs = self.problem, self.problem.behavior(job.acts[run]).needs
+        edges = ((role, int(i)) for role, action in enumerate(needs) for i in problem.eligible(job, run, action))
+        fit = (edge for edge in edges if problem.types[edge[1]].name in types and self.forecast.free[edge[1]] < inf)
+        return first_matching(fit, list(needs.values())) is not None
 
     def _crowded(self, job: Job) -> str:
         ban_state, bans = self.forecast.ban_state, self.problem.bans

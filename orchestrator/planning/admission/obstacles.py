@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
-from functools import cached_property
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
+from functools import cached_property, partial
 from itertools import islice, pairwise
-from typing import NamedTuple
 
 from orchestrator.logic import labels
 from orchestrator.logic.labels import Label
@@ -13,25 +12,19 @@ from orchestrator.logic.poset import RPoset
 from orchestrator.logic.task import Task
 from orchestrator.logic.wording import counted
 from orchestrator.model.atoms import Act, At, Atom, spell
-from orchestrator.model.fleet import Robot, Run
+from orchestrator.model.fleet import Robot, RobotType, Run
 from orchestrator.planning.matching import first_matching
 from orchestrator.planning.world import World
+from orchestrator.routing.reachability import Reachability
+from orchestrator.state.eligibility import listed
 from orchestrator.state.phases import has_action_left
 from orchestrator.state.state import State, names_of
 
 from .choices import open_branches
 from .lead_proofs import why_no_lead
+from .no_way import NoWay, lanes_lacking
 from .reasons import some, stuck_load, taken_away, unfit
-
-
-class _NoWay(NamedTuple):
-    """Why robots cannot get somewhere: the words before their names, and those after."""
-
-    before: str
-    after: str
-
-    def of(self, robots: Iterable[Robot]) -> str:
-        return f"{self.before} {some(spell(robot.name) for robot in robots)} {self.after}"
+from .team_proofs import TeamProofs
 
 
 class Obstacles:
@@ -40,12 +33,15 @@ class Obstacles:
     def __init__(self, world: World, state: State, forbidden: Mapping[Atom, str], only: tuple[str, ...] = ()) -> None:
         """`only` has the robots and robot types that count, if not all do."""
         self.world, self.state, self.forbidden, self._only = world, state, forbidden, only
+        self.ways = world.ways(state)
+        self._teams = TeamProofs(world, state, self.ways)
         self._narrower: dict[tuple[str, ...], Obstacles] = {}
         self._labels: dict[Label, str | None] = {}
         self._matched: dict[tuple[str, ...], bool] = {}  # by the behaviours that start together
         self._brought: dict[str, set[str]] = {}  # object: regions, of the carries read so far
         self._unread = _carries(state)
         self._bounds: dict[str, frozenset[str]] = {}  # by robot
+        self._reaches: dict[tuple[str, frozenset[str]], Reachability] = {}  # by type and bounds
         self._groups: dict[str, list[list[Robot]]] = {}  # by action
         self._out_of_bounds: dict[str, set[str]] = {}
         for atom in forbidden:
@@ -65,9 +61,6 @@ class Obstacles:
             self._narrower[robots] = Obstacles(self.world, self.state, self.forbidden, robots)
         return self._narrower.get(robots, self)
 
-    def _counts(self, robot: Robot) -> bool:
-        return not self._only or robot.name in self._only or robot.type in self._only
-
     def _has(self, count: int | str) -> str:
         return f"its robots ({some(map(spell, self._only))}) have {count}" if self._only else f"the fleet has {count}"
 
@@ -81,6 +74,10 @@ class Obstacles:
         for hold in part.holds:
             if hold.opens not in task.started and (reason := self._of_presence(hold.atom)):
                 yield hold.opens, reason
+        for number in dict.fromkeys(hold.opens for hold in part.holds if hold.opens not in task.started):
+            posts = [hold.atom for hold in part.holds if hold.opens == number]
+            if reason := self._teams.no_room(part.subtasks.get(number, ()), posts):
+                yield number, reason
 
     def _of_part(self, task: Task, part: RPoset) -> str | None:
         for _, reason in self.of_subtasks(task, part):
@@ -94,7 +91,9 @@ class Obstacles:
     def _of_label(self, label: Label) -> str | None:
         if label not in self._labels:
             reasons = (self._of_object(act) or self._of_ban(act) or self._of_team(act) for act in label)
-            self._labels[label] = next(filter(None, reasons), None) or self._of_fleet(label)
+            self._labels[label] = (
+                next(filter(None, reasons), None) or self._of_fleet(label) or self._teams.no_room(label)
+            )
         return self._labels[label]
 
     def _of_ban(self, act: Act) -> str | None:
@@ -130,11 +129,15 @@ class Obstacles:
                 cause = cause if len(capable) >= count else self._has(len(capable) or "none")
                 return f'{spell(act.behavior)} needs {counted(count, "robot")} that can "{action}"; {cause}'
         if _can_fill(fit, list(needs.values())):
-            return None
+            return self._teams.no_way(act, stops[0], partial(self._can_staff, needs, stops, run)) if stops else None
         capable = list({robot.name: robot for action in needs for robot in self._capable(action)}.values())
         causes = list(self._causes(capable, stops, run))  # if there are none, `_of_fleet` says why
         team = counted(sum(needs.values()), "robot")
         return f"{spell(act.behavior)} needs {team} at once; {some(causes)}" if causes else None
+
+    def _can_staff(self, needs: Mapping[str, int], stops: list[str], run: Run | None, types: Collection[str]) -> bool:
+        fit = ((one for one in self._fit(self._groups[action], stops, run) if one.type in types) for action in needs)
+        return _can_fill([list(islice(robots, sum(needs.values()))) for robots in fit], list(needs.values()))
 
     def _of_fleet(self, label: Label) -> str | None:
         """Each action has robots enough, but only by counting some twice."""
@@ -168,7 +171,7 @@ class Obstacles:
             return f"{paused[0]} is paused in the middle of {run.act}"
         if robots[0].name not in self._held_up:
             return None
-        return f"{run.act} cannot get through: {self._no_way(robots[0], here, run.goal).of(robots[:1])}"
+        return f"{run.act} cannot get through: {self._no_way(robots, here, run.goal).of(spell(robots[0].name))}"
 
     def _of_moved_object(self, act: Act) -> str | None:
         item = self.state.objects.get(act.object or "")
@@ -181,7 +184,7 @@ class Obstacles:
         if not called:
             return f"{atom} needs {spell(atom.who) if atom.who else 'a robot'}, and there is none"
         robots = [one for one in called if isinstance(one, Robot)]
-        if robots and atom.who not in self.state.robots and not (robots := list(filter(self._counts, robots))):
+        if robots and atom.who not in self.state.robots and not (robots := listed(self._only, robots)):
             return f"{atom} cannot come true: {self._has('no such robot')}"
         if not robots or any(atom.region in robot.places for robot in robots):
             return None
@@ -198,9 +201,16 @@ class Obstacles:
         groups: dict[Hashable, list[Robot]] = {}
         for robot in (robot for robot in robots if robot.able and robot.name not in self._held_up):
             bounds, here = self._bounds_of(robot), (robot.heading or (robot.at,))[-1]
-            part = self.world.reachability(self.state.closed, bounds).part
-            groups.setdefault((bounds, part(here), part(self._goals.get(robot.name, here))), []).append(robot)
+            reach = self._reach(robot.type, bounds)
+            key = reach, reach.part(here), reach.part(self._goals.get(robot.name, here))
+            groups.setdefault(key, []).append(robot)
         return list(groups.values())
+
+    def _reach(self, kind: str, bounds: frozenset[str]) -> Reachability:
+        if (kind, bounds) not in self._reaches:
+            distances = self.ways.of([self.world.scenario.robot_types[kind]])
+            self._reaches[kind, bounds] = self.world.reachability(distances, bounds)
+        return self._reaches[kind, bounds]
 
     def _bounds_of(self, robot: Robot) -> frozenset[str]:
         """The regions that it may never enter."""
@@ -211,7 +221,7 @@ class Obstacles:
 
     def _causes(self, robots: list[Robot], stops: list[str], run: Run | None) -> Iterator[str]:
         explained = set()  # robots of one type that are cut off mostly are so for one cause
-        kept_out: dict[_NoWay, list[Robot]] = {}
+        kept_out: dict[NoWay, list[Robot]] = {}
         for robot in robots:
             if cause := unfit(robot, run):
                 yield cause
@@ -222,31 +232,29 @@ class Obstacles:
                 ) or f"{spell(robot.name)} is held up in {held.act}"
             elif robot.type not in explained and (leg := self._impassable(robot, stops)):
                 explained.add(robot.type)
-                kept_out.setdefault(self._no_way(robot, *leg), []).append(robot)
-        yield from (cause.of(some_robots) for cause, some_robots in kept_out.items())
+                kept_out.setdefault(self._no_way([robot], *leg), []).append(robot)
+        yield from (cause.of(some(spell(one.name) for one in group)) for cause, group in kept_out.items())
 
     def _impassable(self, robot: Robot, stops: list[str]) -> tuple[str, str] | None:
         """A stretch that the robot would have to drive to visit these regions in turn, and cannot."""
         if not stops:
             return None
         bounds = self._bounds_of(robot)
-        reach, here = self.world.reachability(self.state.closed, bounds), (robot.heading or (robot.at,))[-1]
+        reach, here = self._reach(robot.type, bounds), (robot.heading or (robot.at,))[-1]
         if not reach.leads(here, stops[0]) and robot.name in self._goals:  # an excused run may take it there
             here = self._goals[robot.name]
         return next((leg for leg in pairwise([here, *stops]) if leg[1] in bounds or not reach.leads(*leg)), None)
 
-    def _no_way(self, robot: Robot, origin: str, destination: str) -> _NoWay:
-        """It says nothing of where the robot is, so that the reason stays the same as the robot goes about."""
-        way = f"no way to {spell(destination)}"
-        path = self.world.distances(frozenset()).path(origin, destination)
-        if path is None:
-            return _NoWay("no lanes lead", f"from {spell(origin)} to {spell(destination)}")
-        if closed := [lane for lane in pairwise([origin, *path]) if lane in self.state.closed]:
-            lanes = some(f"{spell(one)} to {spell(other)}" for one, other in closed)
-            return _NoWay(f"the lane from {lanes} is closed, which leaves", way)
-        facts = (At(name, region) for region in (*path, origin) for name in names_of(robot))
-        ban = next(self.forbidden[fact] for fact in facts if fact in self.forbidden)
-        return _NoWay(f"{ban}, which leaves", way)
+    def _no_way(self, team: list[Robot], origin: str, destination: str) -> NoWay:
+        """It says nothing of where they are, so that the reason stays the same as they go about."""
+        if found := lanes_lacking(self.world, self.state, self._kinds(team), len(team), origin, destination):
+            return found._replace(origin=None) if found.cause else found
+        path = self.world.open_ways.of(self._kinds(team), len(team)).path(origin, destination) or ()
+        facts = (At(name, region) for region in (*path, origin) for name in names_of(team[0]))
+        return NoWay(next(self.forbidden[fact] for fact in facts if fact in self.forbidden), None, destination)
+
+    def _kinds(self, team: list[Robot]) -> list[RobotType]:
+        return [self.world.scenario.robot_types[robot.type] for robot in team]
 
     def _capable(self, action: str) -> list[Robot]:
         return self._by_action.get(action, [])
@@ -254,7 +262,7 @@ class Obstacles:
     @cached_property
     def _by_action(self) -> dict[str, list[Robot]]:
         robots: dict[str, list[Robot]] = {}
-        for robot in filter(self._counts, self.state.robots.values()):
+        for robot in listed(self._only, self.state.robots.values()):
             for action in self.world.scenario.robot_types[robot.type].actions:
                 robots.setdefault(action, []).append(robot)
         return robots
@@ -273,10 +281,11 @@ class Obstacles:
     @cached_property
     def _held_up(self) -> dict[str, Run]:
         """By robot, the runs that cannot get through. A run may be excused from bans, so only lanes count."""
-        reach, held_up = self.world.reachability(self.state.closed, frozenset()), dict[str, Run]()
+        held_up: dict[str, Run] = {}
         for run in (run for run in self.state.runs.values() if run.team):
-            first = self.state.robots[next(iter(run.team))]
-            if not reach.leads((first.heading or (first.at,))[-1], run.goal):
+            team = [self.state.robots[name] for name in run.team]
+            reach = self.world.reachability(self.ways.of(self._kinds(team), len(team)), frozenset())
+            if not reach.leads(team[0].extent[-1], run.goal):
                 held_up |= dict.fromkeys(run.team, run)
         return held_up | {robot: run for robot, run in self.state.loads().items() if stuck_load(self.state, run)}
 

@@ -20,8 +20,11 @@ def has_faults(state: State) -> bool:
 
 def healed(state: State) -> State:
     """Every robot healthy where it was last seen, every lane open, and no alarm or rule that was added live."""
-    robots = {name: replace(robot, failed=False, stranded=False, paused=False) for name, robot in state.robots.items()}
-    runs = {name: replace(run, barred=frozenset()) for name, run in state.runs.items()}
+    robots = {
+        name: robot if robot.able else replace(robot, failed=False, stranded=False, stranded_on=(), paused=False)
+        for name, robot in state.robots.items()
+    }
+    runs = {name: replace(run, barred=frozenset()) if run.barred else run for name, run in state.runs.items()}
     return replace(
         state.copy(), robots=robots, runs=runs, closed=frozenset(), rules=dict.fromkeys(state.rules), alarm=False
     )
@@ -40,7 +43,8 @@ def alone(state: State, task: Task) -> State:
         if (item := relaxed.objects.get(run.act.object or "")) and (run.carriers or not run.act.stationary):
             relaxed.objects[item.name] = replace(item, at=run.goal)
     for name, robot in relaxed.robots.items():
-        relaxed.robots[name] = replace(robot, at=robot.places[-1], commands=(), lagging=False)
+        if robot.commands or robot.lagging:
+            relaxed.robots[name] = replace(robot, at=robot.places[-1], commands=(), lagging=False)
     items = objects_named(state, task.poset)
     older = (other for other in state.tasks.values() if other.number < task.number and other.poset)
     waiting = (other for other in older if other.state in (TaskState.WAITING, TaskState.SUBMITTED))

@@ -43,7 +43,7 @@ class Searches:
 
     def of(self, task: str, state: State) -> Search:
         """It starts over after an outside event, and once the fleet has nothing else to do: the trials may work now."""
-        unable = frozenset(name for name, robot in state.robots.items() if not robot.able)
+        unable = frozenset((name, robot.extent[-1]) for name, robot in state.robots.items() if not robot.able)
         busy = any(other.binding for other in state.tasks.values())
         setting: tuple[Hashable, ...] = (
             state.tasks[task].formula,

@@ -80,14 +80,14 @@ def is_harmless(draft: Draft, job: Job) -> bool:
 
 def is_reversible(draft: Draft, job: Job, award: Award) -> bool:
     """Its robots could get back to where they are."""
-    distances, place = draft.problem.distances, draft.forecast.place
-    if distances.two_way:
+    problem, place = draft.problem, draft.forecast.place
+    if problem.two_way:
         return True
     ends = [(robot, act.destination) for act, team in zip(job.acts, award.teams, strict=True) for robot in team]
     ends += [(who, post.region) for who, post in zip(award.posts, job.posts, strict=True)]
-    if draft.problem.bans.regions:  # a ban may cut the way back
+    if problem.bans.regions:  # a ban may cut the way back
         return all(place[who] == region for who, region in ends)
-    return all(distances.returnable(place[who], region) for who, region in ends)
+    return all(problem.own_distances(who).returnable(place[who], region) for who, region in ends)
 
 
 def _with_other_leads(best: Draft, spare: Collection[str], stop: Callable[[], bool]) -> Draft:
@@ -227,7 +227,7 @@ def _ways_to_gather(draft: Draft, job: Job) -> Iterator[list[Move]]:
         moves: dict[str, Move] = {}
         for robots, count, region in roles:
             able = [name for i in robots if forecast.can_be_sent(name := problem.robots[i]) and name not in moves]
-            able.sort(key=lambda name: problem.distances.metres(forecast.place[name], region))
+            able.sort(key=lambda name: problem.own_distances(name).metres(forecast.place[name], region))
             moves |= {name: Move(name, region) for name in able[skipped : skipped + count] or able[:count]}
         if any(forecast.place[name] != move.region for name, move in moves.items()):
             yield list(moves.values())

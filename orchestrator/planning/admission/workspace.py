@@ -126,7 +126,7 @@ class Workspace:
 
     def is_reversible(self) -> bool:
         world = self.round.world
-        return world.distances(frozenset()).two_way or world.is_reversible(self.problem().bans)
+        return world.two_way or world.is_reversible(self.problem().bans)
 
     def problem(self) -> Problem:
         live = self.live

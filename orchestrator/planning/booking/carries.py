@@ -18,6 +18,7 @@ from itertools import groupby, islice
 from typing import NamedTuple
 
 from orchestrator.model.atoms import Act
+from orchestrator.model.fleet import Run
 from orchestrator.planning.plan import Booking, Hop, run_id
 from orchestrator.planning.problem import Job
 from orchestrator.planning.schedule import Team
@@ -95,9 +96,23 @@ class Carries:
         """It could be sent out of a job's way: on its own, or with an open carry."""
         return self.forecast.can_be_sent(who) or self._free_to_drive(who) is not None
 
-    def metres_via(self, origin: str, regions: Collection[str], destination: str) -> float:
-        stops = [origin, *regions, destination]
-        return sum(map(self.problem.distances.metres, stops[:-1], stops[1:]))
+    def seconds_via(self, team: Collection[str], act: Act, regions: Collection[str] = ()) -> float:
+        """How long a run's drive takes by way of these regions, with no ban in its way."""
+        party, stops = self.forecast.party(team), [act.origin or "", *regions, act.destination]
+        return party.seconds(sum(map(party.distances.metres, stops[:-1], stops[1:])))
+
+    def meeting_place(self, run: Run) -> str:
+        """Where the carriers of a load resume its run: at the place of one of them, with the least way to go."""
+        if run.act.stationary:
+            return run.goal
+        places = {robot: self.forecast.place[robot] for robot in run.carriers}
+        alone, together = self.problem.own_distances, self.forecast.party(run.carriers).distances
+
+        def metres(place: str) -> float:
+            gathering = max(alone(robot).metres(here, place) for robot, here in places.items())
+            return gathering + together.metres(place, run.goal)
+
+        return min(places.values(), key=metres)
 
     def party(self, carry: Carry) -> Party:
         job = carry.job
@@ -110,7 +125,7 @@ class Carries:
         """Book a run from its start: its route, and when that ends. `staying` are the robots of its job."""
         job, act, forecast = carry.job, carry.act, self.forecast
         if (waypoints := self.waypoints(job, act)) or self.awaited(job, act):
-            passable = self.metres_via(act.origin or "", waypoints.values(), act.destination) < math.inf
+            passable = self.seconds_via(carry.team, act, waypoints.values()) < math.inf
             if not passable or any(map(forecast.is_held, carry.team)):
                 return None
             self._leave_open(carry, Gate(start, () if job.run else (job.id,)), acted)
@@ -124,7 +139,7 @@ class Carries:
     def bring(self, carry: Carry, region: str, staying: Collection[str]) -> bool:
         """Take an open carry to a waypoint, unless one-way lanes would then keep it from the rest."""
         onward = [*self.waypoints(carry.job, carry.act).values(), carry.act.destination]
-        reaches = all(self.problem.distances.metres(region, other) < math.inf for other in onward)
+        reaches = all(self.party(carry).distances.metres(region, other) < math.inf for other in onward)
         return reaches and self._drive_on(carry, region, staying) is not None
 
     def make_way(self, change: Change, staying: Collection[str]) -> None:
@@ -225,7 +240,7 @@ class Carries:
         def drawbacks(route: Route) -> tuple[bool, float]:
             region, arrives = route[-1].destination, route[-1].arrives
             if (onward := router.route(later, region, goal, arrives)) is None:  # a ban may lift first
-                return True, arrives + party.seconds(self.problem.distances.metres(region, goal))
+                return True, arrives + party.seconds_between(region, goal)
             return False, onward[-1].arrives if onward else arrives
 
         here = forecast.place[carry.lead]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from functools import partial
 from itertools import islice
 
 from orchestrator.logic.poset import RELEASE
@@ -43,7 +44,7 @@ class Evictor:
         guards = tuple(ban for ban in start.opening if isinstance(ban.facts[0], Entering))
         for robot in self._guarded(start):
             free = robot not in staying and self.forecast.can_be_sent(robot)
-            if free and any(ban in guards for ban in self._enclosing(robot, self.problem.distances.exits)):
+            if free and any(ban in guards for ban in self._enclosing(robot, self.problem.own_distances(robot).exits)):
                 self._evict(robot, Change((), guards))
         return not any(self.enclosed_by(start, team))
 
@@ -76,12 +77,14 @@ class Evictor:
 
     def ways_out(self, robot: str) -> list[Route]:
         """The shortest ways through forbidden regions, best first. Each takes the first lane to a permitted one."""
-        forecast, exits, routes = self.forecast, self.problem.distances.exits, []
-        party = forecast.party([robot])
-        entry = forecast.router.entry(party)
-        for way in ways_out(forecast.place[robot], exits.__getitem__, lambda region: entry(None, region) is not None):
+        forecast, routes = self.forecast, []
+        party, lanes = forecast.party([robot]), partial(self._lanes_from, robot)
+        entry, exits = forecast.router.entry(party), party.distances.exits
+        for way in ways_out(forecast.place[robot], lanes, lambda region: entry(None, region) is not None):
             crossing, here, now = [], forecast.place[robot], forecast.sets_off(robot)
             for there in way[:-1]:
+                if there not in exits[here]:
+                    break
                 crossing.append(Leg(here, there, OPEN, now, now + party.seconds(exits[here][there])))
                 here, now = there, crossing[-1].arrives
                 if onward := self._exits_after(robot, crossing):
@@ -89,12 +92,18 @@ class Evictor:
                     break
         return self._best_first(robot, routes, NO_CHANGE)
 
+    def _lanes_from(self, robot: str, region: str) -> dict[str, float]:
+        """In real metres, and with those that a stopped robot obstructs: that is no excuse for crossing more."""
+        problem = self.problem
+        exits = problem.world.unobstructed_ways(problem.state).of([problem.types[problem.index[robot]]]).exits
+        return {end: problem.world.scenario.site.length(region, end) for end in exits[region]}
+
     def _exits_after(self, robot: str, route: Route) -> list[Route]:
         forecast, party, routes = self.forecast, self.forecast.party([robot]), []
         here = route[-1].destination if route else forecast.place[robot]
         ready = route[-1].arrives if route else forecast.sets_off(robot)
         entry = forecast.router.entry(party)
-        for there, length in self.problem.distances.exits[here].items() if forecast.can_be_sent(robot) else ():
+        for there, length in party.distances.exits[here].items() if forecast.can_be_sent(robot) else ():
             if (gate := entry(here, there)) is not None:
                 departs = max(ready, gate.time)
                 routes.append([*route, Leg(here, there, gate, departs, departs + party.seconds(length))])
@@ -140,7 +149,7 @@ class Evictor:
 
     @property
     def _all_exits(self) -> Mapping[str, Iterable[str]]:
-        return self.problem.world.distances(frozenset()).exits
+        return self.problem.world.open_ways.plain.exits
 
     def _is_needed_in(self, robot: str, region: str) -> bool:
         """Its next job in the plan in force is there."""
@@ -194,7 +203,7 @@ class Evictor:
             exit_, arrives = route[-1].destination, route[-1].arrives
             onward = [self.forecast.router.route(party, exit_, goal, arrives) for goal in goals]
             next_arrival = next((way[-1].arrives if way else arrives for way in onward if way is not None), arrives)
-            dead_end = not self.problem.distances.returnable(route[0].origin, exit_)
+            dead_end = not party.distances.returnable(route[0].origin, exit_)
             return dead_end, [way is None for way in onward], next_arrival
 
         return sorted(routes, key=drawbacks)

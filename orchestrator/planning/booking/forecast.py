@@ -24,7 +24,7 @@ class Forecast:
     def __init__(self, problem: Problem, trail: Trail) -> None:
         self.problem, self.trail = problem, trail
         self.ban_state = BanState(problem.bans, problem.tasks, trail)
-        self.router = Router(problem.distances, self.ban_state)
+        self.router = Router(self.ban_state)
         state = problem.state
         self.types = {name: one.type for group in (state.robots, state.objects) for name, one in group.items()}
         self.names = problem.names
@@ -100,9 +100,10 @@ class Forecast:
     def party(self, robots: Iterable[str], item: str | None = None, allowance: Allowance = PLAIN) -> Party:
         names = list(robots)
         item = item or self.load(names[0])
-        speed = min([self.problem.types[self.problem.index[name]].speed for name in names])
+        team = [self.problem.index[name] for name in names]
+        speed = min([self.problem.types[robot].speed for robot in team])
         members = tuple([self.names[name] for name in ([*names, item] if item else names)])
-        return Party(members, speed, len(names) > 1, allowance)
+        return Party(members, speed, self.problem.distances_of(team), len(names) > 1, allowance)
 
     def next_rank(self) -> int:
         self.ranks += 1

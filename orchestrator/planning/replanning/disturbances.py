@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Container, Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
@@ -46,6 +46,8 @@ class Disturbances:
         for robot in dict.fromkeys((*self.agenda.steps, *self.state.robots)):
             self._check_robot(robot)
         self._avoid(self.state.closed - self.agenda.closed)
+        if self._robots and self.editor.ways.obstructions.holders:
+            self._avoid_stopped_robots()
         self.mender.settle()
         for robot, event in self._robots.items():
             if isinstance(event, e.RobotJoined | e.RobotRecovered | e.RobotUnpaused) and self._is_idle(robot):
@@ -148,8 +150,26 @@ class Disturbances:
                 lambda hop: not (ends.isdisjoint(hop.ahead) or lanes.isdisjoint(pairwise((hop.origin, *hop.ahead))))
             )
 
+    def _avoid_stopped_robots(self) -> None:
+        """A team needs more room than one robot: on its way, and where it gathers."""
+        editor, obstructed = self.editor, self.editor.ways.obstructed
+        self._avoid(frozenset(obstructed(1)))
+        for name, route in self.agenda.routes.items():
+            if _takes(route, obstructed(len(self.state.runs[name].team))):
+                editor.teams_to_route[name] = None
+        for booking in [booking for booking in self.agenda.bookings.values() if len(booking.robots) > 1]:
+            routes = zip(booking.routes, booking.award.teams, strict=True)
+            if not editor.has_room(places_in(booking, robot)[0] for robot in booking.robots):
+                editor.unbook(booking.job.id)
+            elif any(_takes(route, obstructed(len(team))) for route, team in routes):
+                editor.teams_to_route[booking.job.id] = None
+
     def _is_idle(self, robot: str) -> bool:
         return robot in self.state.robots and self.editor.is_available(robot) and not self.editor.first_job(robot)
+
+
+def _takes(route: Iterable[Hop], lanes: Container[tuple[str, str]]) -> bool:
+    return any(lane in lanes for hop in route for lane in pairwise((hop.origin, *hop.ahead)))
 
 
 def _inherit(after: Iterable[Milestone], inherited: dict[Milestone, tuple[Milestone, ...]]) -> tuple[Milestone, ...]:

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property
 
 from orchestrator.model.atoms import Act
-from orchestrator.model.fleet import Run
+from orchestrator.model.fleet import Robot, Run
 from orchestrator.planning.agenda import Agenda, departures, milestones, subject
 from orchestrator.planning.plan import Booking, Hop, Step
 from orchestrator.planning.schedule import Award, Decision, Move
 from orchestrator.planning.world import World
 from orchestrator.routing.ban_state import Milestone
+from orchestrator.routing.router import Party
 from orchestrator.state.bans import BanIndex
-from orchestrator.state.state import State
+from orchestrator.state.state import State, names_of
 
 from .waiters import Waiters
 
@@ -31,7 +33,7 @@ class PlanEditor:
 
     def __init__(self, world: World, state: State, now: float, agenda: Agenda, bans: BanIndex) -> None:
         self.world, self.state, self.now, self.agenda, self.bans = world, state, now, agenda, bans
-        self.distances = world.distances(state.closed)
+        self.ways = world.ways(state)
         self.run_of = {robot: run for run in state.runs.values() for robot in run.team}
         self.laden = state.loads()
         self.trips_to_route: dict[tuple[str, str | None], None] = {}  # (robot, the job that it leads to, if any)
@@ -70,6 +72,18 @@ class PlanEditor:
         run = self.run_of.get(robot)
         free = self.state.robots[robot].able and robot not in self.laden
         return free and (run is None or run.id in self.agenda.pending)
+
+    def has_room(self, places: Iterable[str]) -> bool:
+        """Stopped robots leave room for one robot in each of these regions at once."""
+        capacities, holders = self.world.scenario.site.capacities, self.ways.obstructions.holders
+        needed = Counter(resource for region in places for resource in capacities.of_region(region))
+        return all(count + len(holders.get(one, ())) <= capacities.limits[one] for one, count in needed.items())
+
+    def party(self, members: Iterable[str]) -> Party:
+        """Robots that drive together, with any object."""
+        everyone, types = [self.state.named(name) for name in members], self.world.scenario.robot_types
+        kinds = [types[one.type] for one in everyone if isinstance(one, Robot)]
+        return Party(tuple(map(names_of, everyone)), min(kind.speed for kind in kinds), self.ways.of(kinds, len(kinds)))
 
     def bookings_of(self, act: Act) -> list[Booking]:
         """Those with a run on the same object or, if it has none, to the same region."""

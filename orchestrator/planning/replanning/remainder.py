@@ -33,7 +33,8 @@ def remainder(mender: Mender) -> State:
     named.update(run.act.object for run in runs.values() if run.act.object)
     objects = {name: _left_at(item, editor) for name, item in state.objects.items() if name in named}
     robots = {name: _at_the_end(robot, mender) for name, robot in state.robots.items()}
-    return State(robots, objects, tasks, runs, state.closed, (), state.counters, state.rules)
+    posted = frozenset(name for name in editor.posted if name in robots and state.robots[name].able)
+    return State(robots, objects, tasks, runs, state.closed, (), state.counters, state.rules, posted=posted)
 
 
 def _advanced(task: Task, editor: PlanEditor, held_up: set[str]) -> Task:

@@ -15,6 +15,7 @@ from orchestrator.planning.matching import first_matching
 from orchestrator.planning.plan import Booking
 from orchestrator.planning.problem import Job
 from orchestrator.planning.schedule import Award
+from orchestrator.routing.distances import Distances
 from orchestrator.state.eligibility import is_listed
 
 from .editor import PlanEditor
@@ -38,6 +39,7 @@ class Staffing:
         self.scenario = editor.world.scenario
         self._delays: dict[str, float] = {}  # that this amendment has added to each robot's queue
         self._substitutes = 0
+        self._distances: dict[str, Distances] = {}  # by robot type
         self._able: dict[str, list[str]] = {}  # by action
         self._queues: dict[str, tuple[object, list[str]]] = {}  # robot: (its steps, the jobs among them)
 
@@ -53,7 +55,8 @@ class Staffing:
         if (unlisted := self._unlisted(booking.job.tasks)) is None:
             return False
         unfit = {*booking.robots, *unlisted, *(booking.job.run.barred if booking.job.run else ())}
-        offers = ((self._delay(one, booking), one) for one in self._candidates(action, old, alike) if one not in unfit)
+        candidates = (one for one in self._candidates(action, old, alike) if one not in unfit)
+        offers = ((self._delay(one, booking), one) for one in candidates if self._gets_through(booking, old, one))
         most = None if alike and self._substitutes < SOONEST_JOBS else CANDIDATES
         delay, new = min(islice((offer for offer in offers if offer[0] < inf), most), default=(inf, ""))
         self._substitutes += 1
@@ -66,6 +69,8 @@ class Staffing:
         """Book an interrupted run before all else, for the team that can be there soonest, if there is one."""
         act, roles = run.act._replace(origin=run.at), list(self.scenario.behaviors[run.act.behavior].needs.items())
         if (unlisted := self._unlisted(tasks := self.editor.tasks_of(run))) is None:
+            return False
+        if not self.editor.has_room([run.at] * sum(count for _, count in roles)):
             return False
         unfit = run.barred | unlisted
         offers = sorted(
@@ -101,8 +106,8 @@ class Staffing:
         suitable = [b for b in suitable if not b.job.demands or self._may_do(robot, b.job.tasks)]
         for booking in sorted(heapq.nlargest(JOBS_TAKEN_OVER, suitable, lambda b: b.start), key=lambda b: b.start_rank):
             start = self.arrival(robot, here, booking.acts[0].origin or "")
-            if here.rank < booking.start_rank - DRIVE and start < booking.start:
-                end = start + self._seconds(booking.acts[0], [robot])
+            end = start + self._seconds(booking.acts[0], [robot])
+            if here.rank < booking.start_rank - DRIVE and start < booking.start and end < inf:
                 self.editor.hand_over(replace(booking, start=start, end=end), booking.robots[0], robot)
                 here = Position(booking.acts[0].destination, booking.end_rank, end)
 
@@ -153,15 +158,24 @@ class Staffing:
         return self._queues[robot][1]
 
     def arrival(self, robot: str, here: Position, region: str) -> float:
-        return here.time + self.editor.distances.seconds(here.region, region, self._speed(robot))
+        kind = self.scenario.robot_types[self.state.robots[robot].type]
+        if kind.name not in self._distances:
+            self._distances[kind.name] = self.editor.ways.of([kind])
+        return here.time + self._distances[kind.name].seconds(here.region, region, kind.speed)
 
     def _seconds(self, act: Act, team: Iterable[str]) -> float:
-        drive = self.editor.distances.seconds(act.origin or "", act.destination, min(map(self._speed, team)))
         behavior = self.scenario.behaviors[act.behavior]
-        return behavior.seconds + drive + (behavior.unload or 0.0)
+        return behavior.seconds + self._drive(act, team) + (behavior.unload or 0.0)
 
-    def _speed(self, robot: str) -> float:
-        return self.scenario.robot_types[self.state.robots[robot].type].speed
+    def _drive(self, act: Act, team: Iterable[str]) -> float:
+        return self.editor.party(team).seconds_between(act.origin or "", act.destination)
+
+    def _gets_through(self, booking: Booking, old: str, new: str) -> bool:
+        """The team would have a way with one robot in another's place. Without `only`, that changes nothing."""
+        if not self.editor.ways.tells_types_apart:
+            return True
+        mates = [name for name in booking.award.teams[0] if name != old and name in self.state.robots]
+        return self._drive(booking.acts[0], [*mates, new]) < inf
 
 
 def _is_solo(booking: Booking) -> bool:

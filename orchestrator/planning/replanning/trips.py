@@ -10,7 +10,7 @@ from typing import NamedTuple
 from orchestrator.model.fleet import Run
 from orchestrator.planning.plan import Booking, Hop
 from orchestrator.routing.ban_state import Allowance
-from orchestrator.routing.router import Party, Router
+from orchestrator.routing.router import Router
 from orchestrator.state.state import names_of
 
 from .editor import NotLocal, PlanEditor
@@ -126,7 +126,7 @@ class Trips:
 
     def _step_aside(self, robot: str, start: Position) -> tuple[Hop, ...]:
         """At once, by one lane, to a region that no ban speaks of and from which it can come back."""
-        exits, names = self.editor.distances.exits, self._names([robot])
+        exits, names = self.editor.party([robot]).distances.exits, self._names([robot])
         ways = [end for end in exits[start.region] if not self.editor.bans.presences(names, end)]
         if not (ways := [end for end in ways if start.region in exits[end]]):
             raise NotLocal
@@ -138,10 +138,7 @@ class Trips:
     ) -> tuple[Hop, ...] | None:
         if start.region == goal:
             return ()
-        robots = [self.state.robots[name] for name in members if name in self.state.robots]
-        speed = min(self.editor.world.scenario.robot_types[robot.type].speed for robot in robots)
-        party = Party(tuple(names_of(self.state.named(name)) for name in members), speed)
-        router = Router(self.editor.distances, GatesAt(self.spans, start.rank))
+        party, router = self.editor.party(members), Router(GatesAt(self.spans, start.rank))
         route = router.route(
             party._replace(allowance=Allowance(run_line=run.line if run else None)), start.region, goal, start.time
         )

@@ -43,7 +43,10 @@ class Stages:
     ) -> None:
         self.model, self.incumbent, self.travel, self.staff = model, incumbent, travel, staff
         seconds = [model.seconds(activity, run) for activity in model.activities for run in range(len(activity.runs))]
-        drives = np.unique(np.append(model.drives[model.drives < np.inf], 0.0))
+        # A team may have to go further than any robot on its own.
+        carries = [drive for activity in model.activities for work in activity.runs for drive in work.drives]
+        drives = np.unique(np.append(model.drives, [0.0, *carries]))
+        drives = drives[drives < np.inf]
         releases = [activity.release for activity in model.activities] + [goal.release for goal in model.goals]
         self.scale = Scale.fitting([*model.free, *releases, *seconds, *drives, *(goal.due for goal in model.goals)])
         self.earliest = earliest_starts(model)

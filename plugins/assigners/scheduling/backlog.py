@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from itertools import product
 from statistics import median
 from typing import NamedTuple
 
@@ -47,6 +48,7 @@ class _Role(NamedTuple):
     """The places in one run's team that take the same action."""
 
     origin: str
+    destination: str
     action: str
     size: int
 
@@ -69,7 +71,7 @@ class _Scores:
         sizes = np.array([role.size for role in rows])
         self._team_rows = {size: np.flatnonzero(sizes == size) for size in set(sizes.tolist()) - {1}}
         self._drives = _Drives(draft, [role.origin for role in rows], jobs)
-        self._unfit = _unfitness(self.problem, [role.action for role in rows])
+        self._unfit = _unfitness(self.problem, [role.action for role in rows]) + _detours(self.problem, rows)
         for i in (i for i, job in enumerate(jobs) if job.demands):
             self._keep_to_eligible(i)
         self._ready, self._urgency = np.zeros(len(rows)), np.ones(len(rows))
@@ -144,7 +146,7 @@ class _Scores:
                 time = math.inf
             if self._expected[robot] != (region, time):
                 changed, self._expected[robot], self._free[robot] = True, (region, time), time
-                self._drive[:, robot] = self._drives.starting_at(region, self.problem.speeds.item(robot))
+                self._drive[:, robot] = self._drives.starting_at(region, robot)
                 self._table[:, robot : robot + 1] = self._score(slice(None), slice(robot, robot + 1))
         return changed
 
@@ -156,7 +158,9 @@ class _Scores:
 
     def _roles_of(self, job: Job) -> list[_Role]:
         needs = ((act, self.problem.behavior(act).needs) for act in job.acts)
-        return [_Role(self.workload.origin(act), *need) for act, some in needs for need in some.items()]
+        return [
+            _Role(self.workload.origin(act), act.destination, *need) for act, some in needs for need in some.items()
+        ]
 
 
 class _Drives:
@@ -168,17 +172,27 @@ class _Drives:
         self._origins, self._order = list(number), np.array([number[origin] for origin in origins], dtype=np.intp)
         ends = (act.destination for job in jobs for act in job.acts)
         self._likely = list(dict.fromkeys([*(draft.whereabouts(robot).region for robot in problem.robots), *ends]))
-        self._known: dict[float, dict[str, Floats]] = {}  # by speed, and by where the drive starts
+        self._known: dict[int, dict[str, Floats]] = {}  # by mobility, and by where the drive starts
 
-    def starting_at(self, region: str, speed: float) -> Floats:
-        if speed not in self._known:
-            self._known[speed] = self._measure(self._likely, speed)
-        if region not in self._known[speed]:
-            self._known[speed] |= self._measure([region], speed)
-        return self._known[speed][region][self._order]
+    def starting_at(self, region: str, robot: int) -> Floats:
+        if (mobility := self._problem.mobility.item(robot)) not in self._known:
+            self._known[mobility] = self._measure(self._likely, robot)
+        if region not in self._known[mobility]:
+            self._known[mobility] |= self._measure([region], robot)
+        return self._known[mobility][region][self._order]
 
-    def _measure(self, regions: list[str], speed: float) -> dict[str, Floats]:
-        return dict(zip(regions, self._problem.travel_times(regions, self._origins, speed).T, strict=True))
+    def _measure(self, regions: list[str], robot: int) -> dict[str, Floats]:
+        return dict(zip(regions, self._problem.drive_times(regions, self._origins, [robot]).T, strict=True))
+
+
+def _detours(problem: Problem, roles: list[_Role]) -> Floats:
+    """[role, robot]: how much longer its run's drive takes for the lanes that its type may not take."""
+    examples = np.unique(problem.mobility, return_index=True)[1].tolist()
+    detours = np.zeros((len(roles), len(examples)))
+    for (row, role), (column, robot) in product(enumerate(roles), enumerate(examples) if examples[1:] else ()):
+        if (least := problem.travel_time(role.origin, role.destination, problem.speeds.item(robot))) < math.inf:
+            detours[row, column] = problem.drive_time(role.origin, role.destination, [robot]) - least
+    return detours[:, problem.mobility]
 
 
 def _unfitness(problem: Problem, actions: list[str]) -> Floats:

@@ -39,7 +39,7 @@ class Work(NamedTuple):
     origin: int
     destination: int
     seconds: float
-    drives: tuple[float, ...]  # the seconds of the drive, at each of the model's speeds
+    drives: tuple[float, ...]  # the seconds of the drive, for each pace: in a team of such robots
 
 
 class Lockout(NamedTuple):
@@ -92,9 +92,8 @@ class Model:
         self.number = {booking.job.id: i for i, booking in enumerate(self.bookings)}
         self.of_subtask: dict[str, list[int]] = {}
         self.run_ends: dict[str, float] = {}  # of the runs under way
-        self.speeds: list[float] = sorted(set(problem.speeds.tolist()), reverse=True)
-        # Each robot's place among the speeds. A team drives at the pace of its member with the highest.
-        self.pace = [self.speeds.index(speed) for speed in problem.speeds.tolist()]
+        self.pace: list[int] = problem.mobility.tolist()  # of each robot. A team is no quicker than any member's
+        self.examples = [self.pace.index(pace) for pace in sorted(set(self.pace))]  # a robot of each
         origins = list(dict.fromkeys(act.origin or "" for booking in self.bookings for act in booking.acts))
         self._regions = {name: number for number, name in enumerate(origins)}
         outset = draft.outset()
@@ -112,7 +111,7 @@ class Model:
         self.goals = [self._goal(name) for name in draft.completions()]
         self.regions = list(self._regions)
         # [pace, to, from], in seconds. The origins of runs have the lowest numbers, and only they are driven to.
-        self.drives: Floats = np.array([problem.travel_times(self.regions, origins, speed) for speed in self.speeds])
+        self.drives: Floats = np.array([problem.drive_times(self.regions, origins, [one]) for one in self.examples])
 
     def crews(self, draft: Draft | None = None) -> list[Crew]:
         """Those of a draft of the same jobs, by default the one that it was made from."""
@@ -139,10 +138,10 @@ class Model:
     def seconds(self, activity: Activity, run: int) -> float:
         """How long one of its runs takes with the fastest team."""
         work = activity.runs[run]
-        if work.drives[0] == work.drives[-1]:
+        if min(work.drives) == max(work.drives):
             return work.seconds + work.drives[0]
-        paces = (sorted(self.pace[r] for r in role.robots)[role.size - 1] for role in activity.roles if role.run == run)
-        return work.seconds + work.drives[max(paces)]
+        roles = (role for role in activity.roles if role.run == run)
+        return work.seconds + max(sorted(work.drives[self.pace[r]] for r in one.robots)[one.size - 1] for one in roles)
 
     def _region(self, name: str) -> int:
         return self._regions.setdefault(name, len(self._regions))
@@ -158,7 +157,7 @@ class Model:
                 continue
             end = max(outset[name].time for name in run.team) - problem.now
             if run.id in problem.jobs:
-                end += problem.travel_time(outset[next(iter(run.team))].region, run.goal, problem.speeds[team].min())
+                end += problem.drive_time(outset[next(iter(run.team))].region, run.goal, team)
                 end += problem.action_seconds(problem.jobs[run.id], run.act)
             self.run_ends[run.id] = end = float(end)
             for name, robot in zip(run.team, team, strict=True):
@@ -166,23 +165,27 @@ class Model:
                     self.free[robot], self.place[robot] = end, self._region(run.goal)
 
     def _activity(self, job: Job, acts: Sequence[Act]) -> Activity:
+        runs = [self._work(job, act) for act in acts]
         roles = [
-            Role(run, action, size, self._able_to(job, run, action))
+            Role(run, action, size, self._able_to(job, run, action, runs[run]))
             for run, act in enumerate(acts)
             for action, size in self.problem.behavior(act).needs.items()
         ]
         roles.sort(key=lambda role: len(role.robots) - role.size)
-        return Activity(job, [self._work(job, act) for act in acts], roles)
+        return Activity(job, runs, roles)
 
-    def _able_to(self, job: Job, run: int, action: str) -> tuple[int, ...]:
+    def _able_to(self, job: Job, run: int, action: str, work: Work) -> tuple[int, ...]:
         eligible = self.problem.eligible(job, run, action)
+        if math.inf in work.drives:
+            eligible = eligible[np.isfinite(work.drives)[self.problem.mobility[eligible]]]
         if (key := eligible.tobytes()) not in self._able:
             self._able[key] = tuple(robot for robot in eligible.tolist() if self.free[robot] < math.inf)
         return self._able[key]
 
     def _work(self, job: Job, act: Act) -> Work:
         origin, seconds = act.origin or "", self.problem.action_seconds(job, act)
-        drives = tuple([self.problem.travel_time(origin, act.destination, speed) for speed in self.speeds])
+        size = sum(self.problem.behavior(act).needs.values())
+        drives = tuple([self.problem.drive_time(origin, act.destination, [one] * size) for one in self.examples])
         return Work(self._region(origin), self._region(act.destination), seconds, drives)
 
     def _add_orders(self) -> None:

@@ -37,7 +37,7 @@ class Tables:
         self.model, activities = model, model.activities
         self.count, self.fleet = len(activities), len(model.free)
         self.drives, self.pace = np.minimum(model.drives, NEVER), np.array(model.pace, dtype=np.intp)
-        self.paces_differ = len(model.speeds) > 1
+        self.paces_differ = len(model.examples) > 1
         # In the flattened `drives`: the length of a row, and where each robot's pace begins.
         self.row, self.plane = self.drives.shape[2], self.pace * self.drives[0].size
         self.release = np.array([activity.release for activity in activities])
@@ -65,7 +65,7 @@ class Tables:
         count, slots, crews = self.count, [], self.model.crews()
         for number in range(self.roles.max()):
             size, origin, destination = np.zeros((3, count), dtype=np.intp)
-            drives = np.zeros((count, len(self.model.speeds)))
+            drives = np.zeros((count, len(self.model.examples)))
             slot = Slot(size, np.full((count, self.fleet), NEVER), origin, destination, np.zeros(count), drives)
             for i in np.flatnonzero(self.roles > number).tolist():
                 activity = self.model.activities[i]
@@ -73,6 +73,7 @@ class Tables:
                 size[i], slot.unfit[i, role.robots] = role.size, 0.0
                 origin[i], destination[i], slot.seconds[i], drives[i] = activity.runs[role.run]
                 slot.unfit[i, _reserved(activity, number, crews[i])] = NEVER
+            drives[np.isinf(drives)] = 0.0  # such robots are unfit, and in another run's team they do not count
             slots.append(slot)
         return slots
 

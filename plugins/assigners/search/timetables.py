@@ -94,11 +94,13 @@ class Timetables(NamedTuple):
 
     def book(self, bids: Bids) -> None:
         tables, (activities, start, teams) = self.tables, bids
-        end, pace = start, 0
-        if tables.paces_differ and teams:
-            pace = (np.logical_or.reduce(teams) * tables.pace).max(axis=1)
+        end, members = start, np.logical_or.reduce(teams) if tables.paces_differ and teams else None
         for slot, team in zip(tables.slots, teams, strict=False):
-            finish = start + slot.seconds[activities] + slot.drives[activities, pace]
+            if members is None:
+                drive = slot.drives[activities, 0]
+            else:
+                drive = (slot.drives[activities].take(tables.pace, axis=1) * members).max(axis=1)
+            finish = start + slot.seconds[activities] + drive
             np.copyto(self.free, finish[:, None], where=team)
             np.copyto(self.place, slot.destination[activities][:, None], where=team)
             end = np.maximum(end, finish)
