@@ -89,5 +89,8 @@ class Excuses:
         return None
 
     def _held(self, visit: Visit, start: int, end: int) -> Intervals:
-        """When the robot cannot move, or has no open lane to a permitted region."""
-        return union([*self.exits.shut_in(visit, start, end), *within(self.timeline.halted[visit.who], start, end)])
+        """When the robot cannot move, may be queueing, or has no open lane with room to a permitted region."""
+        halted, queueing = (
+            within(one, start, end) for one in (self.timeline.halted[visit.who], self.timeline.queueing)
+        )
+        return union([*self.exits.shut_in(visit, start, end, or_full=True), *halted, *queueing])

@@ -9,13 +9,13 @@ from math import inf
 import networkx as nx
 
 from orchestrator.model.atoms import At
-from orchestrator.model.site import Site
 
 from .intervals import Intervals, around, intersection, union, within
 from .timeline import Timeline, Visit
+from .ways import Ways
 
 _TIE = 1e-6
-"""Metres by which two ways of the same length may differ, from rounding."""
+"""Metres or seconds by which two ways of the same length may differ, from rounding."""
 
 
 @dataclass(frozen=True)
@@ -26,17 +26,18 @@ class Exits:
     doubt goes in the robot's favour.
     """
 
-    site: Site
+    ways: Ways
     timeline: Timeline
     possibly_forbidden: Mapping[At, Intervals]  # while a task or rule that forbids it at any stage is in force
     surely_forbidden: Mapping[At, Intervals]  # while one that forbids it throughout is
 
-    def shut_in(self, visit: Visit, start: int, end: int) -> Intervals:
-        """When the robot has no open lane to a permitted region."""
+    def shut_in(self, visit: Visit, start: int, end: int, *, or_full: bool = False) -> Intervals:
+        """When the robot has no open lane to a permitted region. With `or_full`, none that also has room."""
         shut_in = [(start, end)]
-        for neighbour in self.site.graph.successors(visit.region):
+        for neighbour in self.ways.of_type(visit.type).successors(visit.region):
             bans = (self.possibly_forbidden.get(atom, []) for atom in visit.presences(neighbour))
-            obstacles = (self.timeline.closed[frozenset((visit.region, neighbour))], *bans)
+            full = (self.timeline.full[one] for one in self.ways.entered(visit.region, neighbour) if or_full)
+            obstacles = (self.timeline.closed[frozenset((visit.region, neighbour))], *bans, *full)
             barred = union(piece for obstacle in obstacles for piece in within(obstacle, start, end))
             if not (shut_in := intersection(shut_in, barred)):
                 break
@@ -58,20 +59,33 @@ class Exits:
 
         if not (may_be_forbidden(origin.region) and self.shut_in(origin, now, now + 1)):
             return False
-        rest = self._distance_out(destination, is_forbidden, now, avoiding=origin.region)
-        taken = self.site.length(origin.region, destination) + rest
-        return taken < inf and taken <= self._distance_out(origin.region, may_be_forbidden, now) + _TIE
+        graph = self.ways.of_type(origin.type)
+        for measure in ("metres", "seconds"):  # speed limits may make them differ
+            rest = self._distance_out(graph, measure, destination, is_forbidden, now, avoiding=origin.region)
+            if rest == inf or self.ways.limits:  # where there are capacities, others may hold each shorter way
+                return rest < inf
+            least = self._distance_out(graph, measure, origin.region, may_be_forbidden, now)
+            if graph[origin.region][destination][measure] + rest <= least + _TIE:
+                return True
+        return False
 
-    def _distance_out(self, start: str, forbidden: Callable[[str], bool], now: int, avoiding: str = "") -> float:
-        """Metres over open lanes to the nearest region that is not forbidden."""
+    def _distance_out(
+        self,
+        graph: nx.DiGraph[str],
+        measure: str,
+        start: str,
+        forbidden: Callable[[str], bool],
+        now: int,
+        avoiding: str = "",
+    ) -> float:
+        """Over open lanes to the nearest region that is not forbidden."""
 
-        def length(origin: str, destination: str, _: object) -> float | None:
+        def length(origin: str, destination: str, lane: Mapping[str, float]) -> float | None:
             closed = around(self.timeline.closed[frozenset((origin, destination))], now)
-            usable = forbidden(origin) and not closed and destination != avoiding
-            return self.site.length(origin, destination) if usable else None
+            return lane[measure] if forbidden(origin) and not closed and destination != avoiding else None
 
-        reached = nx.single_source_dijkstra_path_length(self.site.graph, start, weight=length)
-        return min((metres for region, metres in reached.items() if not forbidden(region)), default=inf)
+        reached = nx.single_source_dijkstra_path_length(graph, start, weight=length)
+        return min((distance for region, distance in reached.items() if not forbidden(region)), default=inf)
 
 
 def _names_any(bans: Mapping[At, Intervals], atoms: Iterable[At], position: int) -> bool:

@@ -20,6 +20,7 @@ from .subformulas import FlatFormula
 from .timeline import Timeline
 from .unshared import UnsharedRuns
 from .verdict import Fault
+from .ways import Ways
 
 _NOBODY = ""
 """As the one robot of a task: one that has done nothing for it yet."""
@@ -62,9 +63,10 @@ def judge_obligations(
 ) -> Iterator[Fault]:
     possibly = _in_force(obligations, lambda flat: flat.banned_presences)
     surely = _in_force(obligations, lambda flat: flat.always_banned)
-    excuses = Excuses(timeline, Exits(scenario.site, timeline, possibly, surely), slack)
+    ways = Ways(scenario)
+    excuses = Excuses(timeline, Exits(ways, timeline, possibly, surely), slack)
     wanted = _in_force(obligations, lambda flat: flat.wanted_presences)
-    yield from Parking(scenario.site, timeline, possibly, wanted, slack).faults()
+    yield from Parking(ways, timeline, possibly, wanted, slack).faults()
     unshared = UnsharedRuns({name for name, behavior in scenario.behaviors.items() if not behavior.shared})
     for obligation in sorted(obligations, key=lambda obligation: obligation.last):
         evaluation = obligation.evaluation(excuses)

@@ -8,6 +8,7 @@ from orchestrator.model.events import Line
 from orchestrator.model.scenario import Scenario
 
 from .alarm import Alarm
+from .intervals import switch
 from .resumption import Resumptions
 from .site_state import Entity, SiteState
 from .teams import Teams
@@ -45,6 +46,8 @@ def follow(scenario: Scenario, lines: Sequence[Line], timing: bool, slack: float
         except Impossible as error:
             timeline.times.pop()
             return timeline, [*faults, Fault(number, str(error))]
+        if teams.site.ways.limits:
+            switch(timeline.queueing, timeline.now, bool(teams.site.holdings.heading or teams.engaged))
         faults += (Fault(number, objection) for objection in alarm.objections(line))
     return timeline, faults
 

@@ -8,9 +8,11 @@ from dataclasses import dataclass, field
 from orchestrator.model.events import Line
 from orchestrator.model.scenario import Scenario
 
+from .holdings import Holdings
 from .intervals import is_on, switch
 from .timeline import Timeline, Visit
 from .verdict import Impossible
+from .ways import Ways
 
 ROUNDING = 0.002
 """Seconds by which a duration may fall short, because times are written to the millisecond."""
@@ -47,6 +49,8 @@ class SiteState:
 
     def __init__(self, scenario: Scenario, timeline: Timeline, timing: bool) -> None:
         self.scenario, self.timeline, self.timing = scenario, timeline, timing
+        self.ways = Ways(scenario)
+        self.holdings = Holdings(self.ways, timeline)
         self.entities: dict[str, Entity] = {}
         for robot in scenario.robots.values():
             self.add(Entity(robot.name, robot.type, True), robot.at)
@@ -74,6 +78,7 @@ class SiteState:
     def remove(self, entity: Entity) -> None:
         self.leave_regions(entity)
         self.set_health(entity, failed=False, paused=False)
+        self.holdings.stand(entity.name, None)
         del self.entities[entity.name]
 
     def place(self, entity: Entity, region: str) -> None:
@@ -82,6 +87,8 @@ class SiteState:
         visit = entity.visits.get(region)
         self.leave_regions(entity, keeping={region} if visit and visit.arrival <= self.timeline.now else set())
         entity.lane = None
+        if entity.is_robot:
+            self.holdings.stand(entity.name, region)
         if region not in entity.visits:
             self.approach(entity, region).chosen = False
             self.reach(entity, region)
@@ -113,22 +120,28 @@ class SiteState:
         robot.require_able("sets off")
         if robot.region != origin:
             raise Impossible(f"{robot.name} sets off from {origin}, but it is {robot.whereabouts}")
-        graph = self.scenario.site.graph
-        if not graph.has_edge(origin, destination):
-            road = "against a one-way lane" if graph.has_edge(destination, origin) else "where there is no lane"
+        if not self.ways.of_type(robot.type).has_edge(origin, destination):
+            road = self._wrong_road(robot, origin, destination)
             raise Impossible(f"{robot.name} drives from {origin} to {destination}, {road}")
         if not following and is_on(self.timeline.closed[frozenset((origin, destination))]):
             raise Impossible(f"{robot.name} sets off along the closed lane from {origin} to {destination}")
+        self.holdings.depart(robot.name, origin, destination)
         previous = robot.visits[origin]
         self.leave_regions(robot)
         self.approach(robot, destination).previous = previous
         robot.lane, robot.left_at = (origin, destination), self.timeline.now
 
+    def _wrong_road(self, robot: Entity, origin: str, destination: str) -> str:
+        graph = self.scenario.site.graph
+        if graph.has_edge(origin, destination):
+            return f"by a lane that its type {robot.type} may not take"
+        return "against a one-way lane" if graph.has_edge(destination, origin) else "where there is no lane"
+
     def arrive(self, robot: Entity, region: str) -> float:
         """Returns the least time that the drive can take."""
         if robot.lane is None or robot.lane[1] != region:
             raise Impossible(f"{robot.name} arrives in {region}, but it is {robot.whereabouts}")
-        least = self.scenario.site.length(*robot.lane) / self.scenario.robot_types[robot.type].speed
+        least: float = self.ways.of_type(robot.type).get_edge_data(*robot.lane)["seconds"]
         took = self.timeline.seconds_since(robot.left_at)
         if self.timing and took < least - ROUNDING:
             raise Impossible(

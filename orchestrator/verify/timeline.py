@@ -9,6 +9,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from orchestrator.model.atoms import ANY_ROBOT, Act, At, Atom
+from orchestrator.model.capacity import Resource
 
 from .intervals import BEGINNING, NEVER, Intervals
 
@@ -95,6 +96,10 @@ class Timeline:
     halted: dict[str, Intervals] = field(default_factory=lambda: defaultdict(list))  # failed or paused, by robot
     closed: dict[frozenset[str], Intervals] = field(default_factory=lambda: defaultdict(list))  # by a lane's ends
     alarms: Intervals = field(default_factory=list)
+    full: dict[Resource, Intervals] = field(default_factory=lambda: defaultdict(list))
+    # On a site with capacities: some robot is on a lane or in a run. A trace shows neither the lanes that it holds in
+    # advance nor where it is to pass first, so any other robot may be queueing for it.
+    queueing: Intervals = field(default_factory=list)
     periods: dict[str, list[TeamPeriod]] = field(default_factory=lambda: defaultdict(list))  # by robot or object
     takeovers: dict[str, list[TeamPeriod]] = field(default_factory=lambda: defaultdict(list))  # resumed, or with a load
     loaded_at_retry: dict[int, list[int]] = field(default_factory=dict)  # the onsets of the runs with a load aboard
