@@ -80,6 +80,10 @@ class Adapters:
         if robot := self._robots.get(name):
             self._links[robot.adapter].pause(name, paused)
 
+    def placed(self, name: str, region: str) -> None:
+        if robot := self._robots.get(name):
+            self._links[robot.adapter].placed(name, region)
+
     def has(self, robot: str) -> bool:
         return robot in self._robots
 

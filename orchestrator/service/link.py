@@ -62,7 +62,10 @@ class Link:
         self._later(lambda: self._send(robot, command))
 
     def pause(self, robot: str, paused: bool) -> None:
-        self._later(lambda: self._pause(robot, paused))
+        self._later(lambda: self._tell("pause", robot, paused))
+
+    def placed(self, robot: str, region: str) -> None:
+        self._later(lambda: self._tell("placed", robot, region))
 
     def close(self) -> Future[None]:
         """Commands that are queued still go out first, as long as this daemon is in charge."""
@@ -143,9 +146,9 @@ class Link:
                 self._report(Failed(robot.name, command.id, f"adapter {self.name}: {describe(error)}"))
             raise
 
-    def _pause(self, robot: str, paused: bool) -> None:
-        if robot in self._attached and (pause := getattr(self._adapter, "pause", None)):
-            pause(robot, paused)
+    def _tell(self, optional_method: str, robot: str, news: object) -> None:
+        if robot in self._attached and callable(method := getattr(self._adapter, optional_method, None)):
+            method(robot, news)
 
     def _detach(self, robot: str) -> None:
         if self._adapter and robot in self._attached:

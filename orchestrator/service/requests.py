@@ -16,7 +16,9 @@ from orchestrator.model.events import (
     ObjectAppeared,
     Retried,
     RobotJoined,
+    RobotMoved,
     RobotPaused,
+    RobotRecovered,
     RobotUnpaused,
 )
 from orchestrator.model.fleet import Robot
@@ -30,6 +32,9 @@ from .repeats import is_repeat
 from .wiring import Wiring
 
 log = logging.getLogger(__name__)
+
+OperatorEvent = RobotPaused | RobotUnpaused | RobotMoved | RobotRecovered
+"""What an adapter is told of, unless it has reported it itself."""
 
 
 class RequestHandler:
@@ -45,7 +50,7 @@ class RequestHandler:
         self._retries: dict[str, Retry] = {}  # by the task that goes on, until that has been planned
         self._open: set[Request[Any]] = set()
         self._answers: list[tuple[Request[Any], object]] = []  # held until the commit
-        self._pauses: list[RobotPaused | RobotUnpaused] = []  # likewise
+        self._for_adapters: list[OperatorEvent] = []  # likewise
         self._parked: list[Request[Any]] = []  # about a name whose fate is not stored yet
 
     def receive(self, requests: list[Request[Any]]) -> None:
@@ -73,8 +78,8 @@ class RequestHandler:
     def apply(self, now: float, event: Event) -> str | None:
         """An event from an operator or from the script, as opposed to a robot's own report."""
         reason = self._engine.handle(now, event)
-        if reason is None and isinstance(event, RobotPaused | RobotUnpaused):
-            self._pauses.append(event)
+        if reason is None and isinstance(event, OperatorEvent):
+            self._for_adapters.append(event)
         return reason
 
     def retry_parked(self, now: float) -> None:
@@ -84,9 +89,12 @@ class RequestHandler:
 
     def committed(self, changes: Changes, planning: bool = False) -> None:
         """`planning`: a round is under way, or about to begin."""
-        pauses, self._pauses = self._pauses, []
-        for event in pauses:
-            self._adapters.pause(event.robot, isinstance(event, RobotPaused))
+        events, self._for_adapters = self._for_adapters, []
+        for event in events:
+            if isinstance(event, RobotMoved | RobotRecovered):
+                self._adapters.placed(event.robot, event.at)
+            else:
+                self._adapters.pause(event.robot, isinstance(event, RobotPaused))
         for name, reason in changes.refused.items():
             self._judge(name, Invalid(reason))
         for name, task in changes.tasks.items():

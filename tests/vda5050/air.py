@@ -35,14 +35,16 @@ class Air:
         self.downlink, self.uplink, self.inbox = deque(), [], deque()
         # Finishes count by boot: an action of which a reboot erases every trace cannot be told from one never begun.
         self.commands, self.finished, self.stops = {}, Counter(), Counter()
+        self.orders = []
         self.simulation = Simulation(scenario, planner(scenario), lambda _: self, {})
         self.simulation.engine = Engine(scenario, history=self.simulation.ended, lookahead={"simulator": 2})
 
-    def run(self, limit=3000):
+    def run(self, limit=3000, until=lambda: False):
+        """It can be called again, to go on."""
         simulation = self.simulation
         simulation.clock.advance(0.0)
         simulation.step()
-        while simulation.engine.state.tasks and self.now < limit:
+        while simulation.engine.state.tasks and self.now < limit and not until():
             self.now += FRAME
             while simulation.clock.now() < self.now:
                 simulation.clock.advance(self.now)
@@ -106,7 +108,12 @@ class Air:
             controller.advance(self.now)
 
     def _deliver(self, name, topic, payload):
-        for edge in json.loads(payload).get("edges", ()):
+        message = json.loads(payload)
+        self.orders += [message] * (topic == "order")
+        for edge in message.get("edges", ()):
+            if edge["edgeId"].startswith("pull-in"):
+                assert edge["endNodeId"] in self.simulation.engine.state.robots[name].extent
+                continue
             command = self.commands[int(edge["edgeId"].partition(".")[0])]
             lane = (command.origin, command.destination) if isinstance(command, Drive) else (command.region,)
             assert edge["endNodeId"] == lane[0 if edge["edgeId"].endswith("approach") else -1]

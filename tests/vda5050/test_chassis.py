@@ -32,6 +32,17 @@ def test_any_path_is_driven_within_the_wheels_limits(speed):
                 assert abs(after[wheel] - before[wheel]) <= build.acceleration * chassis.period + 1e-9
 
 
+@pytest.mark.parametrize("speed", [1, 4])
+def test_it_has_slowed_down_by_the_start_of_a_stretch_with_a_speed_limit(speed):
+    chassis = Chassis(Build(speed, acceleration=speed / 2), 0, 0, random.Random(0))
+    path, limits, fastest = [(20, 0), (21, 0), (25, 0), (25, 2)], [None, None, 0.3, 0.1], {}
+    while path:
+        fastest[len(path)] = max(fastest.get(len(path), 0), abs(chassis.left), abs(chassis.right))
+        if chassis.follow(path, limits):
+            del path[0], limits[0]
+    assert fastest[4] > 0.95 * speed and 0.28 < fastest[2] <= 0.3 and fastest[1] <= 0.1
+
+
 def test_it_turns_on_the_spot_before_it_drives_back():
     _, samples = drive([(-5, 0)], Build())
     turning = [(x, y) for x, y, left, right in samples if left == -right != 0]

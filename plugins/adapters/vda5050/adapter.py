@@ -92,6 +92,10 @@ class MasterControl:
         with self._lock:
             self._controllers[self._addresses[robot]].pause(paused, time.monotonic())
 
+    def placed(self, robot: str, region: str) -> None:
+        with self._lock:
+            self._controllers[self._addresses[robot]].placed(region, time.monotonic())
+
     def close(self) -> None:
         with self._lock:
             self._closed.set()

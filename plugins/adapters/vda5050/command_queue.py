@@ -7,11 +7,11 @@ vehicle has done.
 from __future__ import annotations
 
 from collections import deque
-from itertools import islice, takewhile
+from itertools import islice, pairwise, takewhile
 
 from orchestrator.model.adapter import AdapterContext
 from orchestrator.model.commands import Done, Drive, Failed, Perform
-from orchestrator.model.fleet import Robot
+from orchestrator.model.fleet import Robot, RobotType
 
 from .dialect import Action, Node
 from .instant import Cancellation
@@ -31,6 +31,8 @@ class CommandQueue:
         self.commands: deque[Drive | Perform] = deque(robot.commands)
         self.order: Order | None = None
         self.cancellation: Cancellation | None = None
+        # The ends of each lane that it had been handed when it stopped short. A failed robot goes on holding them.
+        self.kept = {frozenset(ends) for ends in pairwise(robot.extent)} if robot.stranded else set()
         self._robot = robot
         self._link = link
         self._layout = layout
@@ -49,7 +51,17 @@ class CommandQueue:
             return self.at
         return self.commands[0].origin if isinstance(self.commands[0], Drive) else self.commands[0].region
 
+    @property
+    def kind(self) -> RobotType:
+        return self._context.scenario.robot_types[self._robot.type]
+
+    @property
+    def lanes(self) -> set[frozenset[str]]:
+        """The ends of each lane that it holds."""
+        return self.kept | {frozenset((drive.origin, drive.destination)) for drive in self._drives()}
+
     def give_up(self) -> None:
+        self.kept = self.lanes
         if self.commands and isinstance(first := self.commands[0], Perform) and first.id <= self._released:
             self._forsaken, self._forsaken_finished = first, False
         self.commands.clear()
@@ -101,12 +113,12 @@ class CommandQueue:
     def _new_order(self, first: Drive | Perform, fix: Fix, now: float) -> Order:
         order_id = self._next_order_id(first)
         start = Node(self._layout.node_id(self.at), 0, self._layout.point(self.at))
-        legs = []
+        legs, limit = [], self._layout.approach_limit(fix, self.kind)
         if fix.off_node:
             if isinstance(first, Drive) and not fix.along(first):
-                legs.append(Leg(f"{order_id}.approach", start.id, start.point))
+                legs.append(Leg(f"{order_id}.approach", start.id, start.point, speed_limit=limit))
             start = Node(f"{order_id}.start", 0, fix.off_node)
-        legs += [self._action_leg(first)] if isinstance(first, Perform) else self._drive_legs(0, len(legs))
+        legs += [self._action_leg(first, limit)] if isinstance(first, Perform) else self._drive_legs(0, len(legs))
         return Order(self._link, order_id, start, legs, now)
 
     def pursue(self, order: Order, now: float) -> None:
@@ -122,7 +134,11 @@ class CommandQueue:
         # An order is begun only when every earlier command is done.
         begun = state.order_id.partition(".")[0]
         self._finish(next((i for i, command in enumerate(self.commands) if self._name(command) == begun), 0))
-        if self._link.busy and self.inherits(state) and (last := self._layout.region(state.last_node_id)):
+        if not (self.commands and self._link.busy and self.inherits(state)):
+            return
+        # Its last node may be an earlier order's, and a lane that is reported done too soon is given to others.
+        ahead = any(edge.edge_id == self._name(self.commands[0]) for edge in state.edge_states)
+        if not ahead and (last := self._layout.region(state.last_node_id)):
             self.catch_up(Fix(last))
 
     def _follow_action(self, state: State) -> None:
@@ -184,14 +200,18 @@ class CommandQueue:
         limit = self._link.factsheet.order_nodes
         drives = list(islice(self._drives()[skip:], max(1, limit - 1 - taken) if limit else None))
         self._released = max([self._released, *(drive.id for drive in drives)])
-        layout = self._layout
-        return [Leg(self._name(d), layout.node_id(d.destination), layout.point(d.destination), d.id) for d in drives]
+        return list(map(self._drive_leg, drives))
 
-    def _action_leg(self, command: Perform) -> Leg:
+    def _drive_leg(self, drive: Drive) -> Leg:
+        layout, end = self._layout, drive.destination
+        limit = layout.speed_limit(drive.origin, end, self.kind)
+        return Leg(self._name(drive), layout.node_id(end), layout.point(end), drive.id, speed_limit=limit)
+
+    def _action_leg(self, command: Perform, speed_limit: float | None) -> Leg:
         """Vehicles differ on whether they act at an order's first node, so the action gets a second in its place."""
         self._released = max(self._released, command.id)
         node, point = self._layout.node_id(command.region), self._layout.point(command.region)
-        return Leg(self._name(command), node, point, action=self._action(command))
+        return Leg(self._name(command), node, point, action=self._action(command), speed_limit=speed_limit)
 
     def _action(self, command: Perform) -> Action:
         mapping = self._link.settings.mapping(self._robot.type, command)
@@ -209,7 +229,7 @@ class CommandQueue:
 
     def _fail(self, reason: str) -> None:
         """Those behind the first command build on it, so they fail with it."""
-        failed = list(self.commands)
+        failed, self.kept = list(self.commands), self.lanes
         self.commands.clear()
         self._orders, self._refusal = 0, None
         for command in failed:

@@ -15,6 +15,7 @@ from .instant import Cancellation, Request
 from .layout import Fix, Layout
 from .link import Link
 from .messages import Connection, Factsheet, Position, State
+from .pull_in import PullIn
 
 
 class VehicleController:
@@ -29,6 +30,7 @@ class VehicleController:
         self._layout = layout
         self._context = context
         self._queue = CommandQueue(robot, link, layout, context)
+        self._pull_in = PullIn(link, layout)
         self._latest = max((command.id for command in robot.commands), default=-1)
         self._fault = "it has not been heard from" if robot.failed else None
         self._paused = robot.paused
@@ -58,8 +60,17 @@ class VehicleController:
         self._paused, self._pausing = paused, Request(self._link, "startPause" if paused else "stopPause")
         self.advance(now)
 
+    def placed(self, region: str, now: float) -> None:
+        """An operator has said that it is there, so the engine has freed all else that it held."""
+        self._abort_pull_in()
+        self._queue.kept.clear()
+        if self._context.scenario.site.capacities and not self._queue.order:
+            self._queue.at = region  # if it rests elsewhere, the engine hears so before it sends another robot there
+        self.advance(now)
+
     def retire(self, now: float) -> None:
         self._retired = True
+        self._abort_pull_in()
         self._queue.give_up()
         self.advance(now)
 
@@ -75,6 +86,7 @@ class VehicleController:
             self._observe(True, message.battery)
             self._queue.follow(message, now)
             if message.fault:
+                self._abort_pull_in()
                 self._fail(message.fault, now)
         self.advance(now)
 
@@ -91,7 +103,7 @@ class VehicleController:
         if link.state and link.state.obedient:
             self._mind_pause(link.state, now)
             self._steer(link.state, now)
-        link.poll(now, urgent=bool(queue.commands or queue.cancellation or self._pausing))
+        link.poll(now, urgent=bool(queue.commands or queue.cancellation or self._pausing or self._pull_in.order))
 
     def _mind_pause(self, state: State, now: float) -> None:
         if self._pausing:
@@ -108,6 +120,8 @@ class VehicleController:
         if queue.order:
             if not state.held:
                 queue.pursue(queue.order, now)
+        elif self._pull_in.pursue(state, now):
+            return
         elif self._clear(state, now) and not (state.driving or state.fault or self._retired):
             self._place(state, now)
 
@@ -126,15 +140,17 @@ class VehicleController:
     def _place(self, state: State, now: float) -> None:
         """Square an idle vehicle's position with the engine's belief, and set it off if they agree."""
         queue = self._queue
-        fix = self._layout.locate(state, queue.origin)
+        fix = self._layout.locate(state, queue.origin, queue.lanes)
         if fix is None:
             assert state.agv_position is not None
             x, y, map_id = state.agv_position.x, state.agv_position.y, state.agv_position.map_id
             self._fail(f'it is at ({x:.1f}, {y:.1f}) on map "{map_id}", near no region or lane', now)
             return
-        if now < self._resting_until:
+        if now < self._resting_until or (self._layout.is_contested(fix) and self._stays_out(state, fix, now)):
             return
+        queue.kept.clear()
         if self._fault:
+            self._pull_in.reset()
             self._fault, queue.at = None, fix.region
             self._tell(RobotRecovered(self._name, fix.region), now)
         queue.catch_up(fix)
@@ -145,6 +161,32 @@ class VehicleController:
                 self._tell(RobotMoved(self._name, fix.region), now)
         elif queue.commands and not state.held and self._link.may_order(now):
             self._begin(fix, now)
+
+    def _stays_out(self, state: State, fix: Fix, now: float) -> bool:
+        """Whether a vehicle that rests between nodes must not count as being in a region yet.
+
+        That would free the rest of what it holds, for others to drive into it.
+        """
+        queue, layout, held = self._queue, self._layout, fix.lane in self._queue.lanes
+        if held and not self._fault:  # without commands, the engine or an operator has failed it
+            return not queue.commands
+        if held and not self._pull_in.exhausted:
+            if not (state.held or self._paused) and self._link.may_order(now):
+                self._pull_in.begin(layout.onward(fix), queue.kind, now)
+            return True
+        if not layout.is_exposed(fix):
+            return False
+        self._fail(f"it rests between {' and '.join(sorted(fix.lane))}, in others' way; bring it onto a node", now)
+        if not held and (end := layout.nearer_end(fix)) != queue.at:
+            queue.at = end
+            queue.kept.clear()
+            self._tell(RobotMoved(self._name, end), now)
+        return True
+
+    def _abort_pull_in(self) -> None:
+        if self._pull_in.order:
+            self._queue.cancellation = Cancellation(self._link)
+        self._pull_in.reset()
 
     def _begin(self, fix: Fix, now: float) -> None:
         driving = isinstance(self._queue.commands[0], Drive)
@@ -162,6 +204,7 @@ class VehicleController:
     def _lose(self, reason: str, now: float) -> None:
         self._link.state = None
         self._observe(False, None)
+        self._abort_pull_in()
         self._fail(reason, now)
         if self._queue.cancellation:  # with all its attempts, for when it is back
             self._queue.cancellation = Cancellation(self._link)

@@ -42,6 +42,7 @@ class Node:
     point: Point | None = None
     edge: str = ""
     action: Action | None = None
+    speed_limit: float | None = None  # on that edge
 
 
 class Dialect:
@@ -105,7 +106,7 @@ def _edge(start: Node, end: Node) -> Json:
         "startNodeId": start.id,
         "endNodeId": end.id,
         "actions": [],
-    }
+    } | ({"maxSpeed": end.speed_limit} if end.speed_limit else {})
 
 
 def _action(action: Action, blocking: str) -> Json:

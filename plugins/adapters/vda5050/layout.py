@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from orchestrator.model.commands import Drive
+from orchestrator.model.fleet import RobotType
 from orchestrator.model.site import Site
 
 from .dialect import Point
@@ -54,8 +56,46 @@ class Layout:
     def point(self, region: str) -> Point | None:
         return self._points.get(region)
 
-    def locate(self, state: State, expected: str) -> Fix | None:
-        """None if it is far from every region and lane. Without coordinates, its last node has to be believed."""
+    def speed_limit(self, origin: str, destination: str, kind: RobotType) -> float | None:
+        """That of the quickest lane which this type may take."""
+        lanes = [lane for lane in self._site.parallel.get((origin, destination), ()) if lane.admits(kind.name)]
+        return min(lanes, key=lambda lane: lane.seconds(kind.speed)).speed_limit if lanes else None
+
+    def approach_limit(self, fix: Fix, kind: RobotType) -> float | None:
+        """The speed limit between a vehicle and the node of the region that it counts as being in."""
+        return next((self.speed_limit(end, fix.region, kind) for end in fix.lane - {fix.region}), None)
+
+    def is_contested(self, fix: Fix) -> bool:
+        """Whether it rests on a lane where robots take turns."""
+        return bool(fix.lane and self._site.capacities.along(sorted(fix.lane)))
+
+    def onward(self, fix: Fix) -> Fix:
+        """The same place, counted to an end of its lane that may be driven to."""
+        assert fix.off_node is not None
+        return replace(fix, region=self._end_to_reach(fix.off_node, tuple(sorted(fix.lane))))
+
+    def nearer_end(self, fix: Fix) -> str:
+        here = fix.off_node
+        assert here is not None
+        return min(sorted(fix.lane), key=lambda end: _distance(here, self._points[end]))
+
+    def is_exposed(self, fix: Fix) -> bool:
+        """Whether others could be sent to where it rests, if it held only the region that it counts as being in."""
+        if not (fix.off_node and fix.lane):
+            return False
+        if _distance(fix.off_node, self._points[fix.region]) <= 2 * self._settings.tolerance:  # as in a shared region
+            return False
+        capacities = self._site.capacities
+        needed = {*capacities.of_lane(*fix.lane), *capacities.of_region(self.nearer_end(fix))}
+        needed -= set(capacities.of_region(fix.region))
+        # Nobody takes a lane without holding both its ends.
+        return any(one.kind != "lane" or capacities.width(fix.region) > 1 for one in needed)
+
+    def locate(self, state: State, expected: str, held: Collection[frozenset[str]] = ()) -> Fix | None:
+        """None if it is far from every region and lane. Without coordinates, its last node has to be believed.
+
+        Where lanes cross or run close together, it is taken to be on one of those that it holds.
+        """
         last, position = self.region(state.last_node_id), state.agv_position
         if position is None or (last or expected) not in self._points:
             return Fix(last or expected)
@@ -68,19 +108,32 @@ class Layout:
             return None
         region, lane = found
         on_node = _distance(here, self._points[region]) <= self._settings.tolerance
-        return Fix(region) if on_node else Fix(region, here, lane)
+        if on_node:
+            return Fix(region)
+        aside, own = self._nearest_lane(here, [tuple(sorted(ends)) for ends in held])
+        if lane not in held and aside <= self._settings.tolerance:
+            return Fix(self._end_to_reach(here, own), here, frozenset(own))
+        return Fix(region, here, lane)
 
     def _search(self, here: Point) -> tuple[str, frozenset[str]] | None:
         points, reach = self._points, self._settings.reach
-        lanes = [(a, b) for a, b in self._site.graph.edges if a in points and b in points]
-        aside, lane = min(((_aside(here, points[a], points[b]), (a, b)) for a, b in lanes), default=(math.inf, ()))
+        aside, lane = self._nearest_lane(here, self._site.graph.edges)
         away, region = min((_distance(here, point), name) for name, point in points.items())
         if away <= reach and (region in lane or away <= aside):
             return region, frozenset(lane if region in lane and aside <= reach else ())
         if not lane or aside > reach:
             return None
-        ends = lane if self._site.graph.has_edge(lane[1], lane[0]) else lane[1:]  # one way: it cannot turn back
-        return min(ends, key=lambda end: _distance(here, points[end])), frozenset(lane)
+        return self._end_to_reach(here, lane), frozenset(lane)
+
+    def _nearest_lane(self, here: Point, lanes: Iterable[tuple[str, ...]]) -> tuple[float, tuple[str, ...]]:
+        points = self._points
+        placed = ((a, b) for a, b in lanes if a in points and b in points)
+        return min(((_aside(here, points[a], points[b]), (a, b)) for a, b in placed), default=(math.inf, ()))
+
+    def _end_to_reach(self, here: Point, lane: tuple[str, ...]) -> str:
+        """The nearer end, but on a one-way lane it cannot turn back."""
+        ends = (end for end, other in (lane, lane[::-1]) if self._site.graph.has_edge(other, end))
+        return min(ends, key=lambda end: _distance(here, self._points[end]))
 
 
 def _distance(a: Point, b: Point) -> float:

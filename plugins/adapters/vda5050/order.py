@@ -23,6 +23,7 @@ class Leg:
     point: Point | None
     command: int | None = None  # the drive that is done on arrival
     action: Action | None = None
+    speed_limit: float | None = None
 
 
 @dataclass
@@ -65,7 +66,7 @@ class Order:
     def extend(self, legs: Sequence[Leg], now: float) -> None:
         nodes = [self._nodes[-1]]
         for leg in legs:
-            nodes.append(Node(leg.node, nodes[-1].sequence + 2, leg.point, leg.edge, leg.action))
+            nodes.append(Node(leg.node, nodes[-1].sequence + 2, leg.point, leg.edge, leg.action, leg.speed_limit))
             if leg.command is not None:
                 self._drives[nodes[-1].sequence] = leg.command
         self._nodes += nodes[1:]

@@ -57,12 +57,16 @@ class Chassis:
     def brake(self) -> None:
         self._roll(0.0, 0.0)
 
-    def follow(self, path: Sequence[Waypoint]) -> bool:
-        """Drive for one period, so as to stop at the path's end. Says whether its first waypoint has been reached."""
+    def follow(self, path: Sequence[Waypoint], limits: Sequence[float | None] = ()) -> bool:
+        """Drive for one period, so as to stop at the path's end. Says whether its first waypoint has been reached.
+
+        `limits` are the speed limits on the way to each waypoint. Neither wheel exceeds them.
+        """
         dx, dy = path[0][0] - self.x, path[0][1] - self.y
         distance = math.hypot(dx, dy)
         run_on = _straight_run([(self.x, self.y), *path])
-        if run_on and distance < _PASSED:
+        top = self._top_speed([(self.x, self.y), *path], limits)
+        if run_on and distance < _PASSED and max(abs(self.left), abs(self.right)) <= top + 1e-9:
             self._roll(self.left, self.right)
             return True
         if distance < _PARKED or (distance < _PASSED and not self.moving):
@@ -71,11 +75,21 @@ class Chassis:
         error = math.remainder(math.atan2(dy, dx) - self.theta, math.tau)
         build = self.build
         turn = max(-_TURN_RATE, min(_TURN_RATE, _STEERING_GAIN * error)) * build.track / 2
-        turn = max(-build.speed, min(build.speed, turn))
+        turn = max(-top, min(top, turn))
         stoppable = math.sqrt(build.acceleration * (distance + run_on))  # at half its braking, to have some to steer
-        forward = 0.0 if abs(error) > _SHARP else min(build.speed - abs(turn), stoppable)
+        forward = 0.0 if abs(error) > _SHARP else min(top - abs(turn), stoppable)
         self._roll(forward - turn, forward + turn)
         return False
+
+    def _top_speed(self, points: Sequence[Waypoint], limits: Sequence[float | None]) -> float:
+        """That of the stretch that it is on, or less if it must slow down for one ahead."""
+        top, away = self.build.speed, 0.0
+        for (start, end), limit in zip(pairwise(points), limits, strict=False):
+            if limit:
+                room = max(0.0, away - 2 * _PASSED)
+                top = min(top, math.sqrt((limit / max(self._grip)) ** 2 + self.build.acceleration * room))
+            away += math.dist(start, end)
+        return top
 
     def _roll(self, left: float, right: float) -> None:
         # Both wheels near their targets in proportion, or it could not steer while it gathers speed.

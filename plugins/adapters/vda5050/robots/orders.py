@@ -60,6 +60,7 @@ class Edge(Message):
     released: bool
     start_node_id: str
     end_node_id: str
+    max_speed: float | None = Field(None, gt=0)
     actions: tuple[Action, ...] = Field(max_length=0)  # these vehicles act only at nodes
 
 

@@ -124,7 +124,10 @@ class Vehicle:
                 "maxArrayLens": {},
                 "timing": {"minOrderInterval": 0, "minStateInterval": 0},
             },
-            "protocolFeatures": {"optionalParameters": [], "agvActions": []},  # it mimes any action at all
+            "protocolFeatures": {
+                "optionalParameters": [{"parameter": "order.edges.maxSpeed", "support": "SUPPORTED"}],
+                "agvActions": [],  # it mimes any action at all
+            },
             "agvGeometry": {},
             "loadSpecification": {},
         }
@@ -204,7 +207,7 @@ class Vehicle:
             self._begin_action()
         elif not (path := self._path()):
             self.chassis.brake()
-        elif self.chassis.follow(path):
+        elif self.chassis.follow(path, [edge.max_speed for edge in self.edges]):
             self.edges.popleft()
             self._traverse(self.nodes.popleft())
 
