@@ -6,7 +6,7 @@ import json
 from contextlib import ExitStack
 from datetime import datetime
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 from zoneinfo import ZoneInfo
 
 import typer
@@ -24,7 +24,11 @@ from .options import (
 )
 from .planning import DEFAULT_BUDGET, planner_for, warn_of_faults
 from .progress import progress_bar
-from .table import counted, print_summary, printable
+from .table import counted, print_summary, print_table, printable
+
+if TYPE_CHECKING:
+    from orchestrator.execution.changes import Changes
+    from orchestrator.simulation.bottlenecks import Bottleneck
 
 JITTER = "0.5 makes each drive and action take up to 50% longer, unknown to the planner."
 REPORT = "Write the dashboard's views here, as one file with a time slider."
@@ -33,6 +37,9 @@ START = "The date and time at which --until begins, such as 2031-05-17T06:00. By
 
 MONDAY = datetime(2024, 1, 1)
 """A fixed day, so that the same input gives the same trace whenever it is run."""
+
+WORST = 5
+"""So many bottlenecks are named."""
 
 
 def _date_and_time(text: str) -> datetime:
@@ -45,6 +52,15 @@ def _date_and_time(text: str) -> datetime:
     if moment is None:
         raise typer.BadParameter(f"{text!r} is no date and time; write one as in 2031-05-17T06:00")
     return moment if isinstance(moment, datetime) else datetime.combine(MONDAY, moment)
+
+
+def _print_bottlenecks(all_of_them: list[Bottleneck]) -> None:
+    if not all_of_them:
+        return
+    seconds, waits = sum(one.seconds for one in all_of_them), sum(one.waits for one in all_of_them)
+    print(f"\nrobots waited {seconds:,.1f} s for each other, in {counted(waits, 'wait')}")
+    rows = ((str(one.resource), f"{one.seconds:,.1f} s", str(one.waits)) for one in all_of_them[:WORST])
+    print_table(("bottleneck", "waited", "waits"), rows, numbers=["waited", "waits"])
 
 
 def simulate(
@@ -63,8 +79,10 @@ def simulate(
     from orchestrator.registry import Registry
     from orchestrator.scenario import load_scenario
     from orchestrator.service.dashboard.report import reporting
+    from orchestrator.simulation.bottlenecks import Bottlenecks
     from orchestrator.simulation.simulation import Simulation
     from orchestrator.simulation.summary import summarise
+    from orchestrator.traffic.waits import Waited
 
     loaded, registry = load_scenario(scenario), Registry()
     planner = planner_for(loaded, registry, translator, assigner, budget)
@@ -79,11 +97,17 @@ def simulate(
     start = start or MONDAY
     calendar = start if start.tzinfo else start.replace(tzinfo=ZoneInfo(loaded.timezone))
     schedules = None if until is None else simulation.play_schedules(until, calendar)
+    bottlenecks = Bottlenecks()
     with ExitStack() as stack:
         # Opened first, so that a bad path is found before the wait.
         file = stack.enter_context(trace.open("w", encoding="utf-8")) if trace else None
         advance = stack.enter_context(progress_bar("tasks ended"))
-        simulation.on_changes = lambda changes: advance(len(simulation.ended), changes.counters.tasks)
+
+        def on_changes(changes: Changes) -> None:
+            bottlenecks.add(changes.waited)
+            advance(len(simulation.ended), changes.counters.tasks)
+
+        simulation.on_changes = on_changes
         if report:
             stack.enter_context(reporting(simulation, scenario.name, report))
         try:
@@ -95,6 +119,10 @@ def simulate(
     print_summary(summary := summarise(simulation.lines, len(loaded.robots)))
     for name, count in schedules.skipped.items() if schedules else ():
         print(f"schedule {printable(name)} left out {counted(count, 'occurrence')} while an earlier one was open")
+    # Those that never ended, as behind a failed robot, count until the simulation's end.
+    now, unended = simulation.clock.now(), simulation.engine.waits().items()
+    bottlenecks.add(Waited(robot, wait.resource, now - wait.since) for robot, wait in unended)
+    _print_bottlenecks(bottlenecks.worst_first())
     if loaded.schedules and not schedules:
         names = printable(", ".join(loaded.schedules))
         typer.echo(f"note: the schedules were not played ({names}); add --until, such as --until 8h", err=True)
