@@ -64,6 +64,12 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: Tasks are active, but no robot has moved or worked for 5 minutes.
+      - alert: PosetfleetRobotStandsStill
+        expr: max(posetfleet_longest_wait_seconds) > 300 and max(posetfleet_fleet_paused) == 0
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: A robot has waited over 5 minutes for others. The dashboard and /api/v1/robots say for whom.
       - alert: PosetfleetFleetPaused
         expr: max(posetfleet_fleet_paused) == 1
         for: 30m

@@ -24,6 +24,7 @@ from .live_schedules import LiveSchedules
 from .planner_thread import PlannerThread
 from .publisher import Snapshot
 from .requests import RequestHandler
+from .route_reader import RouteReader
 from .wiring import Wiring
 
 log = logging.getLogger(__name__)
@@ -76,6 +77,7 @@ class ControlLoop:
         leniency = max(1.0, wiring.clock.speed / 10)
         self._engine = Engine(scenario, state, store.history, adapters.lookahead, leniency)
         self._engine.recall(self._snapshot.assignments)
+        self._routes = RouteReader(self._engine)
         self._now = wiring.clock.resume(facts)
         self._schedules = LiveSchedules(scenario, facts, self._now, wiring.clock.calendar())
         self._requests = RequestHandler(wiring, self._engine, adapters, facts.paused, self._schedules)
@@ -187,17 +189,28 @@ class ControlLoop:
         left = {line["robot"] for line in changes.lines if line["event"] == "robot_left"}
         self._adapters.act(changes.commands if self._begun else self._backlog(changes), changes.robots, left)
         self._past.stops.clear()
-        old, paused, schedules = self._snapshot, self._requests.paused, self._schedules.timers.statuses
-        snapshot = replace(old.after(changes), paused=paused, scripted=len(self._script), schedules=schedules)
-        if changes.rules is not None or not self._begun:
-            snapshot = replace(snapshot, rules=dict(self._engine.rules))
-        if changes or not self._begun or (paused, schedules) != (old.paused, old.schedules):
-            self._wiring.publisher.publish(snapshot, changes.lines)
-        self._snapshot, self._begun = snapshot, True
-        self._wiring.metrics.count_ended(changes.tasks.values())
-        self._wiring.metrics.count_preemptions(old.state.runs, changes.runs.values())
+        metrics = self._wiring.metrics
+        metrics.count_ended(changes.tasks.values())
+        metrics.count_preemptions(self._snapshot.state.runs, changes.runs.values())
+        metrics.count_traffic(changes.lines, changes.waited)
+        self._publish(changes)
+        self._begun = True
         for line in changes.lines:
             _log(line)
+
+    def _publish(self, changes: Changes) -> None:
+        old = self._snapshot
+        self._snapshot = new = replace(
+            old.after(changes),
+            paused=self._requests.paused,
+            scripted=len(self._script),
+            schedules=self._schedules.timers.statuses,
+            rules=old.rules if changes.rules is None and self._begun else dict(self._engine.rules),
+            routes=self._routes.read(),
+            waits=self._engine.waits(),
+        )
+        if changes or not self._begun or _beside_changes(new) != _beside_changes(old):
+            self._wiring.publisher.publish(new, changes.lines)
 
     def _backlog(self, changes: Changes) -> list[Command]:
         """After a start: all that robots may not have heard."""
@@ -214,6 +227,11 @@ class ControlLoop:
             self._prune_at = time.monotonic() + IDLE / 5
         else:
             self._prune_at = time.monotonic() + min(PRUNE_EVERY, retention / self._wiring.clock.speed)
+
+
+def _beside_changes(snapshot: Snapshot) -> tuple[object, ...]:
+    """What may differ from one step to the next though the engine reports no change."""
+    return snapshot.paused, snapshot.schedules, snapshot.routes, snapshot.waits
 
 
 def _log(line: Line) -> None:

@@ -12,7 +12,9 @@ from prometheus_client.core import GaugeMetricFamily, Metric
 from prometheus_client.registry import Collector
 
 from orchestrator.logic.task import Task, TaskState
+from orchestrator.model.events import Line
 from orchestrator.model.fleet import Run
+from orchestrator.traffic.waits import Waited
 
 from .publisher import Condition, Publisher, Snapshot, condition
 
@@ -20,6 +22,8 @@ log = logging.getLogger(__name__)
 
 _QUICK = (0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60)
 _SLOW = (1, 5, 15, 30, 60, 120, 300, 600, 1200, 1800, 3600, 7200, 14400)
+_WAITS = (0.5, 1, 2.5, 5, 10, 20, 30, 60, 120, 300, 600, 1800)
+_RESOURCES = ("region", "lane", "zone")
 
 
 class Metrics:
@@ -33,6 +37,9 @@ class Metrics:
         self.latency = self._histogram(
             "adapter_command_latency", "From sending a command until the robot confirmed it.", _QUICK, "adapter"
         )
+        self.waits = self._histogram("traffic_wait", "Robots' waits for others, by what for.", _WAITS, "kind")
+        self.lanes = self._counter("lanes_driven", "Lanes that robots have driven to their end.")
+        self.runs = self._counter("runs_finished", "Runs that have finished.")
         self.messages = self._counter("adapter_messages", "Messages to and from robots.", "adapter", "kind")
         self.ended = self._counter("tasks_ended", "Tasks that have ended, by how.", "state")
         self.preemptions = self._counter("preemptions", "Runs that have been interrupted for an urgent task.")
@@ -56,6 +63,8 @@ class Metrics:
             self.rounds.labels(kind)
         for kind in ("translator", "assigner", "adapter"):
             self._faults.labels(kind)
+        for kind in _RESOURCES:
+            self.waits.labels(kind)
         for state in TaskState:
             if state.ended:
                 self.ended.labels(state.value)
@@ -76,6 +85,15 @@ class Metrics:
         grown = (run for run in runs if run.id in before and run.preempted_for - before[run.id].preempted_for)
         self.preemptions.inc(sum(1 for _ in grown))
 
+    def count_traffic(self, lines: Iterable[Line], waited: Iterable[Waited]) -> None:
+        for line in lines:
+            if line["event"] == "arrived":
+                self.lanes.inc()
+            elif line["event"] == "finished":
+                self.runs.inc()
+        for wait in waited:
+            self.waits.labels(wait.resource.kind).observe(wait.seconds)
+
     def _histogram(self, name: str, text: str, buckets: tuple[float, ...], *labels: str) -> Histogram:
         return Histogram(f"posetfleet_{name}_seconds", text, labels, buckets=buckets, registry=self.registry)
 
@@ -93,6 +111,7 @@ class _Live(Collector):
         if snapshot := self._publisher.snapshot:
             yield from self._work(snapshot)
             yield from self._fleet(snapshot)
+            yield from self._traffic(snapshot)
             yield from _waits_for_people(snapshot)
 
     def _work(self, snapshot: Snapshot) -> Iterator[Metric]:
@@ -120,6 +139,14 @@ class _Live(Collector):
             online[robot.adapter] += self._publisher.is_online(robot)
         yield _gauges("adapter_robots", "Robots, by adapter.", "adapter", Tally(robot.adapter for robot in robots))
         yield _gauges("adapter_robots_online", "Robots that are in touch, by adapter.", "adapter", online)
+
+    def _traffic(self, snapshot: Snapshot) -> Iterator[Metric]:
+        now, waits = self._now(), snapshot.waits.values()
+        tally = Tally[str](wait.resource.kind for wait in waits)
+        by_kind = {kind: tally[kind] for kind in _RESOURCES}
+        yield _gauges("robots_waiting", "Robots that stand still for others, by what they wait for.", "kind", by_kind)
+        longest = max([0.0, *(now - wait.since for wait in waits)])
+        yield GaugeMetricFamily("posetfleet_longest_wait_seconds", "Of the robots that wait for others now.", longest)
 
 
 def _waits_for_people(snapshot: Snapshot) -> Iterator[Metric]:

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import logging
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Literal, TypeVar
 
 from orchestrator.execution.changes import Changes
+from orchestrator.execution.confirmations import awaits_confirmation
 from orchestrator.execution.schedules import ScheduleStatus
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.model.adapter import Telemetry
@@ -19,12 +19,14 @@ from orchestrator.model.fleet import Robot, Run
 from orchestrator.planning.schedule import Assignment
 from orchestrator.state.rules import Rule
 from orchestrator.state.state import State
+from orchestrator.traffic.waits import Wait
 
 log = logging.getLogger(__name__)
 
 T = TypeVar("T")
 
 Condition = Literal["idle", "moving", "working", "paused", "failed"]
+Served = dict[str, tuple[str, ...]]
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,13 @@ class Snapshot:
     scripted: int = 0  # how many of the scenario's tasks and events are still to come
     schedules: tuple[ScheduleStatus, ...] = ()
     rules: Mapping[str, Rule] = field(default_factory=dict)  # all that are in force
+    routes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # each from where its robot was a moment ago
+    waits: Mapping[str, Wait] = field(default_factory=dict)
+    served: Served | None = None  # each unfinished subtask's tasks, oldest first. None: they are read off the state
+
+    def __post_init__(self) -> None:
+        if self.served is None:
+            object.__setattr__(self, "served", _reindexed({}, {}, self.state.tasks, self.state.tasks))
 
     def after(self, changes: Changes) -> Snapshot:
         if not changes:
@@ -58,28 +67,30 @@ class Snapshot:
             old.alarm if changes.alarm is None else changes.alarm,
         )
         assignments = self.assignments if changes.assignments is None else changes.assignments
-        return replace(self, state=state, assignments=assignments, counts=counts)
+        served = _reindexed(self._served, old.tasks, state.tasks, changes.tasks)
+        return replace(self, state=state, assignments=assignments, counts=counts, served=served)
+
+    def route(self, robot: Robot) -> tuple[str, ...]:
+        """The regions ahead of it. Off the route that was last read, only the lanes that it has are known."""
+        route, handed = self.routes.get(robot.name, ()), (robot.at, *robot.heading)
+        here = next((index for index in range(len(route)) if route[index : index + len(handed)] == handed), None)
+        return robot.heading if here is None or robot.failed else route[here + 1 :]
 
     def live_subtasks(self) -> set[str]:
         return set(self._served)
 
     def shared_with(self, name: str) -> list[str]:
         """The other tasks that an unfinished run of this one also serves."""
-        subtasks = _unfinished(self.state.tasks[name]) if name in self.state.tasks else ()
+        subtasks = _unfinished(self.state.tasks.get(name))
         return list(dict.fromkeys(other for subtask in subtasks for other in self._served[subtask] if other != name))
 
     def tasks_of(self, run: Run) -> list[str]:
         """Those that it serves, and then any others that it was started for, which may have ended."""
         return list(dict.fromkeys([*self._served.get(run.subtask, ()), *run.tasks]))
 
-    @cached_property
-    def _served(self) -> Mapping[str, list[str]]:
-        """Each unfinished subtask, with the tasks that it serves."""
-        served = defaultdict(list)
-        for task in self.state.tasks.values():
-            for subtask in _unfinished(task):
-                served[subtask].append(task.name)
-        return served
+    @property
+    def _served(self) -> Served:
+        return self.served or {}
 
     def loads(self) -> list[Run]:
         """The runs whose load is aboard."""
@@ -87,8 +98,7 @@ class Snapshot:
 
     def awaiting_confirmation(self) -> list[Run]:
         """The runs whose robots have done an action that nobody has confirmed yet."""
-        unconfirmed = (run for run in self.state.runs.values() if run.team and run.unconfirmed and not run.due)
-        return [run for run in unconfirmed if not any(self.state.robots[name].commands for name in run.team)]
+        return [run for run in self.state.runs.values() if awaits_confirmation(run, self.state.robots)]
 
     def runs_by_robot(self) -> dict[str, str]:
         return {robot: run.id for run in self.state.runs.values() for robot in run.team}
@@ -102,9 +112,22 @@ def condition(robot: Robot, in_a_run: bool) -> Condition:
     return "moving" if robot.driving else "idle"
 
 
-def _unfinished(task: Task) -> list[str]:
-    bound = task.binding.subtasks if task.binding else {}
-    return [subtask for number, subtask in bound.items() if number not in task.finished]
+def _unfinished(task: Task | None) -> list[str]:
+    if task is None or task.binding is None:
+        return []
+    return [subtask for number, subtask in task.binding.subtasks.items() if number not in task.finished]
+
+
+def _reindexed(served: Served, old: Mapping[str, Task], new: Mapping[str, Task], changed: Iterable[str]) -> Served:
+    """Looks only at the subtasks that the changed tasks have gained or lost."""
+    members: dict[str, set[str]] = {}
+    for name in changed:
+        for subtask in set(_unfinished(old.get(name))).symmetric_difference(_unfinished(new.get(name))):
+            if subtask not in members:
+                members[subtask] = set(served.get(subtask, ()))
+            members[subtask] ^= {name}
+    by_age = {key: tuple(sorted(names, key=lambda name: new[name].number)) for key, names in members.items()}
+    return _updated(served, {subtask: names or None for subtask, names in by_age.items()})
 
 
 def _updated(old: dict[str, T], changed: Mapping[str, T | None]) -> dict[str, T]:

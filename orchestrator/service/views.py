@@ -14,6 +14,7 @@ from orchestrator.planning.schedule import Assignment, Team
 
 from .publisher import Condition, Publisher, Snapshot, condition
 from .stuck_loads import StuckLoad, stuck_loads
+from .waiting import Explained, explained_waits
 
 
 class Problem(BaseModel):
@@ -104,6 +105,22 @@ class LoadView(BaseModel):
         return cls(run=run.id, interrupted=not run.team, tasks=tasks, stuck=cause, remedy=remedy, **run.act._asdict())
 
 
+class WaitView(BaseModel):
+    """What a robot that stands still in traffic waits for, and for whom."""
+
+    kind: Literal["region", "lane", "zone"]
+    names: list[str] = Field(description="That of the region or zone, or the two ends of the lane.")
+    holders: list[str] = Field(description="The robots that hold it now.")
+    ahead: list[str] = Field(description="Those that are to pass it first, and are not there yet.")
+    since: float
+    reason: str = Field(description="The same in words, with any robot ahead that will not move until a person acts.")
+
+    @classmethod
+    def of(cls, explained: Explained) -> Self:
+        wait = explained.wait
+        return cls.model_validate(wait._asdict() | wait.resource._asdict() | {"reason": explained.reason})
+
+
 class RobotView(BaseModel):
     """A robot, where it is, and what it is doing."""
 
@@ -113,6 +130,8 @@ class RobotView(BaseModel):
     condition: Condition
     at: str = Field(description="The region that it is in, or last left.")
     heading: list[str] = Field(description="The ends of the lanes that it has been handed, the one under way first.")
+    route: list[str] = Field(description="The regions ahead, as far as its way is decided. It begins with `heading`.")
+    wait: WaitView | None
     run: str | None
     online: bool
     telemetry: TelemetryView | None = Field(description="What it last said of itself.")
@@ -127,6 +146,8 @@ class RobotView(BaseModel):
         publisher: Publisher,
         load: LoadView | None = None,
         unconfirmed: bool = False,
+        route: tuple[str, ...] = (),
+        wait: Explained | None = None,
     ) -> Self:
         telemetry = publisher.telemetry.get(robot.name)
         return cls(
@@ -136,6 +157,8 @@ class RobotView(BaseModel):
             condition=condition(robot, run is not None),
             at=robot.at,
             heading=list(robot.heading),
+            route=list(route or robot.heading),
+            wait=WaitView.of(wait) if wait else None,
             run=run,
             online=publisher.is_online(robot),
             telemetry=TelemetryView.model_validate(telemetry, from_attributes=True) if telemetry else None,
@@ -158,12 +181,13 @@ class Robots(BaseModel):
             for name in run.carriers
         }
         unconfirmed = {name for run in snapshot.awaiting_confirmation() for name in run.team}
-        return cls(
-            robots=[
-                RobotView.of(robot, runs.get(name), publisher, loads.get(name), name in unconfirmed)
-                for name, robot in snapshot.state.robots.items()
-            ]
-        )
+        waits = explained_waits(snapshot)
+
+        def view(name: str, robot: Robot) -> RobotView:
+            run, load, route = runs.get(name), loads.get(name), snapshot.route(robot)
+            return RobotView.of(robot, run, publisher, load, name in unconfirmed, route, waits.get(name))
+
+        return cls(robots=[view(name, robot) for name, robot in snapshot.state.robots.items()])
 
 
 class ObjectView(BaseModel):

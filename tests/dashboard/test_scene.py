@@ -22,7 +22,7 @@ class Recording:
     def __init__(self, document, **options):
         running = simulation(document, **options)
         recorder = Recorder(running.engine.scenario)
-        running.on_changes = lambda changes: recorder.record(running.clock.now(), changes)
+        running.on_changes = lambda changes: recorder.record(running.clock.now(), changes, running.engine)
         self.lines, self.state = running.run(), running.engine.state
         self.frames = json.loads(json.dumps(recorder.frames, allow_nan=False))
 

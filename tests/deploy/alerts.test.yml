@@ -237,6 +237,21 @@ tests:
             exp_annotations:
               summary: "Runs that wait for a person to confirm an action: 1."
 
+  - name: a long stand-still, which a paused fleet explains
+    interval: 1m
+    input_series:
+      - {series: 'posetfleet_longest_wait_seconds', values: 0+60x20}
+      - {series: 'posetfleet_fleet_paused', values: 0x10 1x9}
+    alert_rule_test:
+      - {alertname: PosetfleetRobotStandsStill, eval_time: 5m}
+      - alertname: PosetfleetRobotStandsStill
+        eval_time: 8m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: A robot has waited over 5 minutes for others. The dashboard and /api/v1/robots say for whom.
+      - {alertname: PosetfleetRobotStandsStill, eval_time: 15m}
+
   - name: an old task
     interval: 1m
     input_series:

@@ -1,10 +1,9 @@
-"""The scene's robots, each with its expected route, and its objects."""
+"""The scene's robots, each with its route and what it waits for, and its objects."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from orchestrator.model.adapter import Telemetry
@@ -12,14 +11,11 @@ from orchestrator.model.atoms import Act
 from orchestrator.model.fleet import Object, Robot, Run, RunPhase
 from orchestrator.model.scenario import Scenario
 from orchestrator.planning.schedule import Assignment
-from orchestrator.routing.distances import Distances
 
-from ..publisher import condition
-from .bans import EVERY_ROBOT
+from ..publisher import Snapshot, condition
+from ..waiting import Explained, explained_waits
 from .patch import Entry, Section
 from .runs import upcoming
-
-Lanes = frozenset[tuple[str, str]]
 
 
 class AssignedRun(NamedTuple):
@@ -27,20 +23,17 @@ class AssignedRun(NamedTuple):
 
     subtask: str
     act: Act
-    goal: str
     under_way: bool
 
 
 def assigned_runs(plan: Iterable[Assignment], subtasks: Section, runs: Mapping[str, Run]) -> dict[str, AssignedRun]:
     found = {
-        robot: AssignedRun(one.subtask, act, act.origin or act.destination, False)
+        robot: AssignedRun(one.subtask, act, False)
         for one in reversed(list(upcoming(plan, subtasks, runs)))
         for act, team in zip(one.acts, one.teams, strict=True)
         for robot in team
     }
-    return found | {
-        robot: AssignedRun(run.subtask, run.act, run.goal, True) for run in runs.values() for robot in run.team
-    }
+    return found | {robot: AssignedRun(run.subtask, run.act, True) for run in runs.values() for robot in run.team}
 
 
 def run_notes(runs: Mapping[str, Run], awaiting: Iterable[Run]) -> dict[str, Entry]:
@@ -57,26 +50,26 @@ class Robots:
 
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
-        self._distances = lru_cache(maxsize=16)(lambda closed: Distances(scenario.site, closed))
         self._painted: dict[str, tuple[object, Entry]] = {}  # each robot's entry, with all that it was made from
 
     def paint(
-        self,
-        robots: Mapping[str, Robot],
-        runs: Mapping[str, AssignedRun],
-        notes: Section,
-        closed: Lanes,
-        bans: Section,
-        telemetry: Mapping[str, Telemetry],
+        self, snapshot: Snapshot, runs: Mapping[str, AssignedRun], notes: Section, telemetry: Mapping[str, Telemetry]
     ) -> Section:
-        before, self._painted = self._painted, {}
-        for name, robot in robots.items():
-            facts, last = (robot, runs.get(name), closed, bans, telemetry.get(name)), before.get(name)
-            self._painted[name] = facts, last[1] if last and last[0] == facts else self._entry(*facts)
+        before, self._painted, waits = self._painted, {}, explained_waits(snapshot)
+        for name, robot in snapshot.state.robots.items():
+            own = robot, runs.get(name), waits.get(name), telemetry.get(name)
+            facts, last = (own, snapshot.routes.get(name)), before.get(name)
+            entry = last[1] if last and last[0] == facts else self._entry(*own, snapshot.route(robot))
+            self._painted[name] = facts, entry
         return {name: entry | notes[name] if name in notes else entry for name, (_, entry) in self._painted.items()}
 
     def _entry(
-        self, robot: Robot, run: AssignedRun | None, closed: Lanes, bans: Section, telemetry: Telemetry | None
+        self,
+        robot: Robot,
+        run: AssignedRun | None,
+        wait: Explained | None,
+        telemetry: Telemetry | None,
+        route: tuple[str, ...],
     ) -> Entry:
         entry: Entry = {"type": robot.type, "at": robot.at}
         entry["condition"] = condition(robot, bool(run and run.under_way))
@@ -85,23 +78,26 @@ class Robots:
             entry["lane"] = {"to": robot.heading[0], "since": round(robot.since, 2), "seconds": round(seconds, 2)}
         if run:
             entry |= {"subtask": run.subtask, "run": str(run.act)}
-        if route := [*robot.heading, *(self._onward(robot, run, closed, bans) if run and robot.able else ())]:
-            entry["route"] = route
+        if route:
+            entry["route"] = list(route)
+        if wait:
+            entry["wait"] = _paint_wait(wait)
         if telemetry and telemetry.battery is not None and math.isfinite(telemetry.battery):
             entry["battery"] = round(telemetry.battery)
         notes = {"offline": telemetry and not telemetry.online, "stranded": robot.stranded, "overdue": robot.lagging}
         return entry | {note: True for note, holds in notes.items() if holds}
 
-    def _onward(self, robot: Robot, run: AssignedRun, closed: Lanes, bans: Section) -> Sequence[str]:
-        """The shortest way on from the lanes that it has been handed, round what is banned to it if there is one."""
-        here = robot.heading[-1] if robot.heading else robot.at
-        names = {robot.name, robot.type, EVERY_ROBOT, run.act.object if run.under_way else None}
-        banned = {ban["region"] for ban in bans.values() if ban["who"] in names} - {run.goal}
-        path = self._distances(closed).path(here, run.goal) or ()
-        if banned.isdisjoint(path):
-            return path
-        doors = frozenset(self._scenario.site.graph.in_edges(banned))
-        return self._distances(closed | doors).path(here, run.goal) or path
+
+def _paint_wait(explained: Explained) -> Entry:
+    wait = explained.wait
+    return {
+        "kind": wait.resource.kind,
+        "names": list(wait.resource.names),
+        "for": list(wait.holders or wait.ahead[:1]),
+        "since": round(wait.since, 2),
+        "reason": explained.reason,
+        "stuck": explained.obstacle is not None,
+    }
 
 
 def paint_objects(objects: Mapping[str, Object], runs: Mapping[str, Run]) -> Section:

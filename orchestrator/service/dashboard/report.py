@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 from orchestrator.execution.changes import Changes
+from orchestrator.execution.engine import Engine
 from orchestrator.model.scenario import Scenario
 from orchestrator.simulation.simulation import Simulation
 from orchestrator.state.state import State
 
 from ..publisher import Snapshot
+from ..route_reader import whole_routes
 from .page import report_page
 from .patch import Patch, Scene, difference
 from .runs import Estimates
@@ -26,7 +29,7 @@ def reporting(simulation: Simulation, title: str, path: Path) -> Iterator[None]:
     recorder = Recorder(scenario)
 
     def on_changes(changes: Changes) -> None:
-        recorder.record(simulation.clock.now(), changes)
+        recorder.record(simulation.clock.now(), changes, simulation.engine)
         listener(changes)
 
     simulation.on_changes = on_changes
@@ -48,8 +51,11 @@ class Recorder:
         self._scene: Scene = {}
         self.frames: list[tuple[float, Patch]] = []
 
-    def record(self, now: float, changes: Changes) -> None:
+    def record(self, now: float, changes: Changes, engine: Engine | None = None) -> None:
+        """Without the engine that made the changes, routes end with the lanes that have been handed over."""
         self._snapshot = self._snapshot.after(changes)
+        if engine:
+            self._snapshot = replace(self._snapshot, routes=whole_routes(engine), waits=engine.waits())
         self._estimates.note(self._snapshot.assignments)
         self._painter.remember_tasks(changes.tasks.values())
         self._painter.remember_runs(changes.runs.values())

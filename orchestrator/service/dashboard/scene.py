@@ -14,7 +14,7 @@ from orchestrator.state.rules import in_force, scenario_rules
 from ..publisher import Snapshot
 from ..stuck_loads import stuck_loads
 from .bans import paint_bans, paint_rules
-from .fleet import Lanes, Robots, assigned_runs, paint_objects, run_notes
+from .fleet import Robots, assigned_runs, paint_objects, run_notes
 from .memo import Memo
 from .patch import Scene, Section
 from .runs import Estimates, paint_confirmations, paint_plan, paint_stuck_loads
@@ -57,7 +57,7 @@ class Painter:
             "subtasks": subtasks,
             "plan": self._plan(plan, subtasks, state.runs),
             "runs": self._runs(self._ended_runs, state.runs),
-            "robots": self._robots.paint(state.robots, assigned, notes, state.closed, bans, telemetry),
+            "robots": self._robots.paint(snapshot, assigned, notes, telemetry),
             "objects": self._objects(state.objects, state.runs),
             "confirmations": paint_confirmations(awaiting, state.robots, self._behaviors),
             "stuck": paint_stuck_loads(stuck_loads(snapshot, self._site), state.runs),
@@ -77,5 +77,5 @@ def _joined(old: Section, new: Section, most: int | None) -> Section:
     return dict(islice(both.items(), len(both) - most, None)) if most and len(both) > most else both
 
 
-def _paint_closed(closed: Lanes) -> Section:
+def _paint_closed(closed: frozenset[tuple[str, str]]) -> Section:
     return {repr(lane): {"from": lane[0], "to": lane[1]} for lane in sorted(closed) if lane[0] < lane[1]}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
 from statistics import median
 from typing import Any
 
@@ -9,8 +10,9 @@ import networkx as nx
 import numpy as np
 
 from orchestrator.logic.templates import placeholders
+from orchestrator.model.capacity import Resource
 from orchestrator.model.scenario import Scenario
-from orchestrator.model.site import Region, Site
+from orchestrator.model.site import Lane, Region, Site
 
 Point = tuple[float, float]
 
@@ -24,10 +26,12 @@ def describe(scenario: Scenario) -> dict[str, Any]:
     return {
         "regions": [_region(one, places[name]) for name, one in site.regions.items()],
         "lanes": [
-            {"from": origin, "to": end, "oneWay": not site.graph.has_edge(end, origin)}
+            _lane(site, origin, end)
             for origin, end in site.graph.edges
             if origin < end or not site.graph.has_edge(end, origin)
         ],
+        "zones": [asdict(zone) for zone in site.zones.values()],
+        "limited": bool(site.capacities),
         "robotTypes": list(scenario.robot_types),
         "objectTypes": sorted(scenario.object_types),
         "delivers": any(one.unload is not None for one in scenario.behaviors.values()),
@@ -41,7 +45,20 @@ def describe(scenario: Scenario) -> dict[str, Any]:
 
 def _region(region: Region, place: Point) -> dict[str, Any]:
     facts = {"name": region.name, "floor": region.map, "surveyed": region.x is not None, "parking": region.parking}
-    return facts | {"x": place[0], "y": place[1]}
+    return facts | {"x": place[0], "y": place[1], "capacity": region.capacity}
+
+
+def _lane(site: Site, origin: str, end: str) -> dict[str, Any]:
+    """Parallel lanes are drawn as one, with the types and the speed that any of them allows."""
+    lanes: list[Lane] = [*site.parallel[origin, end], *site.parallel.get((end, origin), ())]
+    facts: dict[str, Any] = {"from": origin, "to": end, "oneWay": not site.graph.has_edge(end, origin)}
+    if capacity := site.capacities.limits.get(Resource.lane(origin, end)):
+        facts["capacity"] = capacity
+    if all(lane.only for lane in lanes):
+        facts["only"] = sorted({kind for lane in lanes for kind in lane.only})
+    if all(lane.speed_limit for lane in lanes):
+        facts["speedLimit"] = max(lane.speed_limit or 0 for lane in lanes)
+    return facts
 
 
 def _places(site: Site) -> dict[str, Point]:

@@ -2,15 +2,18 @@
 import { useMemo } from "preact/hooks";
 import { classes, html } from "#/html.js";
 import { List } from "#/list.js";
-import { byName } from "#/words.js";
+import { byName, time } from "#/words.js";
 
 const LOW_BATTERY = 20;
 const notes = (robot) => ["offline", "stranded", "overdue"].filter((note) => robot[note]);
 const inTrouble = (robot) =>
-  ["failed", "paused"].includes(robot.condition) || Boolean(robot.unconfirmed) || notes(robot).length > 0;
+  ["failed", "paused"].includes(robot.condition) ||
+  Boolean(robot.unconfirmed || robot.wait?.stuck) ||
+  notes(robot).length > 0;
 
-/** Its condition, or what exactly it is at, if that is more than "working". */
-export function activity({ condition, unconfirmed, unloading }) {
+/** Its condition, or what exactly it is at, if that says more. */
+export function activity({ condition, unconfirmed, unloading, wait }) {
+  if (wait) return "waiting";
   if (condition !== "working") return condition;
   return unconfirmed ? "awaiting confirmation" : unloading ? "unloading" : condition;
 }
@@ -33,9 +36,10 @@ export function Robots({ site, scene, focus, choose }) {
           <b class="name">${name} <small>${robot.type}</small></b>
           ${robot.battery !== undefined && html`<${Battery} charge=${robot.battery} />`}
           ${notes(robot).map((note) => html`<span class="state failed">${note}</span>`)}
-          <span class="state ${robot.unconfirmed ? "waiting" : robot.condition}">${activity(robot)}</span>
+          <span class="state ${robot.unconfirmed || robot.wait ? "waiting" : robot.condition}">${activity(robot)}</span>
         </span>
         <span class="whereabouts">${whereabouts(robot)}</span>
+        ${robot.wait && html`<span class="whereabouts">${robot.wait.reason} (since ${time(robot.wait.since)})</span>`}
       </button>`;
     const load = (robot) => robot.load && `${robot.load} aboard`;
     const words = (robot) =>

@@ -7,6 +7,7 @@ export function indexed(site) {
     ...site,
     region: new Map(site.regions.map((region) => [region.name, region])),
     floors: [...new Set(site.regions.map((region) => region.floor))].sort(byName),
+    singleFile: site.lanes.some((lane) => lane.capacity === 1),
     typeColour: colours(site.robotTypes),
     behaviorColour: colours(site.behaviors.map((behavior) => behavior.name)),
   };

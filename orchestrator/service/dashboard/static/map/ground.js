@@ -1,5 +1,6 @@
-// What does not move: lanes, closed lanes, regions, parking, bans and regions' names.
+// What does not move: zones, lanes, closed lanes, regions, parking, bans and regions' names.
 import { classes, html } from "#/html.js";
+import { Capacities, holds, LaneLimits, laneWidth, Zones } from "#/map/limits.js";
 import { caption, names } from "#/map/names.js";
 
 export function Ground({ site, floor, lens, bans, closed, singled }) {
@@ -25,7 +26,8 @@ export function Ground({ site, floor, lens, bans, closed, singled }) {
     const marks = { banned: against.length, parking: region.parking, singled: singled?.includes(region.name) };
     const kind = classes("region", { ...marks, exit: floor.exits.has(region.name) });
     const notes = against.map((ban) => `banned to ${ban.who} by ${ban.why}`);
-    const about = [caption(region, floor), ...(region.parking ? ["parking"] : []), ...notes].join("\n");
+    const facts = [region.parking && "parking", region.capacity && holds(region.capacity)].filter(Boolean);
+    const about = [caption(region, floor), ...facts, ...notes].join("\n");
     const radius = Object.values(marks).some(Boolean) ? Math.max(lens.room, 6) : lens.room;
     return html`<circle class=${kind} cx=${x} cy=${y} r=${radius}><title>${about}</title></circle>`;
   };
@@ -33,11 +35,16 @@ export function Ground({ site, floor, lens, bans, closed, singled }) {
     const [x, y] = lens.point(region);
     return html`<text class="bay" x=${x} y=${y} font-size=${Math.min(16, Math.max(lens.room, 6) * 1.3)}>P</text>`;
   };
+  const byWidth = Map.groupBy(floor.lanes, (lane) => laneWidth(site, lens, lane));
+  const alike = ([width, lanes]) => html`<path class="lanes" d=${lanes.map(stroke).join("")} stroke-width=${width} />`;
   return html`
-    <path class="lanes" d=${floor.lanes.map(stroke).join("")} stroke-width=${Math.max(1.5, lens.room / 3)} />
+    <${Zones} ...${{ site, floor, lens }} />
+    ${[...byWidth].map(alike)}
+    <${LaneLimits} ...${{ site, floor, lens }} />
     ${lens.room > 4 && floor.lanes.filter((lane) => lane.oneWay).map(arrow)}
     ${floor.regions.map(disc)}
     ${floor.regions.filter((region) => region.parking).map(letter)}
+    <${Capacities} ...${{ floor, lens }} />
     ${shut.map(barrier)}
     ${names(floor, lens, banned)}`;
 }

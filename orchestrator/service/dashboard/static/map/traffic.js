@@ -1,6 +1,7 @@
-// What moves: robots, their routes, and objects.
+// What moves: robots, their routes and waits, and objects.
 import { classes, html } from "#/html.js";
 import { markers } from "#/map/placement.js";
+import { Waits } from "#/map/waits.js";
 import { activity, whereabouts } from "#/robots.js";
 import { shortened } from "#/words.js";
 
@@ -10,7 +11,9 @@ export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
   const all = markers(site, floor, lens, scene, now);
   const robots = all.filter((marker) => marker.robot);
   const singled = ({ name }) => focus.robots.has(name);
-  const routed = robots.filter((one) => one.robot.route && (focus.narrow ? singled(one) : one.robot.lane));
+  const awaited = new Set(robots.filter(singled).flatMap((one) => one.robot.wait?.for ?? []));
+  const onItsWay = ({ robot }) => robot.lane || robot.wait;
+  const routed = robots.filter((one) => one.robot.route && (focus.narrow ? singled(one) : onItsWay(one)));
   const at = ({ x, y }) => ({ transform: `translate(${x.toFixed(1)}px, ${y.toFixed(1)}px)` });
   const tag = (name) => html`<text class="tag" y=${-lens.dot - 4}>${shortened(name, 16)}</text>`;
   const side = 2 * lens.dot + 2;
@@ -18,7 +21,8 @@ export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
   const roomy = lens.room > 11;
   const named = (marker) =>
     focus.robot === marker.name ||
-    (marker.crowd === 1 && (focus.narrow ? singled(marker) : roomy && marker.robot.lane));
+    awaited.has(marker.name) ||
+    (marker.crowd === 1 && (focus.narrow ? singled(marker) : roomy && onItsWay(marker)));
   const route = (marker) => html`
     <path key=${marker.name} class=${classes("route", { singled: singled(marker) })} d=${way(site, floor, lens, marker)}
       stroke=${site.typeColour(marker.robot.type)} />`;
@@ -27,12 +31,13 @@ export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
     const kind = classes(`marker robot ${robot.condition}`, {
       singled: singled(marker),
       unconfirmed: robot.unconfirmed,
-      faint: focus.narrow && !singled(marker),
+      waits: robot.wait,
+      faint: focus.narrow && !singled(marker) && !awaited.has(name),
     });
     return html`
       <g key=${name} class=${kind} style=${{ ...at(marker), color: site.typeColour(robot.type) }}
         onClick=${() => choose(focus.robot === name ? null : { robot: name })}>
-        <title>${name} (${robot.type}), ${activity(robot)}${"\n"}${whereabouts(robot)}</title>
+        <title>${name} (${robot.type}), ${activity(robot)}${"\n"}${whereabouts(robot)}${robot.wait && `\n${robot.wait.reason}`}</title>
         <circle r=${focus.robot === name ? Math.max(lens.dot, 6) : lens.dot - 0.4} />
         ${robot.condition === "failed" && html`<path d="M-3-3L3 3M-3 3L3-3" />`}
         ${robot.load && frame()}
@@ -47,6 +52,7 @@ export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
     </g>`;
   return html`
     <g class=${routed.length > FEW_ROUTES ? "many" : ""}>${routed.map(route)}</g>
+    <${Waits} ...${{ site, floor, lens, robots, focus }} />
     <g>${robots.map(robot)}</g>
     <g>${all.filter((marker) => marker.object).map(object)}</g>`;
 }

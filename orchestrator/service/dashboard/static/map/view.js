@@ -64,6 +64,11 @@ const Legend = ({ site }) => html`
   <${Key} sign="diamond">object<//>
   ${site.delivers && html`<${Key} sign="box">loaded<//>`}
   ${site.regions.some((region) => region.parking) && html`<${Key} sign="ban parking">parking<//>`}
+  ${site.singleFile && html`<${Key} sign="stroke">single file<//>`}
+  ${site.zones.length > 0 && html`<${Key} sign="block zone">zone<//>`}
+  ${site.lanes.some((lane) => lane.only) && html`<${Key} sign="stripes">some types only<//>`}
+  ${site.lanes.some((lane) => lane.speedLimit) && html`<${Key} sign="ring slow">speed limit<//>`}
   <${Key} sign="dashes">route<//>
+  ${site.limited && html`<${Key} sign="stroke caution">waits for<//>`}
   <${Key} sign="ban">banned<//>
   <${Key} sign="dashes trouble">closed<//>`;
