@@ -90,7 +90,7 @@ class Parking:
                 within(self.timeline.full[one], start, end) for one in self.ways.entered(origin, destination)
             )
 
-        clear: nx.DiGraph[str] = nx.DiGraph(filter(is_open, self.ways.of_type(robot_type).edges))
+        clear: nx.DiGraph[str] = nx.DiGraph(ends for ends in self.ways.of_type(robot_type).edges if is_open(ends))
         found: dict[str, str] = {}
         for both_ways in nx.strongly_connected_components(clear):
             queue = sorted(both_ways & self._places)

@@ -6,12 +6,10 @@ from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
 
-import networkx as nx
-
 from orchestrator.execution.engine import Engine
 from orchestrator.logic.formula import Formula
 from orchestrator.logic.parser import parse_rule
-from orchestrator.logic.spelling import quote, unknown
+from orchestrator.logic.spelling import unknown
 from orchestrator.logic.task import TaskState
 from orchestrator.logic.warnings import asked_runs, shared_trip, warnings
 from orchestrator.model.events import RobotJoined
@@ -23,6 +21,9 @@ from ..agenda import Written, parsed_formulas
 from ..decoding import read_text
 from ..document import Lines, read_document
 from ..errors import Doubt, InputError, Keys
+from .crossings import crossing_doubts
+from .reach import reach_doubts
+from .room import room_doubts
 from .script import script_doubts
 from .terms import spelling_doubts, term_doubts
 
@@ -33,7 +34,9 @@ def doubts(scenario: Scenario, file: Path, registry: Registry) -> list[InputErro
     text = read_text(file)
     sources = chain(
         _formulas(formulas),
-        _site(scenario),
+        reach_doubts(scenario),
+        crossing_doubts(scenario.site),
+        room_doubts(scenario, formulas),
         _teams(scenario),
         _shared_trips(scenario, formulas),
         term_doubts(scenario, {written.keys: formula for written, formula in formulas}),
@@ -88,12 +91,6 @@ def _shared_trips(scenario: Scenario, formulas: list[tuple[Written, Formula]]) -
     for name, behavior in scenario.behaviors.items():
         if (name in trips or behavior.unload is not None) and (warning := shared_trip(behavior)):
             yield ("behaviors", name), warning
-
-
-def _site(scenario: Scenario) -> Iterator[Doubt]:
-    parts = sorted(nx.weakly_connected_components(scenario.site.graph), key=len, reverse=True)
-    for part in parts[1:]:
-        yield ("regions", min(part)), f"no lanes join it to {quote(min(parts[0]))}, so no robot can drive between them"
 
 
 def _teams(scenario: Scenario) -> Iterator[Doubt]:
