@@ -18,10 +18,12 @@ from orchestrator.planning.schedule import Assignment
 from orchestrator.state.bans import BanIndex
 from orchestrator.state.rules import Rule, in_force, scenario_rules
 from orchestrator.state.state import State
+from orchestrator.traffic.control import Effort
 from orchestrator.traffic.waits import Wait
 
 from .changes import Changes
 from .confirmations import Confirmations
+from .dispatch.dispatchers import Dispatchers
 from .journal import Journal
 from .outside import Outside
 from .restrictions import Restriction, Restrictions
@@ -54,7 +56,9 @@ class Engine:
         self.scenario, self.lookahead = scenario, lookahead
         self.state = state or State(dict(scenario.robots), dict(scenario.objects))
         rules = scenario_rules(scenario)
-        self._journal = journal = Journal(self.state, BanIndex(in_force(rules, self.state.rules)))
+        self._journal = journal = Journal(
+            self.state, BanIndex(in_force(rules, self.state.rules)), scenario.site.capacities
+        )
         if state is None:
             journal.changes.robots.update(self.state.robots)
             journal.changes.objects.update(self.state.objects)
@@ -63,7 +67,7 @@ class Engine:
         self._outside = Outside(scenario, journal, self._runs)
         self._restrictions = Restrictions(scenario, rules, self._runs)
         self._intake = Intake(self._outside, history)
-        self._rounds = Rounds(scenario.site, journal, self._runs, self._intake)
+        self._rounds = Rounds(Dispatchers(scenario, self._runs), journal, self._runs, self._intake)
         self._watchdog = Watchdog(scenario, self.state, patience)
         self._timers = Timers()
         self._confirmations = Confirmations(self._runs, self._timers, partial(self._rounds.want, Need.AFRESH))
@@ -109,10 +113,15 @@ class Engine:
         """Have plans with more jobs than this amended, rather than made again whole."""
         self._rounds.large_plan = jobs
 
+    def spend_on_routes(self, budget: float, at_a_time: float = math.inf) -> None:
+        """Before the first plan: the budget for traffic, and after how many search states `dispatch` is to return."""
+        self._rounds.dispatchers.effort = Effort(budget, at_a_time)
+
     @property
     def wake_at(self) -> float | None:
         """When `dispatch` should be called even if nothing has happened."""
-        return min((when for when in (self._watchdog.next_alarm, self._timers.next) if when is not None), default=None)
+        alarms = self._watchdog.next_alarm, self._timers.next, self._rounds.wake_at
+        return min((when for when in alarms if when is not None), default=None)
 
     def handle(self, now: float, item: Event | Done | Failed) -> str | None:
         """Returns the reason if an event does not apply."""

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, TypeVar
 
 from orchestrator.logic.task import Task
+from orchestrator.model.capacity import Capacities, Resource
 from orchestrator.model.commands import Command, Drive, Perform, Stop
 from orchestrator.model.events import Line
 from orchestrator.model.fleet import Object, Robot, Run
@@ -16,9 +17,10 @@ from orchestrator.state import phases
 from orchestrator.state.bans import BanIndex
 from orchestrator.state.rules import RuleChanges
 from orchestrator.state.state import Counters, State
-from orchestrator.traffic.waits import Wait
+from orchestrator.traffic.waits import Wait, Waited
 
 from .changes import Changes
+from .occupancy import Occupancy
 
 C = TypeVar("C", Drive, Perform)
 
@@ -26,7 +28,7 @@ C = TypeVar("C", Drive, Perform)
 class Journal:
     """The one writer of the live state. It records each change for the next transaction."""
 
-    def __init__(self, state: State, bans: BanIndex) -> None:
+    def __init__(self, state: State, bans: BanIndex, capacities: Capacities | None = None) -> None:
         self.state, self.bans, self.changes = state, bans, Changes()
         self.now = 0.0
         self.run_of = {who: run.id for run in state.runs.values() for who in members(run)}
@@ -36,8 +38,11 @@ class Journal:
         self.reached: list[Milestone] = []  # since the dispatcher last looked
         self.changed: dict[str, None] = {}  # robots that have changed since then
         self.taken: list[Taken] | None = None  # since the open planning round began
+        self.occupancy = Occupancy(capacities) if capacities else None
         self.waits: dict[str, Wait] = {}  # by robot
         self.on_busy: Callable[[Robot], None] = lambda _: None
+        for robot in state.robots.values():
+            self._occupy(robot.name, robot.extent)
 
     def count(self, what: str) -> int:
         """The next number of this kind, from 0."""
@@ -69,14 +74,29 @@ class Journal:
         self.state.robots[robot.name] = self.changes.robots[robot.name] = robot
         self.changed[robot.name] = None
         self.version += 1
+        if self.occupancy:
+            self.occupancy.put(robot.name, robot.extent)
 
     def update_robot(self, name: str, **fields: Any) -> None:
         self.put_robot(replace(self.state.robots[name], **fields))
 
     def remove_robot(self, name: str) -> None:
         del self.state.robots[name]
-        self.changes.robots[name] = None
+        self.changes.robots[name] = self.changed[name] = None
         self.version += 1
+        self._occupy(name, ())
+        self.put_wait(name, None)
+
+    def put_wait(self, robot: str, resource: Resource | None, ahead: Iterable[str] = ()) -> None:
+        """A robot stands still for want of a resource; or, with None, no longer does."""
+        since, old = self.now, self.waits.pop(robot, None)
+        if old and old.resource == resource:
+            since = old.since
+        elif old and old.since < self.now:
+            self.changes.waited.append(Waited(robot, old.resource, self.now - old.since))
+        if resource and self.occupancy:
+            holders = tuple([name for name in self.occupancy.holders.get(resource, ()) if name != robot])
+            self.waits[robot] = Wait(resource, holders, tuple([name for name in ahead if name not in holders]), since)
 
     def put_object(self, item: Object) -> None:
         self.state.objects[item.name] = self.changes.objects[item.name] = item
@@ -154,6 +174,10 @@ class Journal:
         changes, self.changes = self.changes, Changes()
         self.state.counters = changes.counters = Counters(**self.counts)
         return changes
+
+    def _occupy(self, robot: str, extent: tuple[str, ...]) -> None:
+        if self.occupancy:
+            self.occupancy.put(robot, extent)
 
     def _send(self, command: Command) -> None:
         self.changes.commands.append(command)

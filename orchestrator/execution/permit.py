@@ -7,8 +7,10 @@ and never breaks anything.
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from functools import partial
 
 from orchestrator.model.atoms import At
+from orchestrator.model.capacity import Resource
 from orchestrator.model.fleet import Run
 from orchestrator.model.site import Site
 from orchestrator.planning.plan import Booking
@@ -16,6 +18,7 @@ from orchestrator.routing.way_out import ways_out
 from orchestrator.state.bans import NO_CHANGE, Change, Entering, Fact, LiveBan, Starting
 from orchestrator.state.eligibility import demands, is_present_for, leads_of, suits
 from orchestrator.state.state import names_of
+from orchestrator.traffic.party import Access
 
 from .journal import Journal
 
@@ -35,8 +38,11 @@ class Permit:
     def may_drive(
         self, party: Sequence[str], origin: str, destination: str, run: Run | None = None, lifts: Booking | None = None
     ) -> bool:
-        """`party` is a robot, or a run's team and object. `lifts` is a job that is to start as it sets off."""
-        if (origin, destination) in self.state.closed or not self._keeps_holds(party, origin):
+        """But for `lack_of_room`.
+
+        `party` is a robot, or a run's team and object. `lifts` is a job that is to start as it sets off.
+        """
+        if not self._is_open(party, origin, destination) or not self.keeps_holds(party, origin):
             return False
         if run is None and not self._may_take_load(party[0], destination):
             return False
@@ -51,10 +57,25 @@ class Permit:
             return True
         return run is None and destination in self._forbidden_exits(party[0], origin)
 
+    def lack_of_room(self, robots: Collection[str], origin: str, destination: str) -> Resource | None:
+        """What has no room for these robots to take a lane, with all that others hold or have been handed."""
+        occupancy = self.journal.occupancy
+        return occupancy.obstacle(robots, origin, destination) if occupancy else None
+
+    def access(self, party: Sequence[str], region: str, run: Run | None) -> Access:
+        """How far the bans let a robot with its load, or a run's team and object, into a region."""
+        if not (there := self._presences(party, region)):
+            return Access.FREE
+        entering = Change(there + self.bans.entries(there))
+        if not self._keeps_bans(entering, party, run=run):
+            return Access.BARRED
+        tasks, bans = self.state.tasks, (ban for ban, _ in self.bans.touched(entering) if not ban.is_rule)
+        return Access.CLOSING if any(ban.opens not in tasks[ban.owner].started for ban in bans) else Access.PASSABLE
+
     def may_leave(self, robot: str) -> bool:
         """There is a lane that it may take from where it stands."""
         here = self.state.robots[robot].at
-        return any(self.may_drive([robot], here, there) for there in self._exits(here))
+        return any(self.may_drive([robot], here, there) for there in self._exits(robot, here))
 
     def is_unrestricted(self, robot: str, region: str) -> bool:
         """No ban, open or yet to open, speaks of this robot there. Only then may a lane be handed over in advance."""
@@ -94,7 +115,7 @@ class Permit:
         there = self._presences(party, destination)
         entering = Change(self._presences(load, destination))
         entering = entering.including(self.bans.entries(there)) if entering.facts else entering
-        kept = self._keeps_holds(load, self.state.objects[load[0]].at)
+        kept = self.keeps_holds(load, self.state.objects[load[0]].at)
         return kept and self._keeps_bans(entering, party, Change(there))
 
     def _keeps_loads(self, booking: Booking) -> bool:
@@ -141,12 +162,19 @@ class Permit:
         must_leave = any(len(ban.facts) == 1 and ban.is_open(self.state.tasks) for ban, _ in bans)
         displaced = self.state.robots[robot].displaced
         must_leave = must_leave or any(ban.excuses_leaving(here, displaced) for ban in self.enclosures(robot, here))
-        if not must_leave or any(self._may_enter(robot, there) for there in self._exits(here)):
+        if not must_leave or any(self._may_enter(robot, there) for there in self._exits(robot, here)):
             return set()
-        return {way[0] for way in ways_out(here, self._exits, lambda region: self._may_enter(robot, region))}
+        return {way[0] for way in ways_out(here, partial(self._exits, robot), partial(self._may_enter, robot))}
 
-    def _exits(self, region: str) -> dict[str, float]:
-        ends = (end for end in self.site.graph.succ[region] if (region, end) not in self.state.closed)
+    def _is_open(self, party: Collection[str], origin: str, destination: str) -> bool:
+        """The lane is not closed, and each robot of the party is of a type that may take it."""
+        lanes, robots = self.site.parallel[origin, destination], self.state.robots
+        types = (robots[who].type for who in party if who in robots)
+        admitted = not lanes[0].only or all(any(lane.admits(kind) for lane in lanes) for kind in types)
+        return admitted and (origin, destination) not in self.state.closed
+
+    def _exits(self, robot: str, region: str) -> dict[str, float]:
+        ends = (end for end in self.site.graph.succ[region] if self._is_open([robot], region, end))
         return {end: self.site.length(region, end) for end in ends}
 
     def _may_enter(self, robot: str, region: str) -> bool:
@@ -159,7 +187,8 @@ class Permit:
         everyone = map(self.state.named, party)
         return self.bans.presences(dict.fromkeys(n for one in everyone for n in names_of(one)), region)
 
-    def _keeps_holds(self, party: Collection[str], region: str) -> bool:
+    def keeps_holds(self, party: Collection[str], region: str) -> bool:
+        """No task needs it to stay there."""
         state, holds = self.state, self.bans.holds_in.get(region, ())
         held = ((state.tasks[hold.owner], hold.atom) for hold in holds if hold.is_open(state.tasks))
         return all(is_present_for(state, *hold, party) or not is_present_for(state, *hold) for hold in held)

@@ -8,7 +8,6 @@ from dataclasses import replace
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.model.events import Event
 from orchestrator.model.fleet import Object
-from orchestrator.model.site import Site
 from orchestrator.planning.agenda import Agenda, Taken
 from orchestrator.planning.precedence import is_behind_younger
 from orchestrator.planning.request import LARGE_PLAN, InForce, Need, PlanRequest, PlanResult
@@ -18,6 +17,7 @@ from orchestrator.state.state import State
 from .adoption import Stale, announce, carried_over
 from .background import Background
 from .dispatch.dispatcher import Dispatcher
+from .dispatch.dispatchers import Dispatchers
 from .journal import Journal
 from .runs import Runs
 from .tasks.intake import Intake
@@ -35,8 +35,8 @@ UNDECIDED = "the search for a plan that completes it is still going on"
 class Rounds:
     """Asks for one round at a time, adopts its result, and has the plan in force carried out."""
 
-    def __init__(self, site: Site, journal: Journal, runs: Runs, intake: Intake) -> None:
-        self.site, self.journal, self.state, self.intake = site, journal, journal.state, intake
+    def __init__(self, dispatchers: Dispatchers, journal: Journal, runs: Runs, intake: Intake) -> None:
+        self.dispatchers, self.journal, self.state, self.intake = dispatchers, journal, journal.state, intake
         self.runs, self.tracker = runs, runs.tracker
         self.assignments: tuple[Assignment, ...] = ()
         self._acting: dict[str, Assignment] = {}  # those of them that the agenda does not have, by subtask
@@ -53,6 +53,10 @@ class Rounds:
         self._whole = False  # something has happened since the plan in force was made that no amendment allows for
         self._planned_at = (-1, -1)
         self.tracker.on_progress = self._progressed
+
+    @property
+    def wake_at(self) -> float | None:
+        return self._dispatcher.wake_at if self._dispatcher and not self._held else None
 
     def want(self, need: Need, event: Event | None = None, *, whole: bool = False) -> None:
         self._need, self._whole = max(self._need, need), self._whole or whole
@@ -120,7 +124,7 @@ class Rounds:
 
     def _is_at_a_loss(self, dispatcher: Dispatcher) -> bool:
         """A robot stays in a forbidden region that it could leave, or nothing moves though work is left."""
-        if dispatcher.intruders.could_leave():
+        if dispatcher.intruders.could_leave(dispatcher.has_goal):
             return True
         unfinished = dispatcher.agenda.size or dispatcher.agenda.stuck
         if not unfinished or any(robot.commands for robot in self.state.robots.values()):
@@ -197,7 +201,7 @@ class Rounds:
             self._need = max(self._need, request.need)
 
     def _adopt_if_current(self, request: PlanRequest, result: PlanResult, taken: list[Taken]) -> None:
-        if result.plan and not result.plan.catch_up(taken):
+        if result.plan and not self.dispatchers.catch_up(result.plan, taken):
             if result.amended:  # which is as quickly made again
                 self._give_up(request, hold=not request.need.in_background)
             elif request.hurried and request.need < Need.SEARCH:
@@ -254,7 +258,7 @@ class Rounds:
 
     def _put_in_force(self, agenda: Agenda, request: PlanRequest) -> None:
         self._acting = self._still_acting(agenda)
-        self._dispatcher = Dispatcher(self.site, agenda, self.journal, self.runs)
+        self._dispatcher = self.dispatchers.of(agenda)
         self.state.schedule = self.journal.changes.schedule = agenda.schedule
         self.assignments = self.journal.changes.assignments = (*self._acting.values(), *agenda.assignments.values())
         self._planned_at = self._version()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from typing import NamedTuple
 
 from orchestrator.model.atoms import Act
@@ -45,6 +46,7 @@ class Agenda:
     ranks: int  # every rank and every departure's number is below this
     front: int = 0  # and no step has a rank below this, less one
     unfinished: frozenset[str] = frozenset()  # runs that it does not take to their end
+    scripted: bool = False  # under traffic: its hops are each robot's every lane, in a passing order that must be kept
     bookings: dict[str, Booking] = field(default_factory=dict)  # of the jobs that have not started
     about: dict[str, tuple[str, ...]] = field(default_factory=dict)  # those jobs, by `subject`
     with_presence: dict[str, None] = field(default_factory=dict)  # those of them that need one, or have no run
@@ -105,6 +107,16 @@ class Agenda:
         self.handed[drove.mover] = (*self.handed.get(drove.mover, ()), (drove.handed, hop.departure))
         return []
 
+    def pass_hops(self, mover: str, as_team: bool, count: int | None = None) -> list[Milestone]:
+        """Strike off so many whole hops, or all before the next job. Returns the milestones that this reaches."""
+        steps = self.routes.pop(mover, ()) if as_team else self.steps.get(mover, ())
+        hops = list(takewhile(lambda step: isinstance(step, Hop), steps[:count]))
+        if not as_team:
+            self.steps[mover] = steps[len(hops) :]
+        elif route := tuple(step for step in steps[len(hops) :] if isinstance(step, Hop)):
+            self.routes[mover] = route
+        return list(departures(hops))
+
     def add(self, booking: Booking) -> None:
         self.bookings[booking.job.id] = booking
         if booking.award.posts or not booking.acts:
@@ -129,6 +141,20 @@ class Agenda:
     def catch_up(self, taken: Iterable[Taken]) -> bool:
         """Strike off what was done under an older plan. False unless this one would have had it done just so."""
         return all(map(self._repeat, taken))
+
+    def catch_up_in_traffic(self, taken: Iterable[Taken]) -> bool:
+        """The same where the lanes are traffic's choice, so that only starts and ends must agree."""
+        for step in (step for step in taken if not isinstance(step, Drove)):
+            if isinstance(step, Ended):
+                self.pending.difference_update(self.pass_hops(step.run, as_team=True))
+            elif booking := self.bookings.get(step.job):
+                for who in dict.fromkeys((*booking.robots, *booking.award.posts)):
+                    before = takewhile(lambda one: isinstance(one, Hop), self.steps.get(who, ()))
+                    count = sum(isinstance(hop, Hop) and hop.rank < booking.start_rank for hop in before)
+                    self.pending.difference_update(self.pass_hops(who, False, count) if count else ())
+            if not self._repeat(step):
+                return False
+        return True
 
     def _repeat(self, step: Taken) -> bool:
         if isinstance(step, Ended):

@@ -33,6 +33,7 @@ IDLE = 0.25  # the longest wait, in wall seconds: the lease and the adapters are
 PRUNE_EVERY = 10.0
 REPLAN_AFTER = 1.0  # the pause after a round that raised
 ROUND_ATTEMPTS = 3
+ROUTING_SLICE = 3_000  # search states, after which traffic leaves the rest of its work to the next step
 _ROUTINE = {"departed", "arrived", "started", "finished"}
 
 
@@ -76,6 +77,7 @@ class ControlLoop:
         # On a clock that is sped up, this machine's own hiccups would look like robots falling behind.
         leniency = max(1.0, wiring.clock.speed / 10)
         self._engine = Engine(scenario, state, store.history, adapters.lookahead, leniency)
+        self._engine.spend_on_routes(wiring.settings.budget, ROUTING_SLICE)
         self._engine.recall(self._snapshot.assignments)
         self._routes = RouteReader(self._engine)
         self._now = wiring.clock.resume(facts)

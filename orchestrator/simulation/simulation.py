@@ -63,6 +63,7 @@ class Simulation:
         # Jitter is no fault of the robots, so the timeouts allow for it.
         leniency = max(1.0, (1 + float(settings.get("jitter", 0.0))) / 2)
         self.engine = Engine(scenario, history=self.ended, patience=leniency)
+        self.engine.spend_on_routes(planner.budget)
         self.adapter = adapter(AdapterContext(scenario, settings, self.clock, self.handle))
         self._attached: set[str] = set()
         for entry in scenario.script:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from itertools import takewhile
+from typing import Any
 
 from orchestrator.execution.journal import Journal, members
 from orchestrator.execution.permit import Permit
@@ -20,7 +21,7 @@ from orchestrator.state.state import names_of
 from ..loads import Loads
 from .intruders import Intruders
 
-Try = tuple[Callable[["Dispatcher", str], None], str]
+Try = tuple[Callable[[Any, str], None], str]
 """Something to try again: a robot's next step, or a job's start. Unbound, so that an old plan is freed at once."""
 
 
@@ -31,15 +32,25 @@ class Dispatcher:
         self.agenda, self.journal, self.state, self.runs = agenda, journal, journal.state, runs
         self.permit = Permit(journal, site)
         self.intruders = Intruders(journal, self.permit)
+        self._loads = Loads(runs)
         self.lookahead: Mapping[str, int] = {}  # by adapter
         self._waiting: dict[Milestone, list[Try]] = {}
         self._refused: dict[Try, None] = {}  # by the permit, which says nothing of when to ask again
         self._reached = 0  # how many milestones
         # A job with a team is tried when one of its robots is ready for it.
         unmanned = (job for job in agenda.with_presence if not agenda.bookings[job].acts)
-        self._due: dict[Try, None] = dict.fromkeys((Dispatcher._try_job, job) for job in unmanned)
+        self._due: dict[Try, None] = dict.fromkeys((type(self)._try_job, job) for job in unmanned)
         journal.reached.clear()
         journal.changed = dict.fromkeys(self.state.robots)
+
+    @property
+    def wake_at(self) -> float | None:
+        """When `dispatch` should be called even if nothing has happened."""
+        return None
+
+    def has_goal(self, robot: str) -> bool:
+        """It stands still only because it waits for its turn."""
+        return robot in self.journal.waits
 
     def dispatch(self) -> None:
         version = -1
@@ -55,8 +66,8 @@ class Dispatcher:
         """Bring the agenda up to date with the journal. True if some step is now worth trying."""
         journal = self.journal
         for name in journal.changed:
+            self._due[type(self)._try_robot, name] = None
             if name in self.state.robots:
-                self._due[Dispatcher._try_robot, name] = None
                 self._note_departures(self.state.robots[name])
         for milestone in journal.reached:
             self.agenda.pending.discard(milestone)
@@ -87,6 +98,8 @@ class Dispatcher:
 
     def _try_robot(self, name: str) -> None:
         robot, step = self.state.robots.get(name), self.agenda.next_step(name)
+        if name in self.journal.waits and not (robot and robot.able and step):
+            self.journal.put_wait(name, None)
         if robot is None or not robot.able:
             return
         if name in self.journal.run_of:
@@ -99,8 +112,12 @@ class Dispatcher:
     def _can_take(self, robot: Robot, hop: Hop) -> bool:
         if not robot.commands:
             return robot.at == hop.origin
+        return self._has_room_for(robot, hop.ahead[0]) and robot.heading[-1] == hop.origin
+
+    def _has_room_for(self, robot: Robot, region: str) -> bool:
+        """It may be handed the lane to a region in advance."""
         room = robot.driving and len(robot.commands) <= self.lookahead.get(robot.adapter, 0) and not robot.owed
-        return room and robot.heading[-1] == hop.origin and self.permit.is_unrestricted(robot.name, hop.ahead[0])
+        return room and self.permit.is_unrestricted(robot.name, region)
 
     def _try_team(self, run: Run, caller: str) -> None:
         hop, robots = self.agenda.next_step(run.id, as_team=True), (self.state.robots[name] for name in run.team)
@@ -120,25 +137,39 @@ class Dispatcher:
             self._refused[Dispatcher._try_robot, caller] = None
             return
         in_advance = bool(self.state.robots[caller].commands)
-        commands = [self.journal.command(Drive, robot, hop.origin, there) for robot in (run.team if run else party)]
-        drove = Drove(run.id if run else caller, run is not None, there, commands[0].id if in_advance else None)
+        if self.journal.occupancy and not self._finds_room(list(run.team) if run else party, hop, in_advance):
+            self._refused[Dispatcher._try_robot, caller] = None
+            return
+        command = self._send(caller, hop.origin, there, run)
+        drove = Drove(run.id if run else caller, run is not None, there, command.id if in_advance else None)
         self.journal.reached += self.agenda.drive(drove)
         self.journal.note(drove)
+
+    def _finds_room(self, robots: list[str], hop: Hop, in_advance: bool) -> bool:
+        full = self.permit.lack_of_room(robots, hop.origin, hop.ahead[0])
+        for robot in robots:
+            self.journal.put_wait(robot, None if in_advance else full)
+        return full is None
+
+    def _send(self, caller: str, origin: str, there: str, run: Run | None) -> Drive:
+        """Hand a lane to a robot, or to each of its run's team."""
+        commands = [self.journal.command(Drive, robot, origin, there) for robot in (run.team if run else [caller])]
         if run is None:
-            self.intruders.set_off(caller, hop.origin)
-            Loads(self.runs).set_off(caller)
-        everyone = map(self.state.named, party if run else self.journal.with_load(caller))
+            self.intruders.set_off(caller, origin)
+            self._loads.set_off(caller)
+        everyone = map(self.state.named, members(run) if run else self.journal.with_load(caller))
         self.runs.tracker.monitor.came_true(At(who, there) for one in everyone for who in names_of(one))
+        return commands[0]
 
     def _try_job(self, name: str) -> None:
         booking = self.agenda.bookings.get(name)
-        if booking is None or not self._is_due(booking.after, (Dispatcher._try_job, name)):
+        if booking is None or not self._is_due(booking.after, (type(self)._try_job, name)):
             return
         crew = booking.robots
         if not (self.agenda.is_next(booking) and all(map(self.permit.is_free, crew))):
             return
         if not self._is_current(booking) or not self.permit.may_start(booking):
-            self._refused[Dispatcher._try_job, name] = None
+            self._refused[type(self)._try_job, name] = None
             return
         self.agenda.start(booking)
         self.journal.note(booking.award)

@@ -5,6 +5,8 @@ A plan sends each of them out, but at an estimated time and by one exit. If anot
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from orchestrator.execution.journal import Journal
 from orchestrator.execution.permit import Permit
 
@@ -31,11 +33,11 @@ class Intruders:
         if robot in self._suspects and self.permit.may_stay(robot):
             del self._suspects[robot]
 
-    def could_leave(self) -> bool:
+    def could_leave(self, has_goal: Callable[[str], bool]) -> bool:
         """One of them stands idle, with a lane that it may take."""
         for name in [name for name in self._suspects if name in self.state.robots and self.permit.is_free(name)]:
             if self.permit.may_stay(name):
                 self.clear(name)
-            elif self.permit.may_leave(name):
+            elif not has_goal(name) and self.permit.may_leave(name):
                 return True
         return False

@@ -1,0 +1,42 @@
+"""Which kind of dispatcher carries out a plan."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from orchestrator.execution.runs import Runs
+from orchestrator.model.scenario import Scenario
+from orchestrator.planning.agenda import Agenda, Taken
+from orchestrator.traffic.control import Effort
+from orchestrator.traffic.network import Network
+
+from .dispatcher import Dispatcher
+from .in_traffic import TrafficDispatcher
+from .parking import Parking
+from .parties import Parties
+
+
+class Dispatchers:
+    """Makes a dispatcher for each new plan, and keeps what traffic knows from one to the next."""
+
+    def __init__(self, scenario: Scenario, runs: Runs) -> None:
+        self.scenario, self.runs, self.effort = scenario, runs, Effort()
+        self._network = Network(scenario) if scenario.has_traffic else None
+        self._parking = Parking(scenario, runs.state)
+        self._parties: Parties | None = None
+
+    def catch_up(self, agenda: Agenda, taken: Iterable[Taken]) -> bool:
+        return agenda.catch_up_in_traffic(taken) if self._in_traffic(agenda) else agenda.catch_up(taken)
+
+    def of(self, agenda: Agenda) -> Dispatcher:
+        journal = self.runs.journal
+        if self._network and self._in_traffic(agenda):
+            self._parties = self._parties or Parties(self._network, journal, self.runs, self.effort)
+            return TrafficDispatcher(agenda, self.runs, self._parties, self._parking)
+        self._parties = None
+        for robot in list(journal.waits):
+            journal.put_wait(robot, None)
+        return Dispatcher(self.scenario.site, agenda, journal, self.runs)
+
+    def _in_traffic(self, agenda: Agenda) -> bool:
+        return self._network is not None and not agenda.scripted

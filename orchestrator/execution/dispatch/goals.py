@@ -1,0 +1,163 @@
+"""What an agenda asks of traffic. Of its hops only the ends and the gates count; the way there is traffic's choice.
+
+A party gets a goal only for steps whose gates are open, and is kept waiting for others only when their job needs
+nothing more than that they come. So the agenda's order and the passing order never wait for each other.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+
+from orchestrator.model.fleet import Run, RunPhase
+from orchestrator.planning.agenda import Agenda
+from orchestrator.planning.plan import Booking, Hop, Step
+from orchestrator.routing.ban_state import Milestone
+from orchestrator.traffic.network import ticks
+from orchestrator.traffic.party import Access, Goal, Party
+
+from .parties import Parties
+
+URGENT = 10.0
+"""How many times as much a delay weighs if its task pre-empts."""
+
+IsDue = Callable[[Iterable[Milestone], Party], bool]
+"""Whether these milestones are reached. If not, the party is looked at again when they may be."""
+
+
+class Goals:
+    """Reads each party's goal from one agenda."""
+
+    def __init__(self, agenda: Agenda, parties: Parties) -> None:
+        self.agenda, self.parties, self.state, self.index = agenda, parties, parties.state, parties.network.index
+        self._posted: dict[str, list[str]] = {}  # robot or object: the jobs that need its presence, by rank
+        for job in sorted(agenda.with_presence, key=lambda job: agenda.bookings[job].start_rank):
+            for who in dict.fromkeys(agenda.bookings[job].award.posts):
+                self._posted.setdefault(who, []).append(job)
+
+    def carry(self, party: Party) -> Run | None:
+        run = self.parties.run_of(party)
+        return run if run and not run.act.stationary else None
+
+    def steps(self, party: Party) -> tuple[Step, ...]:
+        """Those of its carry if it is in one, and none while it is in any other run."""
+        if run := self.parties.run_of(party):
+            return () if run.phase is RunPhase.UNLOADING else self.agenda.routes.get(run.id, ())
+        return self.agenda.steps.get(party.robots[0], ())
+
+    def leg(self, party: Party, is_due: IsDue) -> list[Hop]:
+        """Its next hops, as far as their gates are open."""
+        hops: list[Hop] = []
+        for step in self.steps(party):
+            if not (isinstance(step, Hop) and is_due(step.after, party)):
+                break
+            hops.append(step)
+            if step.lifts or (len(hops) == 1 and self._is_way_out(party, step)):
+                break
+        return hops
+
+    def posted(self, party: Party) -> Iterator[Booking]:
+        """The jobs that need one of its robots present, or the object that it carries."""
+        run, bookings = self.carry(party), self.agenda.bookings
+        for who in (*party.robots, run.act.object or "") if run else party.robots:
+            yield from (bookings[job] for job in self._posted.get(who, ()) if job in bookings)
+
+    def next_job(self, party: Party) -> Booking | None:
+        """The first that needs it, in a team or as a presence."""
+        steps = (self.agenda.steps.get(robot, ()) for robot in party.robots)
+        own = (next((step for step in some if isinstance(step, str)), "") for some in steps)
+        bookings = [*(self.agenda.bookings[job] for job in own if job in self.agenda.bookings), *self.posted(party)]
+        return min(bookings, key=lambda booking: booking.start_rank, default=None)
+
+    def of(self, party: Party, is_due: IsDue) -> dict[Party, Goal | None]:
+        """Its goal, and those of any that it is to meet."""
+        if self.parties.is_halted(party):
+            return {party: None}
+        booking, leg, run = self.next_job(party), self.leg(party, is_due), self.carry(party)
+        places = self._meeting(booking, party, is_due) if booking else {}
+        if booking and places:
+            lasts = any(hold.ends != booking.job.id for hold in self.parties.journal.bans.holds.get(booking.job.id, ()))
+            meeting = booking.job.id if len(places) > 1 or lasts else None
+            dwell, weight = self._dwell(booking), self._weight(booking.job.tasks)
+            return {party: None} | {one: Goal(self.index[at], dwell, weight, meeting) for one, at in places.items()}
+        if run and (leg or self._is_bound_for_its_end(run)):
+            end = leg[-1].ahead[-1] if leg else run.act.destination
+            unload = self.parties.network.scenario.behaviors[run.act.behavior].unload if end == run.goal else None
+            return {party: self._goal(party, end, leg, ticks(unload or 0.0), run.tasks)}
+        if leg:
+            dwell = self._dwell(booking) if booking else 0
+            return {party: self._goal(party, leg[-1].ahead[-1], leg, dwell, booking.job.tasks if booking else ())}
+        return {party: None}
+
+    def _goal(self, party: Party, end: str, leg: list[Hop], dwell: int, tasks: Iterable[str]) -> Goal:
+        special = any(hop.lifts or self._is_way_out(party, hop) for hop in leg[-1:])
+        exempt = special and not self.parties.is_refused(party, self.index[end])
+        return Goal(self.index[end], dwell, self._weight(tasks), exempt=exempt)
+
+    def _is_bound_for_its_end(self, run: Run) -> bool:
+        has_waypoints = run.id in self.agenda.routes or run.id in self.agenda.unfinished
+        return not has_waypoints and run.phase in (RunPhase.ACTING, RunPhase.DRIVING)
+
+    def _is_way_out(self, party: Party, hop: Hop) -> bool:
+        """The plan takes it from one forbidden region to another."""
+        ends = (self.index[hop.origin], self.index[hop.ahead[-1]])
+        here = len(hop.ahead) == 1 and party.route[party.sent].region == ends[0]
+        return here and party.access(ends[0]) is not Access.FREE and party.access(ends[1]) is Access.BARRED
+
+    def _meeting(self, booking: Booking, asking: Party, is_due: IsDue) -> dict[Party, str]:
+        """Who has yet to stand where for a job. Empty while it, or one of them, has anything else to wait for."""
+        places: dict[Party, str] = {}
+        if not is_due(booking.after, asking):
+            return {}
+        for who, region in places_of(booking):
+            if (party := self._party_with(who)) is None:
+                continue
+            run = self.parties.run_of(party)
+            if run and any(who in team for team in booking.award.teams):
+                return {}
+            if party.fixed or (run and (run.act.stationary or run.phase is RunPhase.UNLOADING)):
+                if self.state.stands_at(who) != region:
+                    return {}
+            elif self.next_job(party) is booking and self._has_only_to_drive(party, booking, is_due):
+                places[party] = region
+            else:
+                return {}
+        return places
+
+    def _party_with(self, who: str) -> Party | None:
+        """None for an object that nobody carries."""
+        if who in self.state.robots:
+            return self.parties.follow(who)
+        run = self.state.runs.get(self.parties.journal.run_of.get(who, ""))
+        return self.parties.follow(next(iter(run.team))) if run and not run.act.stationary else None
+
+    def _has_only_to_drive(self, party: Party, booking: Booking, is_due: IsDue) -> bool:
+        def before(steps: Iterable[Step]) -> Iterator[Hop]:
+            for step in steps:
+                if not isinstance(step, Hop) or step.rank > booking.start_rank:
+                    return
+                yield step
+
+        afterwards = (self.agenda.steps.get(robot, ()) for robot in party.robots) if self.carry(party) else ()
+        hops = list(before(self.steps(party)))
+        plain = all(not hop.lifts and is_due(hop.after, party) for hop in hops)
+        return (
+            plain
+            and not any(self._is_way_out(party, hop) for hop in hops[:1])
+            and not any(map(any, map(before, afterwards)))
+        )
+
+    def _dwell(self, booking: Booking) -> int:
+        behaviors = self.parties.network.scenario.behaviors
+        loaded = booking.job.run and booking.job.run.carriers
+        return 0 if loaded else ticks(max([behaviors[act.behavior].seconds for act in booking.acts], default=0.0))
+
+    def _weight(self, names: Iterable[str]) -> float:
+        tasks = [self.state.tasks[name] for name in names if name in self.state.tasks]
+        return sum([task.priority * (URGENT if task.preempt else 1.0) for task in tasks]) or 1.0
+
+
+def places_of(booking: Booking) -> Iterator[tuple[str, str]]:
+    """Where each member of a job's teams, and whoever is to be present, must be for its start."""
+    for act, team in zip(booking.acts, booking.award.teams, strict=True):
+        yield from ((robot, act.origin or "") for robot in team)
+    yield from zip(booking.award.posts, (post.region for post in booking.job.posts), strict=True)
