@@ -36,7 +36,7 @@ from orchestrator.simulation.simulation import Simulation
 from orchestrator.store import Store
 from orchestrator.verify import verify
 from tests.random_orders import random_orders
-from tests.random_scenarios import random_scenario
+from tests.random_scenarios import Document, random_scenario
 from tests.ring import Trace, simulation
 
 RESTART_CHANCE = 0.1
@@ -53,13 +53,16 @@ class Outcome:
 
 
 @contextmanager
-def restarting(running: Simulation, rng: Random, amend_above: int, trial: OrdersTrial | None) -> Iterator[None]:
+def restarting(
+    running: Simulation, rng: Random, amend_above: int, trial: OrdersTrial | None, chance: float = RESTART_CHANCE
+) -> Iterator[None]:
+    """Commits each step to a SQLite database, and by `chance` rebuilds the engine from it."""
     with tempfile.TemporaryDirectory() as folder, Store(f"sqlite:///{folder}/fleet.db") as store:
 
         def commit_and_perhaps_restart(changes: Changes) -> None:
             store.commit(changes)
             busy = any(robot.commands for robot in running.engine.state.robots.values())
-            if (trial or busy) and rng.random() < RESTART_CHANCE:
+            if (trial or busy) and rng.random() < chance:
                 store.acquire()
                 old = running.engine
                 running.engine = Engine(old.scenario, store.load(), store.history, old.lookahead)
@@ -93,11 +96,17 @@ def run(
             (trial.play if trial else running.run)()
     finally:
         if keep:
-            events = sorted(document["events"] + (trial.person.events if trial else []), key=lambda event: event["t"])
-            keep.mkdir(parents=True, exist_ok=True)
-            (keep / f"{seed}.json").write_text(json.dumps(document | {"events": events}))
-            (keep / f"{seed}.jsonl").write_text("".join(json.dumps(line) + "\n" for line in running.lines))
+            save(keep, seed, document, running)
     return judged(running, trial, slack=2.0 if rough else 1.0)
+
+
+def save(folder: Path, name: object, document: Document, running: Simulation) -> None:
+    """The scenario and its trace, for another judge. What a simulated person did is added to its events."""
+    unscripted = running.person.events if isinstance(running, OrdersTrial) else []
+    events = sorted(document["events"] + unscripted, key=lambda event: event["t"])
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / f"{name}.json").write_text(json.dumps(document | {"events": events}))
+    (folder / f"{name}.jsonl").write_text("".join(json.dumps(line) + "\n" for line in running.lines))
 
 
 def judged(running: Simulation, trial: OrdersTrial | None, slack: float) -> Outcome:

@@ -82,7 +82,7 @@ def scenario_of(instance: Instance) -> Document:
 
 
 def warehouse_of(instance: Instance, grid: str) -> Document:
-    """A MovingAI grid, with a second to a step and no capacities. Each delivery is a task, submitted at its release."""
+    """A MovingAI grid, with a second to a step and no capacities. Each goal or delivery is a task of its own."""
     rows = grid.splitlines()[4:]
     cells = {(x, y): f"c{x}_{y}" for y, row in enumerate(rows) for x, mark in enumerate(row) if mark == "."}
     pairs = [(name, cells.get(other)) for (x, y), name in cells.items() for other in ((x + 1, y), (x, y + 1))]
@@ -93,9 +93,10 @@ def warehouse_of(instance: Instance, grid: str) -> Document:
         "robot_types": {"carrier": {"actions": ["carry"]}},
         "behaviors": {"deliver": {"needs": {"carry": 1}, "seconds": 0, "shared": False}},
         "robots": {f"r{i}": {"type": "carrier", "at": cells[x, y]} for i, (x, y) in enumerate(instance["starts"])},
+        "tasks": {f"t{i}": f"F at(r{i}, {cells[x, y]})" for i, (x, y) in enumerate(instance.get("goals", ()))},
         "events": [
             {"t": t, "event": "submitted", "task": f"d{i}", "formula": f"F deliver({cells[x, y]}, {cells[u, v]})"}
-            for i, (t, (x, y), (u, v)) in enumerate(instance["deliveries"])
+            for i, (t, (x, y), (u, v)) in enumerate(instance.get("deliveries", ()))
         ],
     }
 
