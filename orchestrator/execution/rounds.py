@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 from orchestrator.logic.task import Task, TaskState
 from orchestrator.model.events import Event
@@ -62,6 +63,8 @@ class Rounds:
         self._need, self._whole = max(self._need, need), self._whole or whole
         if event:
             self._events.append(event)
+            self._whole |= bool(self.dispatchers.impasses.known)
+            self.dispatchers.impasses.known = {}
         if need >= Need.REPLAN:
             self._waiting.wake_all()
         if self._open and need and self._is_overtaken(self._open, need):
@@ -112,22 +115,32 @@ class Rounds:
             return
         dispatcher.lookahead = lookahead
         dispatcher.dispatch()
-        outdated = self._need >= Need.REPLAN or (self._open and self._open.need >= Need.REPLAN)
-        if not outdated and self._planned_at != self._version() and self._is_at_a_loss(dispatcher):
-            self._amendable = False
-            self.want(Need.REPLAN)
+        if dispatcher.agenda.scripted and not (dispatcher.agenda.size or any(dispatcher.agenda.steps.values())):
+            self._dispatcher = self.dispatchers.of(replace(dispatcher.agenda, scripted=False))  # so that robots park
+            self.dispatch(lookahead)
+        elif self._need < Need.REPLAN and not (self._open and self._open.need >= Need.REPLAN):
+            self._check_progress(dispatcher)
 
     def routes(self) -> dict[str, tuple[str, ...]]:
         ahead = self._dispatcher.ahead if self._dispatcher else lambda _: ()
         routes = ((name, (*robot.heading, *ahead(name))) for name, robot in self.state.robots.items())
         return {name: route for name, route in routes if route}
 
+    def _check_progress(self, dispatcher: Dispatcher) -> None:
+        if self._planned_at != self._version() and self._is_at_a_loss(dispatcher):
+            self._amendable = False
+            self.want(Need.REPLAN)
+        elif self.dispatchers.have_news(partial(self._is_at_a_standstill, dispatcher)):
+            self.want(Need.AFRESH, whole=True)
+
     def _is_at_a_loss(self, dispatcher: Dispatcher) -> bool:
         """A robot stays in a forbidden region that it could leave, or nothing moves though work is left."""
-        if dispatcher.intruders.could_leave(dispatcher.has_goal):
-            return True
+        overstays = dispatcher.intruders.could_leave(dispatcher.has_goal)
+        return overstays or dispatcher.is_refused_for_long() or self._is_at_a_standstill(dispatcher)
+
+    def _is_at_a_standstill(self, dispatcher: Dispatcher) -> bool:
         unfinished = dispatcher.agenda.size or dispatcher.agenda.stuck
-        if not unfinished or any(robot.commands for robot in self.state.robots.values()):
+        if not unfinished or any(robot.commands for robot in self.state.robots.values()) or dispatcher.is_planning:
             return False
         return not any(run.unconfirmed for run in self.state.runs.values())
 
@@ -177,6 +190,8 @@ class Rounds:
         dispatcher = self._dispatcher
         if dispatcher is None or dispatcher.agenda.size <= self.large_plan or self._whole or not self._amendable:
             return None
+        if not self.dispatchers.can_amend or self.dispatchers.impasses.known:
+            return None
         dispatcher.take_news()
         return InForce(dispatcher.agenda.copy(), self.journal.bans.copy(), tuple(self._events))
 
@@ -188,6 +203,7 @@ class Rounds:
     def _present(self) -> State:
         """A copy of the live state, with the offers as if they had been submitted."""
         state = self.journal.snapshot()
+        state.impasses = self.dispatchers.impasses.known
         for number, offered in enumerate(self.intake.offers.values(), start=state.counters.tasks):
             state.tasks[offered.task] = self.intake.draft(offered, number)
             state.objects |= {one.object: Object(one.object, one.type, one.at) for one in offered.objects}

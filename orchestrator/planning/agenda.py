@@ -46,7 +46,7 @@ class Agenda:
     ranks: int  # every rank and every departure's number is below this
     front: int = 0  # and no step has a rank below this, less one
     unfinished: frozenset[str] = frozenset()  # runs that it does not take to their end
-    scripted: bool = False  # under traffic: its hops are each robot's every lane, in a passing order that must be kept
+    scripted: bool = False
     bookings: dict[str, Booking] = field(default_factory=dict)  # of the jobs that have not started
     about: dict[str, tuple[str, ...]] = field(default_factory=dict)  # those jobs, by `subject`
     with_presence: dict[str, None] = field(default_factory=dict)  # those of them that need one, or have no run
@@ -61,6 +61,7 @@ class Agenda:
         """All of a plan that was made for this state."""
         assignments = {name: booking.assignment for name, booking in plan.bookings.items()}
         agenda = cls(plan.schedule, assignments, plan.stuck, plan.trapped, state.closed, plan.ranks, 0, plan.unfinished)
+        agenda.scripted = plan.scripted
         steps: dict[str, list[Step]] = {}
         for robot, step in plan.steps:
             steps.setdefault(robot, []).append(step)

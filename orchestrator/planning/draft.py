@@ -25,6 +25,10 @@ from .booking.headcount import overfilled
 from .booking.progress import Cost, Progress
 from .plan import Booking, Hop, Plan, run_id
 from .problem import Job, Problem
+from .room.passing import is_small
+from .room.room import Room, impasse
+from .room.script import Script, needs_script
+from .room.stages import Setting
 from .schedule import Award, Decision, Move, Schedule, Team
 
 
@@ -57,6 +61,8 @@ class Draft:
         self.carries = Carries(self.departures, self.progress, self.bookings)
         self.lapsed = self._take_up_holds()  # tasks whose held presence is not true
         self._settle()
+        small = is_small(problem.world.scenario, len(problem.robots))
+        self.room = Room(self.forecast, {*self.intruders, *self.trapped}) if small else None
 
     @classmethod
     def following(cls, problem: Problem, schedule: Schedule, *, walks: bool = False) -> Draft:
@@ -136,7 +142,7 @@ class Draft:
     def plan(self) -> Plan:
         forecast = self.forecast
         unfinished = [*(job.id for job in self.pending() if job.run), *(one.run for one in self.carries.unfinished())]
-        return Plan(
+        plan = Plan(
             self.schedule,
             dict(self.bookings),
             tuple(forecast.steps),
@@ -145,6 +151,8 @@ class Draft:
             forecast.ranks,
             frozenset(unfinished),
         )
+        scripts = self.room and not (self.intruders or self.trapped) and needs_script(self.room)
+        return Script(self.room, plan).written() if self.room and scripts else plan
 
     def move(self, move: Move) -> bool:
         forecast, checkpoint = self.forecast, self.trail.checkpoint()
@@ -163,6 +171,7 @@ class Draft:
         self.problem.count_step()
         job, checkpoint = self.problem.jobs.get(award.job), self.trail.checkpoint()
         is_open = job and job.id not in self.bookings and job.id not in self.problem.futile
+        before = self.room.stages.setting() if self.room else None
         booking = self._book(job, award) if job and is_open else None
         if booking is None:
             self.trail.back_to(checkpoint)
@@ -170,6 +179,9 @@ class Draft:
         self.trail.put(self.bookings, award.job, booking)
         self.trail.append(self.decisions, award)
         self.carries.deliver()
+        if (before or self.problem.state.impasses) and not self._has_room(booking, before):
+            self.trail.back_to(checkpoint)
+            return None
         return booking
 
     def acts(self, job: Job) -> Label | None:
@@ -195,6 +207,11 @@ class Draft:
     def seconds(self, job: Job, act: Act) -> float:
         """How long its action at the origin takes from here."""
         return self.problem.loading(job, act)
+
+    def _has_room(self, booking: Booking, before: Setting | None) -> bool:
+        if reason := impasse(self.forecast, booking):
+            self.problem.no_room[booking.job.id] = reason
+        return not reason and (self.room is None or before is None or self.room.takes(booking, before))
 
     def _may_take(self, job: Job, item: str) -> bool:
         return self.forecast.available(item) and self.forecast.kept_for.get(item, "") in ("", job.id)

@@ -14,12 +14,15 @@ from .problem import Job
 from .schedule import Award
 
 TEAMS_TRIED = 4
+TEAMS_TRIED_FOR_ROOM = 24
+"""On a small site with capacities, where the nearest robots may be the ones that cannot get through."""
 
 
 def awards(draft: Draft, job: Job, most: int = TEAMS_TRIED) -> Iterator[Award]:
     """The best bid, then the best without one of its robots, and so on."""
     queue: list[frozenset[str]] = [frozenset()]
     found: list[Award] = []
+    most = max(most, TEAMS_TRIED_FOR_ROOM) if draft.room and most == TEAMS_TRIED else most
     for without in queue:
         offer = bid(draft, job, sorted(without))
         if offer and offer.award not in found:

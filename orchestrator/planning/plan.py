@@ -6,7 +6,7 @@ for milestones of lower rank, so no timing can deadlock a plan.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -57,6 +57,12 @@ class Booking:
     def runs(self) -> list[str]:
         return [self.job.id] if self.job.run else [run_id(self.job.id, index) for index in range(len(self.acts))]
 
+    def places(self) -> Iterator[tuple[str, str]]:
+        """Where each member of its teams, and whoever is to be present, must be for its start."""
+        for act, team in zip(self.acts, self.award.teams, strict=True):
+            yield from ((robot, act.origin or "") for robot in team)
+        yield from zip(self.award.posts, (post.region for post in self.job.posts), strict=True)
+
     @cached_property
     def assignment(self) -> Assignment:
         job = self.job
@@ -78,6 +84,7 @@ class Plan:
     trapped: frozenset[str]  # robots in a forbidden region with no way out
     ranks: int  # every rank, and every departure's number, is from 0 and below this
     unfinished: frozenset[str] = frozenset()  # runs that it does not take to their end
+    scripted: bool = False  # under traffic: its hops are each robot's every lane, in a passing order that must be kept
 
 
 def run_id(subtask: str, index: int) -> str:

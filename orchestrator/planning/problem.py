@@ -122,6 +122,7 @@ class Problem:
         self.hurried: Callable[[], bool] = lambda: False  # true once an assigner should stop improving and answer
         self.count_step: Callable[[], None] = lambda: None  # called for each bid and award; raises to drop the round
         self.notes: dict[str, str | float] = {}  # for an assigner to fill, with such things as a status and a bound
+        self.no_room: dict[str, str] = {}  # job: why the robots had no room for its last award that lacked it
         self.names = {name: names_of(one) for group in (state.robots, state.objects) for name, one in group.items()}
         self.robots = list(state.robots)
         self.index = {name: i for i, name in enumerate(self.robots)}

@@ -15,6 +15,8 @@ from orchestrator.state.obstructions import stopped
 from orchestrator.state.rules import Rule, in_force, scenario_rules
 from orchestrator.state.state import State
 
+from .room.passing import Passing
+
 
 class World:
     """The scenario, with what planning derives from it once: its vocabulary, rules and distances."""
@@ -22,6 +24,7 @@ class World:
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
         self.vocabulary = Vocabulary.of(scenario)
+        self.passing = Passing(scenario)
         self._rules = scenario_rules(scenario)
         known = DistanceCache(scenario.site)
         self.open_ways = Ways(known, frozenset())  # with no lane closed and nobody in the way

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import chain
 
@@ -42,6 +42,8 @@ class State:
     counters: Counters = field(default_factory=Counters)
     rules: RuleChanges = field(default_factory=dict)  # it is replaced and never changed, so copies can share it
     alarm: bool = False
+    # (robot, region): why traffic has found no way there. None stands for every robot. Only the planner's copy has any.
+    impasses: Mapping[tuple[str | None, str], str] = field(default_factory=dict)
     posted: frozenset[str] = frozenset()  # robots that an amendment marks as paused, only so as to leave them alone
 
     def named(self, who: str) -> Robot | Object:

@@ -164,11 +164,15 @@ class Traffic:
         self._moved(party.route[0].arrives)
         party.route[0].arrives = party.since = self.now
 
+    @property
+    def has_due_goals(self) -> bool:
+        return any(unserved.retry_at <= self.now for unserved in self.unserved.values())
+
     def begin_slice(self) -> None:
         self._limit = self._search.steps + self.effort.slice
 
     def plan_if_changed(self) -> None:
-        if self._unsettled or any(unserved.retry_at <= self.now for unserved in self.unserved.values()):
+        if self._unsettled or self.has_due_goals:
             self.plan()
 
     def plan(self) -> None:

@@ -48,6 +48,15 @@ class Dispatcher:
         """When `dispatch` should be called even if nothing has happened."""
         return None
 
+    @property
+    def is_planning(self) -> bool:
+        """It has yet to look for some robot's way."""
+        return False
+
+    def is_refused_for_long(self) -> bool:
+        """The permit keeps refusing a step, for a cause that the plan does not know of and will not remove."""
+        return False
+
     def has_goal(self, robot: str) -> bool:
         """It stands still only because it waits for its turn."""
         return robot in self.journal.waits

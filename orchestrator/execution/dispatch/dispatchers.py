@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from orchestrator.execution.runs import Runs
 from orchestrator.model.scenario import Scenario
 from orchestrator.planning.agenda import Agenda, Taken
+from orchestrator.planning.room.passing import is_small
 from orchestrator.traffic.control import Effort
 from orchestrator.traffic.network import Network
 
 from .dispatcher import Dispatcher
+from .impasses import Impasses
 from .in_traffic import TrafficDispatcher
 from .parking import Parking
 from .parties import Parties
@@ -23,6 +25,7 @@ class Dispatchers:
         self.scenario, self.runs, self.effort = scenario, runs, Effort()
         self._network = Network(scenario) if scenario.has_traffic else None
         self._parking = Parking(scenario, runs.state)
+        self.impasses = Impasses()
         self._parties: Parties | None = None
 
     def catch_up(self, agenda: Agenda, taken: Iterable[Taken]) -> bool:
@@ -37,6 +40,19 @@ class Dispatchers:
         for robot in list(journal.waits):
             journal.put_wait(robot, None)
         return Dispatcher(self.scenario.site, agenda, journal, self.runs)
+
+    @property
+    def can_amend(self) -> bool:
+        """The exact search for a small site needs the whole plan."""
+        return not is_small(self.scenario, len(self.runs.state.robots))
+
+    def have_news(self, is_at_a_standstill: Callable[[], bool]) -> bool:
+        """Traffic has given up on a goal, or may now find a way that it did not. The planner should know."""
+        parties, impasses = self._parties, self.impasses
+        if parties is None or not (impasses.known or parties.traffic.unserved):
+            return False
+        standstill = is_at_a_standstill()
+        return impasses.lapse(parties, standstill=standstill) or impasses.note(parties, standstill=standstill)
 
     def _in_traffic(self, agenda: Agenda) -> bool:
         return self._network is not None and not agenda.scripted

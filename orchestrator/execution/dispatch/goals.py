@@ -108,7 +108,7 @@ class Goals:
         places: dict[Party, str] = {}
         if not is_due(booking.after, asking):
             return {}
-        for who, region in places_of(booking):
+        for who, region in booking.places():
             if (party := self._party_with(who)) is None:
                 continue
             run = self.parties.run_of(party)
@@ -154,10 +154,3 @@ class Goals:
     def _weight(self, names: Iterable[str]) -> float:
         tasks = [self.state.tasks[name] for name in names if name in self.state.tasks]
         return sum([task.priority * (URGENT if task.preempt else 1.0) for task in tasks]) or 1.0
-
-
-def places_of(booking: Booking) -> Iterator[tuple[str, str]]:
-    """Where each member of a job's teams, and whoever is to be present, must be for its start."""
-    for act, team in zip(booking.acts, booking.award.teams, strict=True):
-        yield from ((robot, act.origin or "") for robot in team)
-    yield from zip(booking.award.posts, (post.region for post in booking.job.posts), strict=True)

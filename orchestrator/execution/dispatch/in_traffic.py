@@ -10,14 +10,16 @@ from orchestrator.model.fleet import Run, RunPhase
 from orchestrator.planning.agenda import Agenda, Drove
 from orchestrator.planning.plan import Hop
 from orchestrator.routing.ban_state import Milestone
-from orchestrator.traffic.network import NEVER
+from orchestrator.traffic.network import NEVER, ticks
 from orchestrator.traffic.party import ANY_PARKING, Goal, Party
 
 from .dispatcher import Dispatcher
-from .goals import Goals, places_of
+from .goals import Goals
 from .parking import Parking
 from .parties import Parties
 
+LONG_REFUSED = 30
+"""Usual lanes. A robot that has had to make way may stand where a ban is to open, and only a new plan moves it."""
 SLICE_PAUSE = 0.001
 """Seconds between two slices of traffic's work, in which the daemon sees to other things."""
 
@@ -31,6 +33,8 @@ class TrafficDispatcher(Dispatcher):
         self.goals = Goals(agenda, parties)
         self.journal.changed |= dict.fromkeys(parties.of)  # with those that have left
         self._progress = -1
+        self._refused_since = self.journal.now
+        self._searched_at = -1  # the version of the state in which a standstill last had every goal tried
 
     @property
     def wake_at(self) -> float | None:
@@ -43,6 +47,23 @@ class TrafficDispatcher(Dispatcher):
         self.parties.look_around()
         self._take_steps()
         self.traffic.begin_slice()
+        self._drive()
+        traffic, version = self.traffic, self.journal.version
+        if traffic.unserved and self._searched_at != version and not any(party.sent for party in traffic.parties):
+            self._searched_at = version
+            traffic.retry(costly_too=True)
+            self._drive()
+        if not self._refused:
+            self._refused_since = self.journal.now
+
+    @property
+    def is_planning(self) -> bool:
+        return self.traffic.has_due_goals
+
+    def is_refused_for_long(self) -> bool:
+        return ticks(self.journal.now - self._refused_since) > LONG_REFUSED * self.parties.network.usual_lane
+
+    def _drive(self) -> None:
         self.traffic.plan()
         while woken := self.traffic.table.woken:
             del woken[party := next(iter(woken))]
@@ -115,7 +136,7 @@ class TrafficDispatcher(Dispatcher):
         """It is tried again when one of its robots arrives, so until all are there the permit need not be asked."""
         if (booking := self.agenda.bookings.get(name)) is None:
             return
-        places = [(who, region) for who, region in places_of(booking) if who in self.state.robots]
+        places = [(who, region) for who, region in booking.places() if who in self.state.robots]
         if all(self.state.robots[who].extent == (region,) for who, region in places):
             super()._try_job(name)
         if name not in self.agenda.bookings:

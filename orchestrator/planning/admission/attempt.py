@@ -16,7 +16,7 @@ from .diagnosis import Diagnosis
 from .folding import PICKS_TRIED, fits_after_refolding, trials_for, ways
 from .obstacles import Obstacles
 from .proofs import ruled_out
-from .reasons import some
+from .reasons import NO_ROOM, some
 from .relaxation import alone
 from .search import Search
 from .witness import Effort
@@ -56,7 +56,9 @@ def why_not(workspace: Workspace, task: Task, search: Search, setting: str) -> s
     attempt = Attempt(workspace, task, baseline, lambda _, draft: baseline.met_by(draft), search, setting)
     if attempt.succeeds(trials_for(workspace)) or attempt.succeeds_after_refolding():
         return None
-    return attempt.reason() if attempt.is_contradictory() else f"{GAVE_UP}; in its best attempt, {attempt.reason()}"
+    reason, is_plain = attempt.reason(), task.poset and not task.poset.choices
+    proved = attempt.is_contradictory() or (is_plain and reason.endswith(NO_ROOM))
+    return reason if proved else f"{GAVE_UP}; in its best attempt, {reason}"
 
 
 class Attempt:

@@ -47,7 +47,8 @@ class Diagnosis:
         if not own:
             return next(self._held_up(carry) for carry in self.draft.carries.unfinished() if task in carry.job.tasks)
         root = next(filter(self._is_unbookable, own), None) or self._root(next(filter(self.draft.is_due, own), own[0]))
-        reason = next(self._lacks(root), None) or next(self._obstacles(root), None) or self._crowded(root)
+        reason = next(self._lacks(root), None) or self.problem.no_room.get(root.id)
+        reason = reason or next(self._obstacles(root), None) or self._crowded(root)
         if task in root.tasks or not root.tasks:
             return reason
         return f"it must wait for {self._what(root)} of task {root.tasks[0]}, and {reason}"

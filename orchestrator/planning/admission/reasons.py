@@ -9,6 +9,12 @@ from orchestrator.model.atoms import Act, spell
 from orchestrator.model.fleet import Object, Robot, Run
 from orchestrator.state.state import State
 
+NO_ROOM = "there is no room to pass, however the robots are moved"
+
+
+def no_way(robot: str, region: str) -> str:
+    return f"{spell(robot)} cannot get to {spell(region)}"
+
 
 def some(items: Iterable[str], most: int = 4, between: str = ", ") -> str:
     unique = list(dict.fromkeys(items))

@@ -15,7 +15,7 @@ from orchestrator.state.state import State
 def has_faults(state: State) -> bool:
     """A rule that was added live counts as one: it too may hold a task up, and is no ground for rejecting it."""
     troubled = state.alarm or any(state.rules.values()) or any(not robot.able for robot in state.robots.values())
-    return troubled or bool(state.closed) or any(run.barred for run in state.runs.values())
+    return troubled or bool(state.closed or state.impasses) or any(run.barred for run in state.runs.values())
 
 
 def healed(state: State) -> State:
@@ -26,7 +26,13 @@ def healed(state: State) -> State:
     }
     runs = {name: replace(run, barred=frozenset()) if run.barred else run for name, run in state.runs.items()}
     return replace(
-        state.copy(), robots=robots, runs=runs, closed=frozenset(), rules=dict.fromkeys(state.rules), alarm=False
+        state.copy(),
+        robots=robots,
+        runs=runs,
+        closed=frozenset(),
+        rules=dict.fromkeys(state.rules),
+        alarm=False,
+        impasses={},
     )
 
 

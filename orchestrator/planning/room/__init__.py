@@ -1,0 +1,1 @@
+"""Whether robots have room to carry out a draft, which otherwise routes each as if it were alone."""
