@@ -6,9 +6,10 @@ from playwright.sync_api import expect
 
 from benchmarks.hospitals import make
 from tests.input.command import posetfleet
-from tests.ring import at, ring
+from tests.narrow import aisle
+from tests.ring import at, ring, robots
 
-from .site import MARKED_FORMULA, ROBOT, TASK, assert_markup_is_text, delivery_ring, marked_ring, row
+from .site import MARKED_FORMULA, ROBOT, TASK, assert_markup_is_text, delivery_ring, marked_ring, markup, row
 
 
 @pytest.fixture
@@ -92,6 +93,37 @@ def test_a_report_replays_a_load_a_confirmation_a_live_rule_and_the_alarm(page, 
     expect(page.locator(".region.banned")).to_contain_text("rule spill")
     slider.fill("60")
     expect(page.get_by_role("alert")).to_contain_text("Alarm")
+
+
+def held_up():
+    """r0 must pass j1, where r1 works for the first 100 s."""
+    tasks = {"long": {"formula": "F mop(j1)", "robots": "r1"}, "through": {"formula": "F scan(s2)", "robots": "r0"}}
+    document = aisle(3, tasks=tasks, robots=robots(r0="scout n0", r1="scout j1"))
+    document["behaviors"]["mop"] = {"needs": {"scan": 1}, "seconds": 100}
+    return document
+
+
+def test_the_map_shows_what_limits_traffic_and_who_waits_for_whom(page, show):
+    document = held_up() | {"zones": {markup("zone"): {"regions": ["s0", "s1"]}}}
+    document["regions"]["n2"]["capacity"] = 3
+    document["lanes"][-1] |= {"only": ["scout"], "speed_limit": 0.5}
+    show(document).fill("50")
+    expect(page.locator(".map path.zone")).to_have_text(f"zone {markup('zone')}\nholds 1 robot")
+    expect(page.locator(".map .capacity")).to_have_text("3")
+    lane = page.locator(".map .limits", has=page.locator(".only"))
+    expect(lane).to_contain_text("lane j1-j2\nholds 1 robot\nonly scout\n0.5 m/s at most")
+    expect(page.locator(".map .wait")).to_have_count(1)
+    page.locator(".marker.waits circle").click()
+    expect(page.locator(".map .wanted, .route.singled")).to_have_count(2)
+    page.get_by_role("tab", name="Robots").click()
+    expect(row(page, "r0 scout")).to_contain_text(re.compile("waiting.*for region j1, which r1 holds"))
+    page.get_by_role("slider", name="Time").fill("115")
+    expect(page.locator(".map .wait, .map .wanted")).to_have_count(0)
+
+
+def test_simulate_names_bottlenecks_only_where_robots_have_waited(simulate):
+    assert re.search(r"^region j1 +(9\d|100)\.0 s +1$", simulate(held_up()).stdout, re.MULTILINE)
+    assert "waited" not in simulate(aisle(1)).stdout
 
 
 def test_with_400_robots_any_one_can_be_found_and_followed(page, show):

@@ -39,7 +39,7 @@ export function Robots({ site, scene, focus, choose }) {
           <span class="state ${robot.unconfirmed || robot.wait ? "waiting" : robot.condition}">${activity(robot)}</span>
         </span>
         <span class="whereabouts">${whereabouts(robot)}</span>
-        ${robot.wait && html`<span class="whereabouts">${robot.wait.reason} (since ${time(robot.wait.since)})</span>`}
+        ${robot.wait && html`<span class="whereabouts whole">${robot.wait.reason} (since ${time(robot.wait.since)})</span>`}
       </button>`;
     const load = (robot) => robot.load && `${robot.load} aboard`;
     const words = (robot) =>

@@ -5,9 +5,11 @@ const HOME = { zoom: 1, x: 0, y: 0 };
 const MARGIN = 44; // pixels
 const FOR_NAMES = 30; // more on the right, where regions' names go
 const SMALL_FLEET = 40;
+const MIDDLING_FLEET = 120;
 const STRIDE = 60;
 
-export function useCamera(floor, size, robots) {
+/** `apart`: the site's capacities keep robots from crowding in one place, so each can be drawn larger. */
+export function useCamera(floor, size, robots, apart) {
   const [moved, move] = useState(HOME);
   const { zoom, x, y } = moved.floor === floor ? moved : HOME;
   const middle = { x: (size.width - FOR_NAMES) / 2, y: size.height / 2 };
@@ -52,13 +54,14 @@ export function useCamera(floor, size, robots) {
       if (drag.current) pan(event.clientX - last.clientX, event.clientY - last.clientY);
     },
   };
-  const lens = useMemo(() => lensOn(floor, size, zoom, robots <= SMALL_FLEET), [floor, size, zoom, robots]);
+  const least = apart && robots <= MIDDLING_FLEET ? 4.5 : apart || robots <= SMALL_FLEET ? 3 : 2;
+  const lens = useMemo(() => lensOn(floor, size, zoom, least), [floor, size, zoom, least]);
   const shift = `translate(${middle.x + x} ${middle.y + y})`;
   return { lens, shift, handlers, magnify, reset };
 }
 
 /** Symbols keep a readable size at any zoom: `room` is the radius of a region's disc, and `dot` of a robot's. */
-function lensOn({ bounds, spacing }, size, zoom, sparse) {
+function lensOn({ bounds, spacing }, size, zoom, leastDot) {
   const fit = (pixels, metres) =>
     Math.max(1, pixels - 2 * Math.min(MARGIN, pixels / 9)) / Math.max(metres, spacing * 2);
   const scale = zoom * Math.min(fit(size.width - FOR_NAMES, bounds.width), fit(size.height, bounds.height));
@@ -68,7 +71,7 @@ function lensOn({ bounds, spacing }, size, zoom, sparse) {
     edge: Math.max((size.width + FOR_NAMES) / 2, (bounds.width * scale) / 2 + MARGIN), // where names must end
     top: -Math.max(size.height / 2, (bounds.height * scale) / 2 + Math.min(MARGIN, size.height / 9)),
     room,
-    dot: Math.min(7, (sparse ? 3 : 2) + room / 5),
+    dot: Math.min(7, leastDot + room / 5),
     point: (region) => [(region.x - bounds.x) * scale, (bounds.y - region.y) * scale],
   };
 }

@@ -3,12 +3,16 @@ import { classes, html } from "#/html.js";
 import { Capacities, holds, LaneLimits, laneWidth, Zones } from "#/map/limits.js";
 import { caption, names } from "#/map/names.js";
 
+const FEW_BAYS = 12; // more are not enlarged, or they would be taken for robots
+
 export function Ground({ site, floor, lens, bans, closed, singled }) {
   const point = (name) => lens.point(site.region.get(name));
   const stroke = (lane) => `M${point(lane.from)}L${point(lane.to)}`;
   const shut = [...closed.values()].filter((lane) => floor.has(lane.from) || floor.has(lane.to));
   const banned = new Map();
   for (const ban of bans.values()) banned.set(ban.region, [...(banned.get(ban.region) ?? []), ban]);
+  const parking = floor.regions.filter((region) => region.parking);
+  const bay = parking.length > FEW_BAYS ? lens.room : Math.max(lens.room, 6);
   const arrow = (lane) =>
     html`<path class="one-way" d="M-3-4L3 0-3 4" transform=${midway(point(lane.from), point(lane.to))} />`;
   const barrier = (lane) => {
@@ -28,12 +32,12 @@ export function Ground({ site, floor, lens, bans, closed, singled }) {
     const notes = against.map((ban) => `banned to ${ban.who} by ${ban.why}`);
     const facts = [region.parking && "parking", region.capacity && holds(region.capacity)].filter(Boolean);
     const about = [caption(region, floor), ...facts, ...notes].join("\n");
-    const radius = Object.values(marks).some(Boolean) ? Math.max(lens.room, 6) : lens.room;
+    const radius = marks.banned || marks.singled ? Math.max(lens.room, 6) : region.parking ? bay : lens.room;
     return html`<circle class=${kind} cx=${x} cy=${y} r=${radius}><title>${about}</title></circle>`;
   };
   const letter = (region) => {
     const [x, y] = lens.point(region);
-    return html`<text class="bay" x=${x} y=${y} font-size=${Math.min(16, Math.max(lens.room, 6) * 1.3)}>P</text>`;
+    return html`<text class="bay" x=${x} y=${y} font-size=${Math.min(16, bay * 1.3)}>P</text>`;
   };
   const byWidth = Map.groupBy(floor.lanes, (lane) => laneWidth(site, lens, lane));
   const alike = ([width, lanes]) => html`<path class="lanes" d=${lanes.map(stroke).join("")} stroke-width=${width} />`;
@@ -43,7 +47,7 @@ export function Ground({ site, floor, lens, bans, closed, singled }) {
     <${LaneLimits} ...${{ site, floor, lens }} />
     ${lens.room > 4 && floor.lanes.filter((lane) => lane.oneWay).map(arrow)}
     ${floor.regions.map(disc)}
-    ${floor.regions.filter((region) => region.parking).map(letter)}
+    ${bay >= 6 && parking.map(letter)}
     <${Capacities} ...${{ floor, lens }} />
     ${shut.map(barrier)}
     ${names(floor, lens, banned)}`;

@@ -46,26 +46,28 @@ export function LaneLimits({ site, floor, lens }) {
     const stripe = (type, index) => html`
       <path class="only" d=${line} stroke=${site.typeColour(type)} stroke-width=${width}
         stroke-dasharray="6 ${6 * (lane.only.length - 1)}" stroke-dashoffset=${-6 * index} />`;
-    const [x, y] = between(from, to, 0.5);
-    const aside = lane.oneWay ? 11 : 0; // of its arrow
-    const [signX, signY] = Math.abs(to[0] - from[0]) > Math.abs(to[1] - from[1]) ? [x, y - aside] : [x - aside, y];
-    const sign = legible
-      ? html`<circle class="slow" cx=${signX} cy=${signY} r="7.5" /><text x=${signX} y=${signY}>${figure(lane)}</text>`
-      : html`<circle class="slow" cx=${x} cy=${y} r="2" />`;
     return html`
       <g class="limits">
         <title>${aboutLane(lane)}</title>
         <path d=${line} stroke="transparent" stroke-width=${width + 4} />
         ${lane.only?.map(stripe)}
-        ${lane.speedLimit && sign}
+        ${lane.speedLimit && speedSign(lane, from, to, legible)}
       </g>`;
   });
 }
 
-const figure = ({ speedLimit }) => Number(speedLimit.toPrecision(speedLimit < 1 ? 1 : 2));
+function speedSign({ speedLimit, oneWay }, from, to, legible) {
+  const [middleX, middleY] = between(from, to, 0.5);
+  if (!legible) return html`<circle class="slow" cx=${middleX} cy=${middleY} r="1.6" />`;
+  const aside = oneWay ? 13 : 0; // of its arrow
+  const level = Math.abs(to[0] - from[0]) > Math.abs(to[1] - from[1]);
+  const [x, y] = level ? [middleX, middleY - aside] : [middleX - aside, middleY];
+  return html`<circle class="slow" cx=${x} cy=${y} r="9" /><text x=${x} y=${y}>${+speedLimit.toPrecision(2)}</text>`;
+}
 
 function aboutLane({ from, to, capacity, only, speedLimit }) {
-  const limits = [capacity && holds(capacity), only && `only ${listed(only)}`, speedLimit && `${speedLimit} m/s at most`];
+  const speed = speedLimit && `${speedLimit} m/s at most`;
+  const limits = [capacity && holds(capacity), only && `only ${listed(only)}`, speed];
   return [`lane ${from}-${to}`, ...limits.filter(Boolean)].join("\n");
 }
 
@@ -73,8 +75,9 @@ function aboutLane({ from, to, capacity, only, speedLimit }) {
 export function Capacities({ floor, lens }) {
   if (lens.room < LEGIBLE) return null;
   const several = floor.regions.filter((region) => region.capacity > 1 && !region.parking);
+  const size = Math.min(13, lens.room * 1.2);
   return several.map((region) => {
     const [x, y] = lens.point(region);
-    return html`<text class="capacity" x=${x} y=${y} font-size=${Math.min(13, lens.room * 1.2)}>${region.capacity}</text>`;
+    return html`<text class="capacity" x=${x} y=${y} font-size=${size}>${region.capacity}</text>`;
   });
 }

@@ -16,7 +16,7 @@ export function SiteMap({ site, scene, now, focus, choose }) {
   const name = followed ?? (site.floors.includes(picked) ? picked : site.floors[0]);
   const floor = useMemo(() => floorOf(site, name), [site, name]);
   const [ref, size] = useSize();
-  const { lens, shift, handlers, magnify, reset } = useCamera(floor, size, scene.robots.size);
+  const { lens, shift, handlers, magnify, reset } = useCamera(floor, size, scene.robots.size, site.singleFile);
   const ground = useMemo(
     () => html`<${Ground} ...${{ site, floor, lens, singled }} bans=${scene.bans} closed=${scene.closed} />`,
     [floor, lens, singled, scene.bans, scene.closed],
