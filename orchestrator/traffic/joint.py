@@ -6,15 +6,20 @@ Whatever robots can do at once they can do in turn, so if it finds no way, there
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from heapq import heappop, heappush
 from itertools import count
-from typing import NamedTuple
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from .network import NEVER, Network, Roads
 
 Places = tuple[int, ...]
 """The region of each *unit*: a robot, or a team that stays together throughout."""
+Costs = Sequence[int] | Mapping[int, int]
+"""By region."""
+Trace = tuple[Any, int, tuple[int, ...], int, int] | None
+"""The trace before a drive, and the fields of its `Shift`."""
 
 
 class Mover(NamedTuple):
@@ -60,43 +65,53 @@ class JointSearch:
     ) -> None:
         self.network, self.sizes, self.obstacles, self.stages = network, sizes, obstacles, stages
         self._alike = self._interchangeable()
-        self._costs: dict[int, list[Sequence[int] | Mapping[int, int]]] = {}
+        self._costs: dict[int, list[Costs]] = {}
+        self._room = [limit - obstacles.get(resource, 0) for resource, limit in enumerate(network.limits)]
 
     def run(self, start: Places, most: int, eagerness: float = 1.0) -> Outcome:
-        order, came = count(), dict[tuple[int, Places], tuple[tuple[int, Places], Shift | None] | None]()
-        frontier = [(0, 0.0, 0, 0, start, came.get((0, start)))]
-        seen: set[tuple[int, ...]] = set()
-        while frontier and len(seen) < most:
-            later, _, _, spent, places, step = heappop(frontier)
-            if (key := self._key(stage := -later, places)) in seen:
+        """It gives up after `most` arrangements. With more `eagerness` it is quicker, and its way may be longer."""
+        order, best = count(), {self._key(0, start): 0}
+        frontier: list[tuple[int, float, int, int, tuple[int, ...], Places, Trace]] = []
+        frontier.append((0, 0.0, 0, 0, self._key(0, start), start, None))
+        steps = 0
+        while frontier and steps < most:
+            later, _, _, spent, key, places, trace = heappop(frontier)
+            if best[key] != spent:
                 continue
-            seen.add(key)
-            came[stage, places] = step
-            if stage == len(self.stages):
-                return Outcome(_unwind(came, (stage, places)), places, True, len(seen))
-            if self._is_met(self.stages[stage], places):
-                heappush(frontier, (later - 1, 0.0, next(order), 0, places, ((stage, places), None)))
+            steps, best[key] = steps + 1, -1
+            if (stage := -later) == len(self.stages):
+                return Outcome(_unwind(trace), places, True, steps)
+            if self._is_met(self.stages[stage], places) and (key := self._key(stage + 1, places)) not in best:
+                best[key] = 0
+                heappush(frontier, (later - 1, 0.0, 0, 0, key, places, trace))
             left = self._left(stage, places)
-            for shift, time in self._shifts(stage, places):
-                after = tuple([shift.end if unit in shift.units else place for unit, place in enumerate(places)])
-                if self._key(stage, after) not in seen:
-                    estimate = spent + time + eagerness * (left + self._gain(shift))
-                    heappush(frontier, (later, estimate, -next(order), spent + time, after, ((stage, places), shift)))
-        return Outcome(None, start, not frontier, len(seen))
+            for units, origin, end, time in self._drives(stage, places):
+                after = list(places)
+                for unit in units:
+                    after[unit] = end
+                if spent + time < best.get(key := self._key(stage, after), NEVER):
+                    best[key], costs = spent + time, self._costs[stage][units[0]]
+                    estimate = spent + time + eagerness * (left + costs[end] - costs[origin])
+                    step = (trace, stage, units, origin, end)
+                    heappush(frontier, (later, estimate, -next(order), spent + time, key, tuple(after), step))
+        return Outcome(None, start, not frontier, steps)
 
-    def _shifts(self, stage: int, places: Places) -> Iterator[tuple[Shift, int]]:
-        network, load = self.network, Counter[int]()
-        for size, place in zip(self.sizes, places, strict=True):
-            for resource in network.holds[place]:
-                load[resource] += size
+    def _drives(self, stage: int, places: Places) -> Iterator[tuple[tuple[int, ...], int, int, int]]:
+        """Each that could be made next: its units, origin, end and time."""
+        holds, needs, room, sizes = self.network.holds, self.network.needs, self._room[:], self.sizes
+        for size, place in zip(sizes, places, strict=True):
+            for resource in holds[place]:
+                room[resource] -= size
         for units, roads, barred, bound_for in self.stages[stage].movers:
-            here, size = places[units[0]], sum([self.sizes[unit] for unit in units])
+            here, size, part = places[units[0]], sizes[units[0]] * len(units), roads.part
             for there, time, _ in roads.exits[here]:
-                if there in barred or not (roads.part[there] == roads.part[here] or _asked(roads, there, bound_for)):
+                if there in barred or not (part[there] == part[here] or _asked(roads, there, bound_for)):
                     continue
-                wanted = (one for one in network.taken_by(here, there) if one not in network.holds[here])
-                if all(load[one] + self.obstacles.get(one, 0) + size <= network.limits[one] for one in wanted):
-                    yield Shift(stage, units, here, there), time
+                for resource in needs[here, there]:
+                    if room[resource] < size:
+                        break
+                else:
+                    yield units, here, there, time
 
     def _is_met(self, stage: Stage, places: Places) -> bool:
         there = all(places[unit] == region for unit, region in stage.targets)
@@ -108,13 +123,9 @@ class JointSearch:
             self._costs[stage] = self._estimates(self.stages[stage], places)
         return sum([costs[place] for costs, place in zip(self._costs[stage], places, strict=True)])
 
-    def _gain(self, shift: Shift) -> int:
-        costs = self._costs[shift.stage]
-        return sum([costs[unit][shift.end] - costs[unit][shift.origin] for unit in shift.units])
-
-    def _estimates(self, stage: Stage, places: Places) -> list[Sequence[int] | Mapping[int, int]]:
+    def _estimates(self, stage: Stage, places: Places) -> list[Costs]:
         targets, nothing = dict(stage.targets), Counter[int]()
-        costs: list[Sequence[int] | Mapping[int, int]] = [nothing] * len(places)
+        costs: list[Costs] = [nothing] * len(places)
         wanted = {unit: mover for mover in stage.movers for unit in mover.units if unit in targets}
         ways = {region for unit, mover in wanted.items() for region in mover.roads.path(places[unit], targets[unit])}
         narrow = {region for region in ways if any(self.network.limits[one] < 3 for one in self.network.holds[region])}
@@ -124,24 +135,37 @@ class JointSearch:
             costs[mover.units[0]] = aside[mover.roads] if own is None else mover.roads.times_to(targets[own])
         return costs
 
-    def _key(self, stage: int, places: Places) -> tuple[int, ...]:
-        if len(self._alike) == len(places):
-            return (stage, *places)
-        return (stage, *[place for units in self._alike for place in sorted([places[unit] for unit in units])])
+    def _key(self, stage: int, places: Sequence[int]) -> tuple[int, ...]:
+        single, groups = self._alike[stage]
+        key = [stage, *[places[unit] for unit in single]]
+        for pick in groups:
+            key += sorted(pick(places))
+        return tuple(key)
 
-    def _interchangeable(self) -> list[list[int]]:
-        """Groups of units that every stage treats alike, so that it does not matter which of them stands where."""
-        traits: list[list[object]] = [[size] for size in self.sizes]
-        for number, stage in enumerate(self.stages):
-            for mover in stage.movers:
-                for unit in mover.units:
-                    traits[unit].append((number, mover[1:], mover.units if mover.units[1:] else ()))
+    def _interchangeable(self) -> list[tuple[list[int], list[Callable[[Sequence[int]], Iterable[int]]]]]:
+        """By stage: the units that are told apart from there on, and groups in which it matters not who is where."""
+        traits: list[Hashable] = list(self.sizes)
+        found = [_grouped(traits)]
+        for stage in reversed(self.stages):
+            roles: dict[int, Hashable] = {
+                unit: (mover.roads.shape, *mover[2:], mover.units if mover.units[1:] else ())
+                for mover in stage.movers
+                for unit in mover.units
+            }
             for unit, where in (*stage.targets, *stage.vacated):
-                traits[unit].append((number, where))
-        groups: dict[tuple[object, ...], list[int]] = {}
-        for unit, own in enumerate(traits):
-            groups.setdefault(tuple(own), []).append(unit)
-        return list(groups.values())
+                roles[unit] = roles.get(unit), where
+            numbers: dict[Hashable, int] = {}
+            traits = [numbers.setdefault((own, roles.get(unit)), len(numbers)) for unit, own in enumerate(traits)]
+            found.append(_grouped(traits))
+        return found[::-1]
+
+
+def _grouped(traits: list[Hashable]) -> tuple[list[int], list[Callable[[Sequence[int]], Iterable[int]]]]:
+    groups: dict[Hashable, list[int]] = {}
+    for unit, own in enumerate(traits):
+        groups.setdefault(own, []).append(unit)
+    single = [units[0] for units in groups.values() if not units[1:]]
+    return single, [itemgetter(*units) for units in groups.values() if units[1:]]
 
 
 def _asked(roads: Roads, region: int, bound_for: int | None) -> bool:
@@ -160,11 +184,9 @@ def _ways_off(roads: Roads, regions: set[int]) -> Counter[int]:
     return times
 
 
-def _unwind(
-    came: Mapping[tuple[int, Places], tuple[tuple[int, Places], Shift | None] | None], state: tuple[int, Places]
-) -> list[Shift]:
+def _unwind(trace: Trace) -> list[Shift]:
     shifts = []
-    while step := came[state]:
-        state, shift = step
-        shifts += [shift] if shift else []
+    while trace:
+        shifts.append(Shift(*trace[1:]))
+        trace = trace[0]
     return shifts[::-1]

@@ -58,6 +58,12 @@ class Network:
         return self.holds[end] if lane == NO_LANE else self.holds[lane] + self.holds[end]
 
     @cached_property
+    def needs(self) -> dict[tuple[int, int], tuple[int, ...]]:
+        """By lane: those of them that a robot does not hold already by standing at its origin."""
+        holds = self.holds
+        return {lane: tuple(one for one in self.taken_by(*lane) if one not in holds[lane[0]]) for lane in self.lanes}
+
+    @cached_property
     def usual_lane(self) -> int:
         """How long a middling lane takes a middling robot. Margins and penalties are measured in it."""
         speeds = [kind.speed for kind in self.scenario.robot_types.values()]
@@ -115,6 +121,11 @@ class Roads:
         while times[origin] < NEVER and path[-1] != goal:
             path.append(min(self.exits[path[-1]], key=lambda way: way[1] + times[way[0]])[0])
         return path if times[origin] < NEVER else []
+
+    @cached_property
+    def shape(self) -> frozenset[tuple[int, int]]:
+        """Its lanes, whatever their times."""
+        return frozenset((origin, end) for origin, exits in enumerate(self.exits) for end, _, _ in exits)
 
     @cached_property
     def part(self) -> list[int]:

@@ -10,8 +10,12 @@ from orchestrator.traffic.network import Network
 
 FEW_REGIONS = 16
 FEW_ARRANGEMENTS = 1_000_000
-MOST_TRIED = 100_000
-"""The arrangements after which one search gives up. The award is then accepted, and left to traffic."""
+FEW_ROBOTS = 5
+MOST_TRIED = 5_000, 60_000
+"""The arrangements after which one search gives up: with more robots than few, and with few.
+
+The award is then accepted, and left to traffic.
+"""
 
 
 def is_small(scenario: Scenario, robots: int) -> bool:
@@ -33,5 +37,22 @@ class Passing:
         return Network(self._scenario)
 
     def _search(self, start: Places, stages: tuple[Stage, ...], obstacles: tuple[tuple[int, int], ...]) -> Outcome:
-        joint = JointSearch(self.network, [1] * len(start), dict(obstacles), stages)
-        return joint.run(start, MOST_TRIED, 1.0 if len(start) <= 5 else 2.0)
+        """A relaxed search comes first, without the robots that only make way. If that fails, so would the whole."""
+        own = _without_bystanders(stages, len(start))
+        sizes = [int(unit in own) for unit in range(len(start))]
+        if 0 in sizes and len(stages) > 1:
+            fewer = [one._replace(movers=tuple(m for m in one.movers if m.units[0] in own)) for one in stages]
+            fewer = [one._replace(vacated=tuple(pair for pair in one.vacated if pair[0] in own)) for one in fewer]
+            relaxed = JointSearch(self.network, sizes, dict(obstacles), fewer).run(start, MOST_TRIED[0])
+            if relaxed.shifts is None and relaxed.certain:
+                return relaxed
+        joint, few = JointSearch(self.network, [1] * len(start), dict(obstacles), stages), len(start) <= FEW_ROBOTS
+        return joint.run(start, MOST_TRIED[few], 1.0 if few else 2.0)
+
+
+def _without_bystanders(stages: tuple[Stage, ...], units: int) -> set[int]:
+    """The units that some stage needs or has in a team, and those that the last keeps in place."""
+    free = {unit for mover in stages[-1].movers if mover.bound_for is None for unit in mover.units}
+    targeted = {unit for stage in stages for unit, _ in stage.targets}
+    teams = {unit for stage in stages for mover in stage.movers if mover.units[1:] for unit in mover.units}
+    return (set(range(units)) - free) | targeted | teams

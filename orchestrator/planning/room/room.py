@@ -67,6 +67,7 @@ class Room:
         return len(kinds) < 2 and self.problem.world.two_way and not any(step.stage.vacated for step in steps)
 
     def _search(self, start: Places, steps: tuple[Step, ...]) -> Outcome:
+        self.problem.count_step()
         return self.problem.world.passing.search(start, tuple(step.stage for step in steps), self.stages.obstacles)
 
     def _places_before(self, step: int) -> Places:

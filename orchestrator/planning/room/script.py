@@ -70,7 +70,7 @@ class Script:
     def _drive(self, shift: Shift, step: Step) -> None:
         network, rank = self.network, self._ranks
         robots = [self.room.stages.robots[unit] for unit in shift.units]
-        taken = [one for one in network.taken_by(shift.origin, shift.end) if one not in network.holds[shift.origin]]
+        taken = network.needs[shift.origin, shift.end]
         after = [*(self._entered[one] for one in taken if one in self._entered), *self._openers.get(shift.end, ())]
         after += (gate for robot in robots for gate in self._gates.pop(robot, ()))
         hop = Hop(network.names[shift.origin], (network.names[shift.end],), tuple(dict.fromkeys(after)), rank, rank)
