@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from orchestrator.logic.poset import RPoset
 from orchestrator.logic.task import Task
 from orchestrator.model.scenario import Scenario
-from orchestrator.state.eligibility import is_listed, is_unnamed, leads_of
+from orchestrator.state.eligibility import is_unnamed, leads_of, listed
 from orchestrator.state.state import State, names_of
 
 
@@ -25,5 +25,6 @@ def possible_leads(
         presences.update(hold.atom.who for hold in holds if is_unnamed(state, hold.atom))
     needs, so_far = [scenario.behaviors[name].needs for name in behaviors], leads_of(state, task)
     able = {name for name, kind in scenario.robot_types.items() if not any(map(kind.actions.isdisjoint, needs))}
-    robots = (one for one in state.robots.values() if one.type in able and (so_far is None or one.name in so_far))
-    return frozenset(one.name for one in robots if is_listed(task, one) and presences.issubset(names_of(one)))
+    pool = state.robots.values() if so_far is None else (state.robots[name] for name in so_far if name in state.robots)
+    robots = (one for one in listed(task.robots, pool) if one.type in able)
+    return frozenset([one.name for one in robots if not presences or presences.issubset(names_of(one))])

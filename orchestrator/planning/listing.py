@@ -35,6 +35,8 @@ def awards(draft: Draft, job: Job, most: int = TEAMS_TRIED) -> Iterator[Award]:
 
 def award_best(draft: Draft, job: Job) -> bool:
     """Book a job with the first of its `awards` that the draft accepts. True if it is booked, now or before."""
+    if job.run and job.run.team and not draft.problem.bans.all:  # it has its team, and no ban could object
+        return job.id in draft.bookings or bool(draft.award(Award(job.id, (dict(job.run.team),))))
     return job.id in draft.bookings or any(draft.award(award) for award in awards(draft, job))
 
 

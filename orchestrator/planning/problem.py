@@ -22,11 +22,12 @@ from orchestrator.model.fleet import Behavior, Run, RunPhase
 from orchestrator.routing.ban_state import PLAIN, Allowance
 from orchestrator.routing.distances import Distances, Floats, Indices
 from orchestrator.state.bans import BanIndex, LiveBan, Starting
-from orchestrator.state.eligibility import Demand, demands, listed
+from orchestrator.state.eligibility import Demand, demands
 from orchestrator.state.rules import forbidden_atoms
 from orchestrator.state.state import State, names_of
 
 from .leads import possible_leads
+from .outset import Outset
 from .schedule import Award, Move, Schedule
 from .world import World
 
@@ -123,15 +124,11 @@ class Problem:
         self.count_step: Callable[[], None] = lambda: None  # called for each bid and award; raises to drop the round
         self.notes: dict[str, str | float] = {}  # for an assigner to fill, with such things as a status and a bound
         self.no_room: dict[str, str] = {}  # job: why the robots had no room for its last award that lacked it
-        self.names = {name: names_of(one) for group in (state.robots, state.objects) for name, one in group.items()}
-        self.robots = list(state.robots)
-        self.index = {name: i for i, name in enumerate(self.robots)}
-        self.types = [world.scenario.robot_types[robot.type] for robot in state.robots.values()]
-        self.speeds = np.array([kind.speed for kind in self.types], dtype=float)
-        self.versatility = np.array([len(kind.actions) * 1e8 for kind in self.types])  # weighed above any time
-        self._capable: dict[str, Indices] = {}
-        self._called: dict[str, Indices] = {}
-        self._lists: dict[tuple[str, ...], Flags] = {}
+        self._roster = roster = world.roster(state)
+        self.names = roster.names | {name: names_of(item) for name, item in state.objects.items()}
+        # Copies, since the roster outlasts the round and an assigner is handed these.
+        self.robots, self.index, self.types = list(roster.robots), dict(roster.index), roster.types
+        self.speeds, self.versatility = roster.speeds.copy(), roster.versatility
         ends = [r for job in self.jobs.values() for a in job.acts for r in (a.origin, a.destination) if r]
         for distances in self._drivers:
             distances.prepare(ends)
@@ -140,9 +137,7 @@ class Problem:
         return self.world.scenario.behaviors[act.behavior]
 
     def capable(self, action: str) -> Indices:
-        if action not in self._capable:
-            self._capable[action] = np.flatnonzero([action in kind.actions for kind in self.types])
-        return self._capable[action]
+        return self._roster.capable(action).copy()
 
     def eligible(self, job: Job, run: int, action: str) -> Indices:
         """Those of `capable` that may be in the team of one of a job's runs, whatever else is awarded."""
@@ -175,6 +170,10 @@ class Problem:
         return 0.0 if begun else self.behavior(act).unload or 0.0
 
     @cached_property
+    def outset(self) -> Outset:
+        return Outset(self.world.scenario, self.state, self.now, self.distances.index)
+
+    @cached_property
     def leads(self) -> dict[str, frozenset[str]]:
         """For each task with `same_robot`, the robots that could be in all of it."""
         tasks = (task for task in self.tasks.values() if task.same_robot and task.poset and task.binding)
@@ -186,9 +185,7 @@ class Problem:
 
     def called(self, who: str) -> Indices:
         """The robots with this name or of this type, or all for `ANY_ROBOT`."""
-        if who not in self._called:
-            self._called[who] = np.flatnonzero([who in self.names[robot] for robot in self.robots])
-        return self._called[who]
+        return self._roster.called(who)
 
     def travel_time(self, origin: str, destination: str, speed: float) -> float:
         """The seconds that the quickest drive takes at this top speed, with nothing in the way. Infinite if none."""
@@ -290,10 +287,11 @@ class Problem:
         return tuple(kept)
 
     def _listed(self, name: str) -> Flags:
-        task = self.tasks[name]
-        if task.robots not in self._lists:
-            self._lists[task.robots] = self.mask(one.name for one in listed(task.robots, self.state.robots.values()))
-        return self._lists[task.robots]
+        names = self.tasks[name].robots
+        mask = np.full(len(self.robots), not names)
+        for who in names:
+            mask[self.called(who)] = True
+        return mask
 
     def _job_bans(self, ban: LiveBan) -> list[JobBan]:
         atoms = tuple(fact for fact in ban.facts if isinstance(fact, Act | At))

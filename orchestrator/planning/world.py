@@ -16,6 +16,7 @@ from orchestrator.state.rules import Rule, in_force, scenario_rules
 from orchestrator.state.state import State
 
 from .room.passing import Passing
+from .roster import Roster
 
 
 class World:
@@ -29,10 +30,14 @@ class World:
         known = DistanceCache(scenario.site)
         self.open_ways = Ways(known, frozenset())  # with no lane closed and nobody in the way
         self._ways = lru_cache(maxsize=3)(partial(Ways, known))
+        self._rosters = lru_cache(maxsize=2)(partial(Roster, scenario.robot_types))
         self.reachability = lru_cache(maxsize=32)(Reachability)
 
     def rules_in(self, state: State) -> Mapping[str, Rule]:
         return in_force(self._rules, state.rules)
+
+    def roster(self, state: State) -> Roster:
+        return self._rosters(tuple(state.robots), tuple([robot.type for robot in state.robots.values()]))
 
     def ways(self, state: State) -> Ways:
         robots = stopped(self.scenario.site, state)

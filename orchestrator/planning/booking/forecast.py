@@ -5,8 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 
-import numpy as np
-
 from orchestrator.logic.trail import Trail
 from orchestrator.model.atoms import At
 from orchestrator.model.fleet import Run
@@ -26,30 +24,23 @@ class Forecast:
         self.ban_state = BanState(problem.bans, problem.tasks, trail)
         self.router = Router(self.ban_state)
         state = problem.state
-        self.types = {name: one.type for group in (state.robots, state.objects) for name, one in group.items()}
-        self.names = problem.names
-        self.place = {name: (robot.heading or (robot.at,))[-1] for name, robot in state.robots.items()}
-        self.place |= {name: item.at for name, item in state.objects.items()}
-        self.ready = {
-            name: problem.world.scenario.free_from(robot, problem.now) for name, robot in state.robots.items()
-        }
-        self.engaged: dict[str, str | None] = {}  # who: the run under way that has it, until that is booked
-        self.laden: dict[str, Run | None] = dict(
-            state.loads()
-        )  # robot: the run whose load it has, until that is booked
-        self._enter_runs()
+        outset = problem.outset
+        self.types, self.names = outset.types, problem.names
+        self.place, self.ready, self.arrived = dict(outset.place), dict(outset.ready), dict(outset.arrived)
+        self.engaged: dict[str, str | None] = dict(outset.engaged)  # who: its run under way, until that is booked
+        self.laden: dict[str, Run | None] = dict(outset.laden)  # robot: the run whose load it has, likewise
+        for run in state.runs.values() if problem.bans.by_fact else ():
+            self.ban_state.begin(problem.bans.runs(run.act), run.id)
         self.kept_for = state.kept_objects()  # object: the interrupted run that alone may take it, until it is booked
-        self.arrived = {name: Gate(self.ready[name] if r.driving else problem.now) for name, r in state.robots.items()}
         self._leave_gates: dict[str, Gate] = {}  # who: what must happen before it leaves
         self._holds: dict[str, tuple[LiveHold, ...]] = {}
         self._held: dict[str, tuple[str, ...]] = {}  # by the subtask that frees them
         self.steps: list[tuple[str, Step]] = []
         self.ranks = 0  # how many have been given out. Undoing leaves gaps, which do no harm
         # The same for robots as arrays, for bidding. A robot that cannot be had is free at infinity.
-        self.position = np.array([problem.distances.index[self.place[name]] for name in problem.robots], dtype=np.intp)
-        self.free = np.array([self.ready[name] if self.can_work(name) else math.inf for name in problem.robots])
+        self.position, self.free = outset.position.copy(), outset.free.copy()
         for name, region in self.place.items() if problem.bans.regions else ():
-            if not (name in state.robots and state.robots[name].stranded):
+            if region in problem.bans.named and not (name in state.robots and state.robots[name].stranded):
                 self.ban_state.begin(self.presences(name, region), name)
 
     def presences(self, who: str, region: str) -> tuple[At, ...]:
@@ -169,20 +160,6 @@ class Forecast:
         for who in dict.fromkeys(self._held.get(subtask, ())):
             self.trail.put(self._holds, who, tuple(hold for hold in self._holds[who] if hold.ends != subtask))
             self.keep_until(who, start)
-
-    def _enter_runs(self) -> None:
-        for run in self.problem.state.runs.values():
-            self.ban_state.begin(self.problem.bans.runs(run.act), run.id)
-            for robot in () if run.team else run.carriers:
-                if run.act.object and self.problem.state.robots[robot].driving:
-                    self.place[run.act.object] = self.place[robot]
-            regrouped = max((self.ready[robot] for robot in run.team), default=0.0)
-            for robot in run.team:
-                self.ready[robot] = regrouped
-                self.engaged[robot] = run.id
-                if run.act.object:
-                    self.engaged[run.act.object] = run.id
-                    self.place[run.act.object] = self.place[robot]
 
 
 def _set_both(position: Indices, free: Floats, robot: int, region: int, time: float) -> None:

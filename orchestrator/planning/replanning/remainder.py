@@ -13,6 +13,7 @@ from orchestrator.state.state import State
 
 from .editor import NotLocal, PlanEditor
 from .mending import Mender
+from .trips import places_in
 
 
 def remainder(mender: Mender) -> State:
@@ -67,11 +68,20 @@ def _left_at(item: Object, editor: PlanEditor) -> Object:
 
 def _at_the_end(robot: Robot, mender: Mender) -> Robot:
     editor, name = mender.editor, robot.name
-    if not editor.is_available(name):
+    steps, bookings = editor.agenda.steps.get(name, ()), editor.agenda.bookings
+    if not editor.is_available(name) or _is_at_rest(robot, editor):
         return robot
-    steps, first = editor.agenda.steps.get(name, ()), editor.first_job(name)
-    outset, last = mender.trips.outset(name), mender.trips.after(name, editor.last_job(name))
-    behind = max(0.0, outset.time - editor.agenda.bookings[first].start) if first else 0.0
-    region = steps[-1].ahead[-1] if steps and not isinstance(steps[-1], str) else last.region
+    region, _, free = mender.trips.outset(name)
+    if first := editor.first_job(name):
+        last = bookings[editor.last_job(name) or first]
+        region, free = places_in(last, name)[1], last.end + max(0.0, free - bookings[first].start)
+    if steps and not isinstance(steps[-1], str):
+        region = steps[-1].ahead[-1]
     # Nothing can be booked after a presence that it keeps, so it is left out as a paused robot would be.
-    return Robot(name, robot.type, region, since=last.time + behind, paused=name in editor.posted)
+    return Robot(name, robot.type, region, since=free, paused=name in editor.posted)
+
+
+def _is_at_rest(robot: Robot, editor: PlanEditor) -> bool:
+    name = robot.name
+    marked = robot.commands or robot.displaced or robot.lagging
+    return not (marked or editor.agenda.steps.get(name) or name in editor.run_of or name in editor.posted)
