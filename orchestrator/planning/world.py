@@ -31,7 +31,7 @@ class World:
         self.open_ways = Ways(known, frozenset())  # with no lane closed and nobody in the way
         self._ways = lru_cache(maxsize=3)(partial(Ways, known))
         self._rosters = lru_cache(maxsize=2)(partial(Roster, scenario.robot_types))
-        self.reachability = lru_cache(maxsize=32)(Reachability)
+        self._reachability = lru_cache(maxsize=32)(Reachability)
 
     def rules_in(self, state: State) -> Mapping[str, Rule]:
         return in_force(self._rules, state.rules)
@@ -46,6 +46,9 @@ class World:
     def unobstructed_ways(self, state: State) -> Ways:
         """With its closed lanes, but nobody in the way."""
         return self._ways(state.closed, ()) if state.closed else self.open_ways
+
+    def reachability(self, distances: Distances, forbidden: frozenset[str] = frozenset()) -> Reachability:
+        return self._reachability(distances, forbidden)
 
     @cached_property
     def two_way(self) -> bool:
@@ -63,7 +66,7 @@ class World:
     @cached_property
     def _all_come_back(self) -> bool:
         lanes = ((one, origin, end) for one in self._of_each_type for origin, ends in one.exits.items() for end in ends)
-        connected = Reachability(self.open_ways.plain).everywhere
+        connected = self.reachability(self.open_ways.plain).everywhere
         return connected and all(distances.returnable(origin, end) for distances, origin, end in lanes)
 
     @cached_property

@@ -58,7 +58,7 @@ class Distances:
         """Many targets at once cost far less than one at a time."""
         if missing := [target for target in dict.fromkeys(targets) if target not in self._trees]:
             indices = [self.index[target] for target in missing]
-            metres, onward = dijkstra(self._reversed, indices=indices, return_predecessors=True)
+            metres, onward = dijkstra(self.backwards, indices=indices, return_predecessors=True)
             self._trees.update(zip(missing, zip(metres, onward, strict=True), strict=True))
 
     def metres_to(self, target: str) -> Floats:
@@ -107,7 +107,8 @@ class Distances:
         return self._trees[target]
 
     @cached_property
-    def _reversed(self) -> csr_array:
+    def backwards(self) -> csr_array:
+        """Each lane's length, as [its end, its origin]."""
         lanes = [(self.index[b], self.index[a], length) for a, ends in self.exits.items() for b, length in ends.items()]
         rows, columns, lengths = np.array(lanes, dtype=float).reshape(-1, 3).T
         size = len(self.regions)
@@ -115,4 +116,4 @@ class Distances:
 
     @cached_property
     def _component(self) -> list[int]:
-        return list(connected_components(self._reversed, connection="strong")[1].tolist())
+        return list(connected_components(self.backwards, connection="strong")[1].tolist())

@@ -1,11 +1,4 @@
-"""Which regions can be reached from which, with some lanes closed and some regions out of bounds."""
-
-from __future__ import annotations
-
-from functools import cache
-
 import numpy as np
-from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components
 
@@ -17,29 +10,26 @@ class Reachability:
 
     def __init__(self, distances: Distances, forbidden: frozenset[str] = frozenset()) -> None:
         self._index = index = distances.index
-        lanes = [
-            (index[end], index[origin])
-            for origin, ends in distances.exits.items()
-            for end in ends
-            if end not in forbidden or origin in forbidden
-        ]
-        ends, origins = np.array(lanes, dtype=np.int32).reshape(-1, 2).T
-        self._backwards = csr_array((np.ones(len(lanes)), (ends, origins)), shape=(len(index), len(index)))
-        parts, self._part = connected_components(self._backwards, connection="strong")
-        self.everywhere = bool(parts == 1)  # every region can be reached from every other
-        self._sources = cache(self._find_sources)
+        banned = np.zeros(len(index), dtype=bool)
+        banned[[index[region] for region in forbidden if region in index]] = True
+        lanes = distances.backwards.tocoo()
+        kept = ~banned[lanes.row] | banned[lanes.col]
+        self._backwards = csr_array((np.ones(kept.sum()), (lanes.row[kept], lanes.col[kept])), shape=lanes.shape)
+        count, parts = connected_components(self._backwards, connection="strong")
+        self.everywhere = bool(count == 1)  # every region can be reached from every other
+        self._part: list[int] = parts.tolist()
+        self._sources: dict[int, bytes] = {}  # by part: whether each region leads there
 
     def part(self, region: str) -> int:
         """The same number for regions that can each be reached from the other."""
-        return int(self._part.item(self._index[region]))
+        return self._part[self._index[region]]
 
     def leads(self, origin: str, destination: str) -> bool:
-        if self.everywhere:
+        start, goal = self._index[origin], self._index[destination]
+        if self._part[start] == (part := self._part[goal]):
             return True
-        return bool(self._sources(self.part(destination))[self._index[origin]])
-
-    def _find_sources(self, part: int) -> NDArray[np.bool_]:
-        sources = np.zeros(len(self._index), dtype=bool)
-        member = int((self._part == part).argmax())
-        sources[breadth_first_order(self._backwards, member, return_predecessors=False)] = True
-        return sources
+        if part not in self._sources:
+            sources = np.zeros(len(self._index), dtype=bool)
+            sources[breadth_first_order(self._backwards, goal, return_predecessors=False)] = True
+            self._sources[part] = sources.tobytes()
+        return bool(self._sources[part][start])

@@ -5,6 +5,7 @@ import pytest
 from tests.assigners.recorded import installed, run, tasks
 from tests.random_scenarios import random_scenario
 from tests.ring import at, registry, robots, submit
+from tests.ways import limited
 
 pytestmark = pytest.mark.parametrize("name", sorted(registry().factories("assigner")))
 
@@ -28,6 +29,20 @@ CASES = {
     "a task arrives while a team is on its way": (
         tasks("F move(box1, a, c)", events=[submit(9, "t2", "F inspect(box1, c)")]),
         9 + 20 + 5,
+    ),
+    "a team goes round a narrow region": (tasks("F move(box1, a, c)", **limited({"b": 1})), 4 + 40),
+    "a slow lane is gone round": (tasks("F scan(c)", **limited(lanes={"a b": {"speed_limit": 0.25}})), 40 + 10),
+    "the robot with the shorter way of its own is taken": (
+        tasks("F scan(b)", robots=robots(s1="scout a", h1="handy f"), **limited(lanes={"a b": {"only": ["handy"]}})),
+        20 + 10,
+    ),
+    "a team that may not take the only way is replaced": (
+        tasks(
+            "F move(box1, a, room)",
+            robots=robots(h1="handy a", c1="carrier a", c2="carrier d"),
+            **limited(lanes={"b room": {"only": ["carrier"]}}),
+        ),
+        10 + 4 + 20,
     ),
     "a spare robot replaces a failed one": (
         tasks("F scan(c)", robots=robots(s1="scout b", s2="scout a"), events=[at(0, "robot_failed", robot="s1")]),
@@ -60,6 +75,16 @@ def test_a_budget_never_makes_the_plan_worse(name):
     assert sum(task.duration for task in improved.summary.tasks.values()) <= sum(
         task.duration for task in first.summary.tasks.values()
     )
+
+
+def test_with_a_budget_it_keeps_to_the_lanes_of_each_type(name):
+    keys = limited(lanes={"b room": {"only": ["carrier", "scout"]}, "c f": {"only": ["handy"], "speed_limit": 0.5}})
+    fleet = robots(h1="handy a", c1="carrier d", c2="carrier c", s1="scout f")
+    trace, _ = run(
+        installed(name), tasks("F move(box1, a, room)", "F scan(room)", "F lift(f)", robots=fleet, **keys), 0.05
+    )
+    assert set(trace.states().values()) == {"completed"}
+    assert set(trace.run("move").team) == {"c1", "c2"}
 
 
 @pytest.mark.parametrize("seed", range(6))

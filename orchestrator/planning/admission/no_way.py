@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -40,11 +40,12 @@ def lanes_lacking(
     if (path := usual.path(origin, destination)) is None:
         return NoWay(_never(world, kinds, size, origin, destination), origin, destination)
     lanes, obstructed = list(pairwise([origin, *path])), ways.obstructed(size)
-    if obstructed and (now := ways.of(kinds, size)).metres(origin, destination) == math.inf:
+    if obstructed and not (now := world.reachability(ways.of(kinds, size))).leads(origin, destination):
         unobstructed = world.unobstructed_ways(state).of(kinds, size)
-        if unobstructed.metres(origin, destination) < math.inf:
-            border = (lane for lane in obstructed if lane[1] in unobstructed.exits[lane[0]])
-            cuts = [_cut(unobstructed, now, origin, destination), *_bridges(border, now, origin, destination)]
+        if world.reachability(unobstructed).leads(origin, destination):
+            border = ((a, b) for a, b in obstructed if b in unobstructed.exits[a] and now.leads(b, destination))
+            bridges = [(a, b) for a, b in border if now.leads(origin, a)]  # each would be enough to make a way
+            cuts = bridges or [_cut(unobstructed, ways.of(kinds, size), origin, destination)]
             return NoWay(some((str(obstructed[lane]) for lane in cuts), between=", and "), origin, destination)
     if closed := [f"{spell(one)} to {spell(other)}" for one, other in lanes if (one, other) in state.closed]:
         return NoWay(f"the lane from {some(closed)} is closed", origin, destination)
@@ -73,9 +74,3 @@ def _cut(wider: Distances, narrower: Distances, origin: str, destination: str) -
     """The last lane on the wider's way that the narrower can neither take nor go round."""
     lanes = list(pairwise([origin, *(wider.path(origin, destination) or ())]))
     return next(lane for lane in reversed(lanes) if narrower.metres(lane[0], destination) == math.inf)
-
-
-def _bridges(lanes: Iterable[Ends], distances: Distances, origin: str, destination: str) -> list[Ends]:
-    """Those of these lanes that would each be enough to make a way."""
-    into = ((a, b) for a, b in lanes if distances.metres(b, destination) < distances.metres(a, destination) == math.inf)
-    return [(a, b) for a, b in into if distances.metres(origin, a) < math.inf]

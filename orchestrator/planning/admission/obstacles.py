@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
+from copy import copy
 from functools import cached_property, partial
 from itertools import islice, pairwise
 
@@ -26,15 +27,19 @@ from .no_way import NoWay, lanes_lacking
 from .reasons import some, stuck_load, taken_away, unfit
 from .team_proofs import TeamProofs
 
+FIRST_TRIED = 4
+
 
 class Obstacles:
     """What rules a run or a presence out, whatever else is done. `forbidden` has the bans that cannot lift, and why."""
 
-    def __init__(self, world: World, state: State, forbidden: Mapping[Atom, str], only: tuple[str, ...] = ()) -> None:
-        """`only` has the robots and robot types that count, if not all do."""
-        self.world, self.state, self.forbidden, self._only = world, state, forbidden, only
+    def __init__(self, world: World, state: State, forbidden: Mapping[Atom, str]) -> None:
+        self.world, self.state, self.forbidden = world, state, forbidden
+        self._only: tuple[str, ...] = ()  # the robots and robot types that count, if not all do
+        self._capable_of: dict[str, list[Robot]] = {}  # by action
         self.ways = world.ways(state)
         self._teams = TeamProofs(world, state, self.ways)
+        self._held: dict[str, bool] = {}  # by run
         self._narrower: dict[tuple[str, ...], Obstacles] = {}
         self._labels: dict[Label, str | None] = {}
         self._matched: dict[tuple[str, ...], bool] = {}  # by the behaviours that start together
@@ -58,7 +63,9 @@ class Obstacles:
 
     def _among(self, robots: tuple[str, ...]) -> Obstacles:
         if robots != self._only and robots not in self._narrower:
-            self._narrower[robots] = Obstacles(self.world, self.state, self.forbidden, robots)
+            self._narrower[robots] = other = copy(self)  # it shares all that holds whichever robots count
+            other._only, other._narrower, other._labels, other._matched = robots, {}, {}, {}
+            other._capable_of, other._groups = {}, {}
         return self._narrower.get(robots, self)
 
     def _has(self, count: int | str) -> str:
@@ -121,9 +128,7 @@ class Obstacles:
         needs, fit = self.world.scenario.behaviors[act.behavior].needs, []
         for action, count in needs.items():
             capable = self._capable(action)
-            if action not in self._groups:
-                self._groups[action] = self._grouped(capable)
-            fit.append(list(islice(self._fit(self._groups[action], stops, run), sum(needs.values()))))
+            fit.append(self._enough(action, sum(needs.values()), stops, run))
             if len(fit[-1]) < count:
                 cause = some(self._causes(capable, stops, run))
                 cause = cause if len(capable) >= count else self._has(len(capable) or "none")
@@ -135,8 +140,15 @@ class Obstacles:
         team = counted(sum(needs.values()), "robot")
         return f"{spell(act.behavior)} needs {team} at once; {some(causes)}" if causes else None
 
+    def _enough(self, action: str, size: int, stops: list[str], run: Run | None) -> list[Robot]:
+        """So many that fit, or all. Mostly the first few do, which spares a look at the whole fleet."""
+        few = ([robot] for robot in self._capable(action)[: size + FIRST_TRIED] if self._can_be_had(robot))
+        if len(fit := list(islice(self._fit(few, stops, run), size))) == size:
+            return fit
+        return list(islice(self._fit(self._grouped(action), stops, run), size))
+
     def _can_staff(self, needs: Mapping[str, int], stops: list[str], run: Run | None, types: Collection[str]) -> bool:
-        fit = ((one for one in self._fit(self._groups[action], stops, run) if one.type in types) for action in needs)
+        fit = ((one for one in self._fit(self._grouped(action), stops, run) if one.type in types) for action in needs)
         return _can_fill([list(islice(robots, sum(needs.values()))) for robots in fit], list(needs.values()))
 
     def _of_fleet(self, label: Label) -> str | None:
@@ -164,12 +176,12 @@ class Obstacles:
             wherever = run.act._replace(origin=None) if run.act.object and not run.act.stationary else run.act
             return self._of_moved_object(wherever) or self._of_object(wherever) or self._of_team(wherever, run)
         robots = [self.state.robots[name] for name in run.team]
-        here = (robots[0].heading or (robots[0].at,))[-1]
+        here = _place(robots[0])
         if here == run.goal and not has_action_left(run, self.world.scenario.behaviors[run.act.behavior]):
             return None
         if paused := [spell(robot.name) for robot in robots if not robot.able]:
             return f"{paused[0]} is paused in the middle of {run.act}"
-        if robots[0].name not in self._held_up:
+        if not self._held_up(robots[0]):
             return None
         return f"{run.act} cannot get through: {self._no_way(robots, here, run.goal).of(spell(robots[0].name))}"
 
@@ -196,15 +208,19 @@ class Obstacles:
         reaching = (robot for group in groups if not self._impassable(group[0], stops) for robot in group)
         return (robot for robot in reaching if not (run and robot.name in run.barred))
 
-    def _grouped(self, robots: list[Robot]) -> list[list[Robot]]:
-        """Those that can be had, in groups that can get to the same regions."""
-        groups: dict[Hashable, list[Robot]] = {}
-        for robot in (robot for robot in robots if robot.able and robot.name not in self._held_up):
-            bounds, here = self._bounds_of(robot), (robot.heading or (robot.at,))[-1]
-            reach = self._reach(robot.type, bounds)
-            key = reach, reach.part(here), reach.part(self._goals.get(robot.name, here))
-            groups.setdefault(key, []).append(robot)
-        return list(groups.values())
+    def _grouped(self, action: str) -> list[list[Robot]]:
+        """Those that can do it and can be had, in groups that can get to the same regions."""
+        if action not in self._groups:
+            groups: dict[Hashable, list[Robot]] = {}
+            for robot in filter(self._can_be_had, self._capable(action)):
+                reach, here = self._reach(robot.type, self._bounds_of(robot)), _place(robot)
+                goal = run.goal if (run := self._run_of.get(robot.name)) else here
+                groups.setdefault((reach, reach.part(here), reach.part(goal)), []).append(robot)
+            self._groups[action] = list(groups.values())
+        return self._groups[action]
+
+    def _can_be_had(self, robot: Robot) -> bool:
+        return robot.able and not self._held_up(robot)
 
     def _reach(self, kind: str, bounds: frozenset[str]) -> Reachability:
         if (kind, bounds) not in self._reaches:
@@ -214,6 +230,8 @@ class Obstacles:
 
     def _bounds_of(self, robot: Robot) -> frozenset[str]:
         """The regions that it may never enter."""
+        if not self._out_of_bounds:
+            return frozenset()
         if robot.name not in self._bounds:
             regions = (region for name in names_of(robot) for region in self._out_of_bounds.get(name, ()))
             self._bounds[robot.name] = frozenset(regions)
@@ -225,8 +243,7 @@ class Obstacles:
         for robot in robots:
             if cause := unfit(robot, run):
                 yield cause
-            elif robot.name in self._held_up:
-                held = self._held_up[robot.name]
+            elif held := self._held_up(robot):
                 yield (
                     not held.team and stuck_load(self.state, held)
                 ) or f"{spell(robot.name)} is held up in {held.act}"
@@ -240,9 +257,9 @@ class Obstacles:
         if not stops:
             return None
         bounds = self._bounds_of(robot)
-        reach, here = self._reach(robot.type, bounds), (robot.heading or (robot.at,))[-1]
-        if not reach.leads(here, stops[0]) and robot.name in self._goals:  # an excused run may take it there
-            here = self._goals[robot.name]
+        reach, here = self._reach(robot.type, bounds), _place(robot)
+        if not reach.leads(here, stops[0]) and robot.name in self._run_of:  # an excused run may take it there
+            here = self._run_of[robot.name].goal
         return next((leg for leg in pairwise([here, *stops]) if leg[1] in bounds or not reach.leads(*leg)), None)
 
     def _no_way(self, team: list[Robot], origin: str, destination: str) -> NoWay:
@@ -257,15 +274,10 @@ class Obstacles:
         return [self.world.scenario.robot_types[robot.type] for robot in team]
 
     def _capable(self, action: str) -> list[Robot]:
-        return self._by_action.get(action, [])
-
-    @cached_property
-    def _by_action(self) -> dict[str, list[Robot]]:
-        robots: dict[str, list[Robot]] = {}
-        for robot in listed(self._only, self.state.robots.values()):
-            for action in self.world.scenario.robot_types[robot.type].actions:
-                robots.setdefault(action, []).append(robot)
-        return robots
+        if action not in self._capable_of:
+            kinds = {name for name, kind in self.world.scenario.robot_types.items() if action in kind.actions}
+            self._capable_of[action] = listed(self._only, [r for r in self.state.robots.values() if r.type in kinds])
+        return self._capable_of[action]
 
     @cached_property
     def _runs(self) -> dict[str, list[Run]]:
@@ -275,19 +287,25 @@ class Obstacles:
         return runs
 
     @cached_property
-    def _goals(self) -> dict[str, str]:
-        return {robot: run.goal for run in self.state.runs.values() for robot in run.team}
+    def _run_of(self) -> dict[str, Run]:
+        return {robot: run for run in self.state.runs.values() for robot in run.team}
 
     @cached_property
-    def _held_up(self) -> dict[str, Run]:
-        """By robot, the runs that cannot get through. A run may be excused from bans, so only lanes count."""
-        held_up: dict[str, Run] = {}
-        for run in (run for run in self.state.runs.values() if run.team):
+    def _stuck_loads(self) -> dict[str, Run]:
+        return {robot: run for robot, run in self.state.loads().items() if stuck_load(self.state, run)}
+
+    def _held_up(self, robot: Robot) -> Run | None:
+        """Its run, if that cannot get through. A run may be excused from bans, so only lanes count."""
+        if (run := self._run_of.get(robot.name)) is None:
+            return self._stuck_loads.get(robot.name)
+        if run.id not in self._held:
             team = [self.state.robots[name] for name in run.team]
-            reach = self.world.reachability(self.ways.of(self._kinds(team), len(team)), frozenset())
-            if not reach.leads(team[0].extent[-1], run.goal):
-                held_up |= dict.fromkeys(run.team, run)
-        return held_up | {robot: run for robot, run in self.state.loads().items() if stuck_load(self.state, run)}
+            if team[1:]:
+                reach = self.world.reachability(self.ways.of(self._kinds(team), len(team)))
+            else:
+                reach = self._reach(robot.type, frozenset())
+            self._held[run.id] = not reach.leads(_place(team[0]), run.goal)
+        return run if self._held[run.id] else None
 
     def _is_brought(self, item: str, region: str) -> bool:
         """Some run, of any branch of any task, could yet take the object there."""
@@ -296,6 +314,11 @@ class Obstacles:
                 return False
             self._brought.setdefault(act.object or "", set()).add(act.destination)
         return True
+
+
+def _place(robot: Robot) -> str:
+    """Where its commands take it."""
+    return (robot.heading or (robot.at,))[-1] if robot.commands else robot.at
 
 
 def _can_fill(candidates: list[list[Robot]], counts: list[int]) -> bool:

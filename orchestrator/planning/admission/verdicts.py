@@ -68,8 +68,9 @@ class Verdicts:
         state, world = workspace.state, workspace.round.world
         if not (tasks and has_faults(state)):
             return tasks
-        blocked = {name for name, task in state.tasks.items() if task.state is TaskState.BLOCKED}
-        real = cut_off(world, state, blocked).obstacles
+        blocked = (task for task in state.tasks.values() if task.state is TaskState.BLOCKED)
+        forbidding = {task.name for task in blocked if task.poset and any(part.bans for part in task.poset.parts())}
+        real = cut_off(world, state, forbidding).obstacles
         reasons = {task.name: ALARM if state.alarm else real.of_task(task) for task in tasks}
         relaxed = Obstacles(world, well := healed(state), ruled_out(world, well)) if any(reasons.values()) else real
         for task in tasks:

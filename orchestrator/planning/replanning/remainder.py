@@ -35,7 +35,7 @@ def remainder(mender: Mender) -> State:
     objects = {name: _left_at(item, editor) for name, item in state.objects.items() if name in named}
     robots = {name: _at_the_end(robot, mender) for name, robot in state.robots.items()}
     posted = frozenset(name for name in editor.posted if name in robots and state.robots[name].able)
-    return State(robots, objects, tasks, runs, state.closed, (), state.counters, state.rules, posted=posted)
+    return replace(state, robots=robots, objects=objects, tasks=tasks, runs=runs, schedule=(), posted=posted)
 
 
 def _advanced(task: Task, editor: PlanEditor, held_up: set[str]) -> Task:

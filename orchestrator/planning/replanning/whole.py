@@ -85,7 +85,7 @@ def settled(workspace: Workspace, draft: Draft) -> Draft:
     """The part of a draft that is safe to carry out. The tasks that this leaves stuck are marked as blocked."""
     safe, state = safe_part(draft), workspace.state
     stuck, causes = safe.stuck(), draft.stuck()
-    proofs = cut_off(workspace.round.world, state, causes).reasons
+    proofs = cut_off(workspace.round.world, state, causes).reasons if causes else {}
     for name, task in state.tasks.items():
         if name in stuck and RELEASE in task.started:
             if name not in causes:
