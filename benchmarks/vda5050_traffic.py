@@ -35,22 +35,23 @@ def judge(daemon, witness, trace):
     print(f"robots failed, moved {events['robot_failed']}, {events['robot_moved']}")
     print(f"faults in the trace  {len(verdict.faults)}")
     print(f"positions witnessed  {witness.states}, of which {len(witness.faults)} overfill a place")
-    unfinished = [f"task {name} is {state}" for name, state in verdict.states.items() if state == "rejected"]
-    return [*map(str, verdict.faults), *witness.faults, *unfinished, *errors]
+    rejected = [f"task {name} is rejected" for name, state in verdict.states.items() if state == "rejected"]
+    return [*map(str, verdict.faults), *witness.faults, *rejected, *errors]
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("scenario", nargs="?", type=Path, default=HOSPITAL.with_name("warehouse.yaml"))
     parser.add_argument("--speed", type=float, default=5, help="of the vehicles' and the daemon's clocks")
+    parser.add_argument("--shift", type=float, default=600, help="seconds for which schedules are played")
     parser.add_argument("--patience", type=float, default=1800, help="wall seconds before a wait fails")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="write the scenario and the trace here")
     options, flags = parser.parse_known_args()  # the others go to `posetfleet serve`
     load_scenario(options.scenario)  # for its errors, which name the line
     document = YAML(typ="safe").load(options.scenario)
     with tempfile.TemporaryDirectory() as folder:
-        crashed = crashed_in_traffic(document, Path(folder), options.speed, *flags, patience=options.patience)
-        with crashed as (daemon, witness, driving):
+        times = {"shift": options.shift, "patience": options.patience}
+        with crashed_in_traffic(document, Path(folder), options.speed, *flags, **times) as (daemon, witness, driving):
             trace = daemon.trace()
             if options.keep:
                 keep(daemon, trace, options.keep)

@@ -5,6 +5,7 @@ import math
 import threading
 from collections import defaultdict
 from contextlib import ExitStack, contextmanager
+from urllib.parse import quote
 
 from paho.mqtt.client import CallbackAPIVersion, Client
 
@@ -73,8 +74,11 @@ def witnessed(site, port):
 
 
 @contextmanager
-def crashed_in_traffic(document, folder, speed, *flags, patience=PATIENCE):
-    """Gives the daemon and the witness once the scenario's tasks have ended, and how many drove at the `kill -9`."""
+def crashed_in_traffic(document, folder, speed, *flags, shift=0, patience=PATIENCE):
+    """Gives the daemon and the witness once the scenario's tasks have ended, and how many drove at the `kill -9`.
+
+    Schedules are played for `shift` seconds on the trace's clock, and in any case until the kill.
+    """
     with ExitStack() as stack:
         port = stack.enter_context(mosquitto(folder))
         document = over_mqtt(document, {"broker": f"mqtt://127.0.0.1:{port}"})
@@ -91,6 +95,10 @@ def crashed_in_traffic(document, folder, speed, *flags, patience=PATIENCE):
         driving = until(in_mid_traffic, "robots to drive while others wait", patience)
         daemon.kill()
         daemon.start()
+        end = max([shift * bool(scenario.schedules), *(entry.t for entry in scenario.script)])
+        until(lambda: daemon.get("fleet")["t"] > end, "the last order", patience)
+        for name in scenario.schedules:
+            daemon.http.delete(f"/api/v1/schedules/{quote(name, safe='')}").raise_for_status()
         until(lambda: daemon.metric("posetfleet_tasks") >= tasks, "the last task", patience)
         daemon.wait_until_idle(patience)
         heard = witness.states
