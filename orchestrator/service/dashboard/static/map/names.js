@@ -14,7 +14,7 @@ export function caption(region, floor) {
 export function names(floor, lens, banned) {
   const taken = new Set();
   const rank = (region) => 2 * banned.has(region.name) + floor.exits.has(region.name);
-  const crowded = lens.room < 9 && floor.regions.length > 60;
+  const crowded = floor.regions.length > 60 && lens.room < (floor.regions.length > 150 ? 15 : 9);
   const wanted = floor.regions.filter((region) => !crowded || rank(region)).sort((a, b) => rank(b) - rank(a));
   return wanted.map((region) => {
     const who = [...new Set(banned.get(region.name)?.map((ban) => ban.who))];

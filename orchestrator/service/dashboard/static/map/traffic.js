@@ -6,6 +6,7 @@ import { activity, whereabouts } from "#/robots.js";
 import { shortened } from "#/words.js";
 
 const FEW_ROUTES = 20; // more would hide the robots
+const FEW_NAMES = 40; // more need more room each, or those in a queue overlap
 
 export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
   const all = markers(site, floor, lens, scene, now);
@@ -18,7 +19,7 @@ export function Traffic({ site, floor, lens, scene, now, focus, choose }) {
   const tag = (name) => html`<text class="tag" y=${-lens.dot - 4}>${shortened(name, 16)}</text>`;
   const side = 2 * lens.dot + 2;
   const frame = () => html`<rect class="load" x=${-side / 2} y=${-side / 2} width=${side} height=${side} rx="2" />`;
-  const roomy = lens.room > 11;
+  const roomy = lens.room > (robots.length > FEW_NAMES ? 18 : 11);
   const named = (marker) =>
     focus.robot === marker.name ||
     awaited.has(marker.name) ||
