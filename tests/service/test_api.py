@@ -153,6 +153,8 @@ def test_a_robot_joins_works_pauses_and_leaves_without_a_restart(daemon):
     daemon.wait_for("newcomer", "completed")
     assert daemon.trace("started")[-1]["team"] == {"h1": "scan"}
     daemon.event("robot_unpaused", robot="s1")
+    daemon.event("robot_moved", robot="h1", at="d")
+    until(lambda: daemon.logged("told of its place", robot="h1", region="d"))
     daemon.event("robot_left", robot="h1")
     assert daemon.robot("h1") is None
     until(lambda: daemon.logged("detached", robot="h1"))

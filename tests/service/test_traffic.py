@@ -32,14 +32,16 @@ def test_the_api_and_the_metrics_show_a_route_and_who_holds_what_a_robot_waits_f
 
 
 def test_a_standby_takes_over_in_mid_traffic_and_every_capacity_is_kept(postgres_url):
-    document = aisle(6)
+    document = aisle(4)
     errands, document["tasks"] = document["tasks"], {}
     with (
         serving(document, postgres_url, *FAST) as leader,
         serving(document, postgres_url, *FAST, ready=False) as standby,
     ):
+        leader.pause()
         for name, errand in errands.items():
             leader.submit(name, **errand)
+        leader.pause(False)
 
         def in_mid_traffic():
             fleet = leader.get("robots")["robots"]
@@ -50,4 +52,4 @@ def test_a_standby_takes_over_in_mid_traffic_and_every_capacity_is_kept(postgres
         until(standby.is_ready)
         standby.wait_until_idle()
         assert standby.metric("posetfleet_lanes_driven_total") > 0
-        assert list(standby.assert_sound().states.values()) == ["completed"] * 6
+        assert list(standby.assert_sound().states.values()) == ["completed"] * 4

@@ -102,6 +102,9 @@ class Watched:
     def pause(self, robot, paused):
         log.info("told to pause", extra={"robot": robot, "paused": paused})
 
+    def placed(self, robot, region):
+        log.info("told of its place", extra={"robot": robot, "region": region})
+
     def close(self):
         log.info("closed")
         self.proper.close()

@@ -3,6 +3,7 @@ import { classes, html } from "#/html.js";
 import { outline } from "#/map/limits.js";
 
 const HEAD = 5; // pixels
+const FAR = 150; // pixels. Longer arrows are faint, or those of a large fleet would hide the map
 const BOW = 0.22; // of an arrow's length, so that it does not hide in the lane
 
 /** `robots` are the markers on this floor. */
@@ -11,8 +12,11 @@ export function Waits({ site, floor, lens, robots, focus }) {
   const queue = queueAhead(marker, focus.robots);
   const arrows = (from) => {
     const { wait } = from.robot;
-    const kind = classes("wait", { stuck: wait.stuck, faint: focus.narrow && !queue.has(from.name) });
-    const shape = wait.for.map((name) => (marker.has(name) ? arrow(from, marker.get(name), lens.dot + 2) : ""));
+    const others = wait.for.map((name) => marker.get(name)).filter(Boolean);
+    const far = others.some((to) => Math.hypot(to.x - from.x, to.y - from.y) > FAR);
+    const faint = focus.narrow ? !queue.has(from.name) : far && !wait.stuck;
+    const kind = classes("wait", { stuck: wait.stuck, faint });
+    const shape = others.map((to) => arrow(from, to, lens.dot + 2));
     return html`<path key=${from.name} class=${kind} d=${shape.join("")} />`;
   };
   const wanted = marker.get(focus.robot)?.robot.wait;
