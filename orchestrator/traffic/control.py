@@ -35,6 +35,10 @@ class Effort(NamedTuple):
     slice: float = math.inf  # the search states after which one call returns, and leaves the rest to the next
 
 
+Hindrance = tuple[int, list[Party]]
+"""A resource, and the parties that leave no room there."""
+
+
 @dataclass
 class Unserved:
     """A goal that has no route so far."""
@@ -42,6 +46,7 @@ class Unserved:
     retry_at: int = 0
     tries: int = 0
     is_costly: bool = False  # the last try was a whole search, so it is not repeated at every change
+    hindrance: Hindrance | None = None
 
 
 class Traffic:
@@ -96,7 +101,7 @@ class Traffic:
 
     def want(self, party: Party, goal: Goal | None) -> None:
         old = party.goal
-        if goal and old and (goal.region, goal.meeting, goal.exempt) == (old.region, old.meeting, old.exempt):
+        if goal and goal.is_same(old):
             party.goal = goal
         elif goal or old:
             self._lose(party)
@@ -128,12 +133,24 @@ class Traffic:
             self.table.wait(party, found[0])
         return found
 
-    def hindrance(self, party: Party) -> tuple[int, list[Party]] | None:
-        """For a goal with no route: a full resource on its quickest way, at best one whose holders must stay."""
-        if party not in self.unserved or not party.goal or party.goal.region == ANY_PARKING:
+    @property
+    def is_sparse(self) -> bool:
+        return len(self.parties) <= FEW
+
+    def tries(self, party: Party) -> int:
+        """How often its goal has got no route."""
+        return self.unserved[party].tries if party in self.unserved else 0
+
+    def hindrance(self, party: Party) -> Hindrance | None:
+        """What was in the way when its goal last got no route."""
+        return self.unserved[party].hindrance if party in self.unserved else None
+
+    def _hindrance(self, party: Party) -> Hindrance | None:
+        """A full resource on its quickest way, at best one whose holders must stay."""
+        if not party.goal or party.goal.region == ANY_PARKING:
             return None
         lanes, full = pairwise(party.roads.path(party.route[-1].region, party.goal.region)), []
-        for resource in (resource for lane in lanes for resource in self.network.taken_by(*lane)):
+        for resource in (resource for lane in lanes for resource in self.network.taken_by[lane]):
             others = [one.party for one in self.table.claims[resource] if one.end == NEVER and one.party is not party]
             if others and party.size + sum(other.size for other in others) > self.network.limits[resource]:
                 full.append((resource, others))
@@ -262,10 +279,12 @@ class Traffic:
         self._lose(party)
         for member in group:
             unserved = self.unserved[member]
-            unserved.tries, unserved.is_costly = unserved.tries + 1, self._search.steps - before > STEPS_A_GOAL
+            is_first, unserved.is_costly = not unserved.tries, self._search.steps - before > STEPS_A_GOAL
+            unserved.tries = max(1, min(unserved.tries + 1, self._doublings(member)))
             unserved.retry_at = self._after(unserved.tries - 1)
-            if unserved.tries == 1 and not member.fixed:
+            if is_first and not member.fixed:
                 self._shorten(member)
+            unserved.hindrance, self.table.woken[member] = self._hindrance(member), None
 
     def _is_open_to(self, group: list[Party]) -> bool:
         """Nothing that a glance shows keeps one of them from its goal."""
@@ -293,8 +312,7 @@ class Traffic:
         """In a large fleet that is on the move, a little later is often time enough."""
         if any(party.goal and party.goal.region == ANY_PARKING for party in group):
             return False
-        tried = max(self.unserved[party].tries for party in group if party in self.unserved)
-        if tried < 2 and len(self.parties) > FEW and any(party.sent for party in self.parties):
+        if max(map(self.tries, group)) < 2 and not self.is_sparse and any(party.sent for party in self.parties):
             return False
         return shuffle(self._search, self.parties, group, self.now).done
 
@@ -308,6 +326,10 @@ class Traffic:
 
     def _moved(self, planned: int) -> None:
         self._drift, self._reviews = max(self._drift, abs(self.now - planned)), 0
+
+    def _doublings(self, party: Party) -> int:
+        """So that tries which changes have brought on early do not count as long ones."""
+        return ((self.now - party.wanted_since) // self.network.usual_lane).bit_length() + 1
 
     def _after(self, tries: int) -> int:
         return self.now + (self.network.usual_lane << tries) if tries < MOST_RETRIES else NEVER

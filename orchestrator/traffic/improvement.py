@@ -10,6 +10,8 @@ from .rerouting import Rerouting, Turn
 from .search import Search
 
 MOST_TOGETHER = 6
+TABLE_STEPS = 3
+"""Taking a drive out of the table and putting one back costs as much as so many search states."""
 AGEING = 100
 """After so many usual lanes a goal's delay counts double, so that no party is put off again and again."""
 
@@ -46,7 +48,7 @@ class Improvement:
         turns = [self._turn(party, now) for party in group]
         delays = (turn.weight * (turn.party.stop.arrives - turn.soonest) for turn in turns if turn.party.stop)
         attempt = Rerouting(self.search, now, sum(delays) - 0.5)
-        self.search.steps += sum(len(party.route) for party in group)
+        self.search.steps += TABLE_STEPS * sum(len(party.route) for party in group)
         if attempt.run(turns) is None and attempt.allowance >= 0:
             attempt.keep()
             return True

@@ -52,16 +52,17 @@ class Network:
         self.is_parking = [region.parking for region in site.regions.values()]
         self.roads = lru_cache(maxsize=64)(self._roads)
 
-    def taken_by(self, origin: int, end: int) -> tuple[int, ...]:
-        """The resources of a lane and of the region that it leads to."""
-        lane = self.lanes[origin, end]
-        return self.holds[end] if lane == NO_LANE else self.holds[lane] + self.holds[end]
+    @cached_property
+    def taken_by(self) -> dict[tuple[int, int], tuple[int, ...]]:
+        """By lane: its resources, and those of the region that it leads to."""
+        holds = self.holds
+        return {ends: (() if lane == NO_LANE else holds[lane]) + holds[ends[1]] for ends, lane in self.lanes.items()}
 
     @cached_property
     def needs(self) -> dict[tuple[int, int], tuple[int, ...]]:
         """By lane: those of them that a robot does not hold already by standing at its origin."""
-        holds = self.holds
-        return {lane: tuple(one for one in self.taken_by(*lane) if one not in holds[lane[0]]) for lane in self.lanes}
+        taken = self.taken_by.items()
+        return {ends: tuple(one for one in resources if one not in self.holds[ends[0]]) for ends, resources in taken}
 
     @cached_property
     def usual_lane(self) -> int:

@@ -31,6 +31,11 @@ class Goal(NamedTuple):
     weight: float = 1.0  # of each second until it arrives
     meeting: str | None = None  # the job that needs it together with others. It stays until they have all come
     exempt: bool = False  # the bans on that region are for the permit to judge, as it sets off on the last lane
+    short_of: int | None = None  # the region that it is really wanted in, but is to claim only once it is near
+
+    def is_same(self, other: Goal | None) -> bool:
+        """A route that serves one serves the other."""
+        return other is not None and self == other._replace(dwell=self.dwell, weight=self.weight)
 
 
 @dataclass(slots=True, eq=False)

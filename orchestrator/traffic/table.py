@@ -50,7 +50,7 @@ class Table:
         network = self.network
         taken = dict.fromkeys(network.holds[regions[0]], regions[0])
         for origin, end in pairwise(regions):
-            taken |= dict.fromkeys(network.taken_by(origin, end) if (origin, end) in network.lanes else (), end)
+            taken |= dict.fromkeys(network.taken_by.get((origin, end), ()), end)
         held = [self._claim(resource, party, ENTERED, towards) for resource, towards in taken.items()]
         party.route, party.sent = [Visit(regions[0], now, now, [], [], held)], 0
 
@@ -61,19 +61,20 @@ class Table:
         party.route = []
 
     def extend(self, party: Party, drives: Iterable[Drive]) -> None:
-        network, route = self.network, party.route
+        network, route, last = self.network, party.route, party.route[-1]
+        for claim in last.held:
+            self._touch(claim.resource)
         for region, departs, arrives in drives:
-            holding = {claim.resource: claim for claim in route[-1].held}
-            taken = []
-            for resource in network.taken_by(route[-1].region, region):
-                if resource not in holding:
-                    holding[resource] = claim = self._claim(resource, party, departs, region)
-                    taken.append(claim)
-            held = [holding.pop(resource) for resource in network.holds[region]]
-            for claim in holding.values():
-                claim.end = claim.yields = arrives
-                self._touch(claim.resource)
-            route.append(Visit(region, departs, arrives, taken, list(holding.values()), held))
+            standing = network.holds[region]
+            taken = [self._claim(one, party, departs, region) for one in network.needs[last.region, region]]
+            held, freed = [], []
+            for claim in (*last.held, *taken):
+                if claim.resource in standing:
+                    held.append(claim)
+                else:
+                    claim.end = claim.yields = arrives
+                    freed.append(claim)
+            route.append(last := Visit(region, departs, arrives, taken, freed, held))
         self.woken[party] = None
 
     def cut(self, party: Party, position: int) -> list[Drive]:
@@ -197,7 +198,7 @@ class Table:
                 gaps.append((low, start, 0))
             if end > low:
                 low = end
-        for claim in claims:
+        for claim in claims if room else claims[-1:]:
             if claim.end == NEVER and (resting := resting + claim.party.size) > room:
                 about_to_leave = claim.party.goal and not claim.party.stop
                 penalty += 1 if about_to_leave else round(DISPLACING * self.network.usual_lane)

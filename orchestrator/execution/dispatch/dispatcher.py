@@ -75,7 +75,7 @@ class Dispatcher:
         """Bring the agenda up to date with the journal. True if some step is now worth trying."""
         journal = self.journal
         for name in journal.changed:
-            self._due[type(self)._try_robot, name] = None
+            self._due[type(self)._note_robot, name] = None
             if name in self.state.robots:
                 self._note_departures(self.state.robots[name])
         for milestone in journal.reached:
@@ -104,6 +104,10 @@ class Dispatcher:
                 self._waiting.setdefault(milestone, []).append(attempt)
                 return False
         return True
+
+    def _note_robot(self, name: str) -> None:
+        """It has changed, or left."""
+        self._try_robot(name)
 
     def _try_robot(self, name: str) -> None:
         robot, step = self.state.robots.get(name), self.agenda.next_step(name)

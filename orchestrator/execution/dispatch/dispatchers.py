@@ -31,11 +31,11 @@ class Dispatchers:
     def catch_up(self, agenda: Agenda, taken: Iterable[Taken]) -> bool:
         return agenda.catch_up_in_traffic(taken) if self._in_traffic(agenda) else agenda.catch_up(taken)
 
-    def of(self, agenda: Agenda) -> Dispatcher:
+    def of(self, agenda: Agenda, amends: Dispatcher | None = None) -> Dispatcher:
         journal = self.runs.journal
         if self._network and self._in_traffic(agenda):
             self._parties = self._parties or Parties(self._network, journal, self.runs, self.effort)
-            return TrafficDispatcher(agenda, self.runs, self._parties, self._parking)
+            return TrafficDispatcher(agenda, self.runs, self._parties, self._parking, amends)
         self._parties = None
         for robot in list(journal.waits):
             journal.put_wait(robot, None)

@@ -17,6 +17,8 @@ from orchestrator.traffic.party import Access, Goal, Party
 
 from .parties import Parties
 
+NEAR = 8
+"""Usual lanes."""
 URGENT = 10.0
 """How many times as much a delay weighs if its task pre-empts."""
 
@@ -33,6 +35,18 @@ class Goals:
         for job in sorted(agenda.with_presence, key=lambda job: agenda.bookings[job].start_rank):
             for who in dict.fromkeys(agenda.bookings[job].award.posts):
                 self._posted.setdefault(who, []).append(job)
+
+    def changed_since(self, old: Goals) -> Iterator[str]:
+        """The robots whose goals may differ under an agenda that is the old one with local changes."""
+        agenda, before, runs = self.agenda, old.agenda, self.state.runs
+        jobs = (one for job, one in agenda.bookings.items() if one is not before.bookings.get(job))
+        yield from (who for booking in jobs for who in booking.robots)
+        yield from (name for name in self.state.robots if agenda.steps.get(name) is not before.steps.get(name))
+        yield from (who for who in (*self._posted, *old._posted) if who in self.state.robots)
+        for name, run in runs.items():
+            rerouted = agenda.routes.get(name) is not before.routes.get(name) or run.act.object in self._posted
+            if rerouted or (name in agenda.unfinished) != (name in before.unfinished):
+                yield from run.team
 
     def carry(self, party: Party) -> Run | None:
         run = self.parties.run_of(party)
@@ -78,15 +92,47 @@ class Goals:
             lasts = any(hold.ends != booking.job.id for hold in self.parties.journal.bans.holds.get(booking.job.id, ()))
             meeting = booking.job.id if len(places) > 1 or lasts else None
             dwell, weight = self._dwell(booking), self._weight(booking.job.tasks)
-            return {party: None} | {one: Goal(self.index[at], dwell, weight, meeting) for one, at in places.items()}
+            goals = {one: Goal(self.index[at], dwell, weight, meeting) for one, at in places.items()}
+            return {party: None} | (self._from_afar(goals) if meeting else goals)
         if run and (leg or self._is_bound_for_its_end(run)):
             end = leg[-1].ahead[-1] if leg else run.act.destination
             unload = self.parties.network.scenario.behaviors[run.act.behavior].unload if end == run.goal else None
-            return {party: self._goal(party, end, leg, ticks(unload or 0.0), run.tasks)}
+            goal = self._goal(party, end, leg, ticks(unload or 0.0), run.tasks)
+            return self._from_afar({party: goal}) if party.size > 1 else {party: goal}
         if leg:
             dwell = self._dwell(booking) if booking else 0
-            return {party: self._goal(party, leg[-1].ahead[-1], leg, dwell, booking.job.tasks if booking else ())}
+            goal = self._goal(party, leg[-1].ahead[-1], leg, dwell, booking.job.tasks if booking else ())
+            if booking and booking.robots[1:] and self.steps(party)[len(leg) :][:1] == (booking.job.id,):
+                return {party: self._before_its_team(party, goal, leg, booking)}
+            return {party: goal}
         return {party: None}
+
+    def _from_afar(self, goals: dict[Party, Goal]) -> dict[Party, Goal | None]:
+        """A team takes up much of a region, so it claims that only when all are near. Until then others can use it."""
+        claimed = any(goal.is_same(party.goal) for party, goal in goals.items())
+        short = {party: self._short_of(party, goal) for party, goal in goals.items() if not claimed}
+        if not any(short.values()) or any(self.parties.traffic.tries(party) > 1 for party in goals if short[party]):
+            return dict(goals)
+        return short
+
+    def _before_its_team(self, party: Party, goal: Goal, leg: list[Hop], booking: Booking) -> Goal | None:
+        """The others are not ready. It waits near by, unless a ban speaks of its way: then others may wait for it."""
+        ends = (end for hop in leg for end in (hop.origin, hop.ahead[-1]))
+        awaited = any(party.access(self.index[end]) is not Access.FREE for end in ends)
+        awaited = awaited or any(hop.departure in booking.after for hop in leg)
+        return goal if awaited or self.parties.traffic.is_sparse else self._short_of(party, goal)
+
+    def _short_of(self, party: Party, goal: Goal) -> Goal | None:
+        """A goal on the way to another, and near it. None if the party is near already."""
+        times, here = party.roads.times_to(goal.region), party.route[party.sent].region
+        near = NEAR * self.parties.network.usual_lane
+        if times[here] <= near or goal.exempt or self.parties.traffic.is_sparse:
+            return None
+        if party.goal and party.goal.short_of == goal.region:
+            return party.goal
+        close = (region for region in party.roads.path(here, goal.region) if 2 * times[region] <= near)
+        region = next((region for region in close if party.access(region) is Access.FREE), goal.region)
+        return Goal(region, 0, goal.weight, short_of=goal.region)
 
     def _goal(self, party: Party, end: str, leg: list[Hop], dwell: int, tasks: Iterable[str]) -> Goal:
         special = any(hop.lifts or self._is_way_out(party, hop) for hop in leg[-1:])

@@ -27,14 +27,21 @@ SLICE_PAUSE = 0.001
 class TrafficDispatcher(Dispatcher):
     """Gives traffic the agenda's goals, and sends each party off in its turn if the permit allows."""
 
-    def __init__(self, agenda: Agenda, runs: Runs, parties: Parties, parking: Parking) -> None:
+    def __init__(
+        self, agenda: Agenda, runs: Runs, parties: Parties, parking: Parking, amends: Dispatcher | None
+    ) -> None:
+        """`amends` has carried out the agenda that this one is a copy of, with local changes."""
+        unseen = runs.journal.changed
         super().__init__(parties.network.scenario.site, agenda, runs.journal, runs)
         self.parties, self.parking, self.traffic, self.names = parties, parking, parties.traffic, parties.network.names
         self.goals = Goals(agenda, parties)
+        self._seen: dict[str, tuple[str, RunPhase] | None] = {}  # by robot: its run when its goal was last read
         self.journal.changed |= dict.fromkeys(parties.of)  # with those that have left
         self._progress = -1
         self._refused_since = self.journal.now
         self._searched_at = -1  # the version of the state in which a standstill last had every goal tried
+        if isinstance(amends, TrafficDispatcher):
+            self._go_on_from(amends, unseen)
 
     @property
     def wake_at(self) -> float | None:
@@ -43,7 +50,7 @@ class TrafficDispatcher(Dispatcher):
         return min((when for when in (traffic, self.parking.wake_at) if when is not None), default=None)
 
     def dispatch(self) -> None:
-        self.journal.changed |= dict.fromkeys(self.parking.woken(self.journal.now))
+        self._look_at(self.parking.woken(self.journal.now))
         self.parties.look_around()
         self._take_steps()
         self.traffic.begin_slice()
@@ -62,6 +69,18 @@ class TrafficDispatcher(Dispatcher):
 
     def is_refused_for_long(self) -> bool:
         return ticks(self.journal.now - self._refused_since) > LONG_REFUSED * self.parties.network.usual_lane
+
+    def _go_on_from(self, old: TrafficDispatcher, unseen: Iterable[str]) -> None:
+        """Only the robots whose part has changed are looked at again, so the cost follows the amendment."""
+        self._seen, self._progress, self._refused_since = old._seen, old._progress, old._refused_since
+        self._due |= old._due | old._refused
+        for milestone, tries in old._waiting.items():
+            if milestone in self.agenda.pending:
+                self._waiting[milestone] = tries
+            else:
+                self._due |= dict.fromkeys(tries)
+        self.journal.changed = dict.fromkeys(unseen)
+        self._look_at(self.goals.changed_since(old.goals))
 
     def _drive(self) -> None:
         self.traffic.plan()
@@ -93,11 +112,24 @@ class TrafficDispatcher(Dispatcher):
         while self._progress != self.runs.tracker.steps:
             self._progress = self.runs.tracker.steps
             held = (robot for party in self.parties.held for robot in party.robots)
-            self.journal.changed |= dict.fromkeys((*held, *self.parties.forgive()))
+            self._look_at((*held, *self.parties.forgive()))
             self.parking.trips.clear()
             self.traffic.retry()
             super().dispatch()
         self.parties.look_around()
+
+    def _note_robot(self, name: str) -> None:
+        """Most changes are only the next lane on a party's way, which changes nothing about its goal."""
+        party = self.parties.follow(name)
+        on_its_way = party and party.stop and party.stop is not party.route[party.sent] and not party.fixed
+        if party and on_its_way and party.goal and party.goal.short_of is None and self._is_as_seen(party):
+            self.traffic.table.woken[party] = None
+        else:
+            self._try_robot(name)
+
+    def _is_as_seen(self, party: Party) -> bool:
+        run = self.parties.run_of(party)
+        return self._seen.get(party.robots[0], ()) == (run and (run.id, run.phase))
 
     def _try_robot(self, name: str) -> None:
         if (party := self.parties.follow(name)) is None:
@@ -106,17 +138,17 @@ class TrafficDispatcher(Dispatcher):
         self._try_work(party)
         if (party := self.parties.follow(name)) is None:
             return
-        old = party.goal
-        mates = self.traffic.together(party)
+        old, mates, run = party.goal, self.traffic.together(party), self.parties.run_of(party)
+        self._seen[party.robots[0]] = run and (run.id, run.phase)
         goals = self.goals.of(party, self._is_due_for)
         self.traffic.want(party, goals[party] or self._parking_goal(party))
         if old and old.meeting and old != party.goal:
-            self._look_at(mate for mate in mates if mate is not party)
-        self._look_at(other for other, goal in goals.items() if other is not party and goal != other.goal)
+            self._look_at(mate.robots[0] for mate in mates if mate is not party)
+        self._look_at(other.robots[0] for other, goal in goals.items() if other is not party and goal != other.goal)
         self.traffic.table.woken[party] = None
 
-    def _look_at(self, parties: Iterable[Party]) -> None:
-        self.journal.changed |= {party.robots[0]: None for party in parties}
+    def _look_at(self, robots: Iterable[str]) -> None:
+        self._due |= {(TrafficDispatcher._try_robot, name): None for name in robots}
 
     def _is_due_for(self, after: Iterable[Milestone], party: Party) -> bool:
         return self._is_due(after, (TrafficDispatcher._try_robot, party.robots[0]))
@@ -141,7 +173,7 @@ class TrafficDispatcher(Dispatcher):
             super()._try_job(name)
         if name not in self.agenda.bookings:
             teams = (self.state.runs[run].team for run in map(self.journal.run_of.get, booking.award.posts) if run)
-            self.journal.changed |= dict.fromkeys((*(who for who, _ in places), *(r for team in teams for r in team)))
+            self._look_at((*(who for who, _ in places), *(robot for team in teams for robot in team)))
 
     def _parking_goal(self, party: Party) -> Goal | None:
         name = party.robots[0]
@@ -183,7 +215,7 @@ class TrafficDispatcher(Dispatcher):
         lifts = self.agenda.bookings.get(leg[-1].lifts or "") if leg and leg[-1].ahead[-1] == there else None
         if not self.permit.may_drive(members(run) if run else party.robots, origin, there, run, lifts):
             self.parties.refuse(party, end)
-            self._look_at([party])
+            self._look_at(party.robots)
         elif self.permit.lack_of_room(party.robots, origin, there):
             self._refused[TrafficDispatcher._try_robot, party.robots[0]] = None
             return False
