@@ -235,7 +235,7 @@ class Rounds:
         for task in result.tasks.values():
             self._record(task)
         if result.plan:
-            self._put_in_force(result.plan, request, result.amended)
+            self._put_in_force(result.plan, request)
             self._check_objects(result.plan, offered - self.state.objects.keys())
         self._preempt(result.preempts)
         for name in result.tasks:
@@ -272,9 +272,9 @@ class Rounds:
             judged = replace(judged, number=entered.number, submitted_at=entered.submitted_at)
         announce(judged, self.journal, self.tracker)
 
-    def _put_in_force(self, agenda: Agenda, request: PlanRequest, amended: bool) -> None:
+    def _put_in_force(self, agenda: Agenda, request: PlanRequest) -> None:
         self._acting = self._still_acting(agenda)
-        self._dispatcher = self.dispatchers.of(agenda, self._dispatcher if amended else None)
+        self._dispatcher = self.dispatchers.of(agenda, self._dispatcher)
         self.state.schedule = self.journal.changes.schedule = agenda.schedule
         self.assignments = self.journal.changes.assignments = (*self._acting.values(), *agenda.assignments.values())
         self._planned_at = self._version()

@@ -25,7 +25,7 @@ from .booking.headcount import overfilled
 from .booking.progress import Cost, Progress
 from .plan import Booking, Hop, Plan, run_id
 from .problem import Job, Problem
-from .room.passing import is_small
+from .room.passing import is_searched_exactly
 from .room.room import Room, impasse
 from .room.script import Script, needs_script
 from .room.stages import Setting
@@ -61,7 +61,7 @@ class Draft:
         self.carries = Carries(self.departures, self.progress, self.bookings)
         self.lapsed = self._take_up_holds()  # tasks whose held presence is not true
         self._settle()
-        small = is_small(problem.world.scenario, len(problem.robots))
+        small = is_searched_exactly(problem.world.scenario, len(problem.robots))
         self.room = Room(self.forecast, {*self.intruders, *self.trapped}) if small else None
 
     @classmethod

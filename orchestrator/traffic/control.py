@@ -291,7 +291,7 @@ class Traffic:
         for party in group:
             assert party.goal is not None
             region = party.goal.region
-            if party.route[-1].region != region and party.fixed:
+            if party.fixed:
                 return False
             if region not in (ANY_PARKING, party.route[party.sent].region):
                 barred = not party.goal.exempt and party.access(region) is Access.BARRED
@@ -314,7 +314,7 @@ class Traffic:
             return False
         if max(map(self.tries, group)) < 2 and not self.is_sparse and any(party.sent for party in self.parties):
             return False
-        return shuffle(self._search, self.parties, group, self.now).done
+        return shuffle(self._search, self.parties, group, self.now)
 
     def _refresh(self) -> None:
         """Those that stand by cannot set off in the past."""

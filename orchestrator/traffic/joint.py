@@ -22,6 +22,15 @@ Trace = tuple[Any, int, tuple[int, ...], int, int] | None
 """The trace before a drive, and the fields of its `Shift`."""
 
 
+FEW_REGIONS = 16
+FEW_ARRANGEMENTS = 1_000_000
+
+
+def is_small(regions: int, robots: int) -> bool:
+    """Every way to arrange the robots can be tried."""
+    return bool(regions <= FEW_REGIONS or regions ** min(robots, 9) <= FEW_ARRANGEMENTS)
+
+
 class Mover(NamedTuple):
     """Units that may drive during a stage, and only together."""
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple
@@ -73,6 +73,7 @@ class Party:
     robots: tuple[str, ...]
     roads: Roads
     access: Callable[[int], Access]
+    restricted: Callable[[], Iterable[int]]  # the regions in which its access may be other than free
     route: list[Visit] = field(default_factory=list)
     sent: int = 0  # how many of its drives have been handed over
     since: int = 0  # when the first of those began

@@ -1,54 +1,77 @@
-"""The last resort for a goal: an exact search from where all routes end, whose drives are added to those routes."""
+"""The last resort for a goal: drives made one at a time from where all routes end, and added to those routes.
+
+Where they end is an arrangement that the fleet will come to whatever happens, so no goal has to wait for a lull.
+"""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from collections.abc import Collection, Iterator, Sequence
+from itertools import islice, permutations
 
-from .joint import JointSearch, Mover, Shift, Stage
+from .joint import JointSearch, Mover, Shift, Stage, is_small
 from .network import NEVER
 from .party import Access, Party
+from .pushing import Pushing
 from .retiming import retime
 from .search import Search
 
-SCOPES = ((6, 1_500), (16, 4_000), (48, 4_000))
-"""How many of the nearest parties may be moved, and how many arrangements are looked at, in each try."""
-ALL_ARRANGEMENTS = 200_000
-"""Those looked at for a fleet that the first try covers whole."""
+ORDERS_TRIED = 4
+NEAREST = 7
+"""On a large site the exact search moves only so many others."""
+MOST_TRIED = 4_000, 60_000
+"""The arrangements that it looks at on a large site, and on a small one."""
 
 
-class Shuffled(NamedTuple):
-    """How a search has ended."""
-
-    done: bool
-    certain: bool = False  # nothing would help, but for those that stay where they are
-
-
-def shuffle(search: Search, parties: Collection[Party], wanted: Sequence[Party], now: int) -> Shuffled:
+def shuffle(search: Search, parties: Collection[Party], wanted: Sequence[Party], now: int) -> bool:
     """Give the `wanted` parties routes to their goals, with the others moved as far as it takes."""
-    others = _nearest_first([party for party in parties if party not in wanted and not party.stays], wanted)
-    for scope, most in SCOPES:
-        whole = len(others) <= scope
-        movers = [*wanted, *others[:scope]]
-        stage = Stage(
-            tuple(_mover(search, unit, party, party in wanted) for unit, party in enumerate(movers) if not party.fixed),
-            tuple((unit, party.goal.region) for unit, party in enumerate(wanted) if party.goal),
-        )
-        obstacles = _obstacles(search, [party for party in parties if party not in movers])
-        joint = JointSearch(search.network, [party.size for party in movers], obstacles, [stage])
-        most = ALL_ARRANGEMENTS if len(others) <= SCOPES[0][0] else most
-        outcome = joint.run(tuple(party.route[-1].region for party in movers), most, 1.0 if len(movers) < 5 else 3.0)
-        search.steps += outcome.steps * len(movers)
-        if outcome.shifts is not None:
-            _append(search, parties, movers, outcome.shifts)
-            for party in wanted:
-                party.stop = party.route[-1]
-            retime(search.table, parties, now)
-            return Shuffled(True)
-        if whole:
-            return Shuffled(False, outcome.certain)
-    return Shuffled(False)
+    free = [*wanted, *(party for party in parties if party not in wanted and not party.stays)]
+    found = next(_solutions(search, parties, free, len(wanted)), None)
+    if found is None:
+        return False
+    _append(search, parties, *found)
+    for party in wanted:
+        party.stop = party.route[-1]
+    retime(search.table, parties, now)
+    return True
+
+
+def _solutions(
+    search: Search, parties: Collection[Party], free: list[Party], wanted: int
+) -> Iterator[tuple[list[Party], list[Shift]]]:
+    """The first so many of the `free` parties are the wanted ones. The exact search finds shorter ways than pushing."""
+    small = is_small(len(search.network.names), len(parties))
+    if small and (shifts := _exactly(search, parties, free, wanted, MOST_TRIED[1])) is not None:
+        yield free, shifts
+    goals = {unit: party.goal.region for unit, party in enumerate(free[:wanted]) if party.goal}
+    movers = [_mover(search, unit, party, unit < wanted) for unit, party in enumerate(free)]
+    sizes, obstacles = [party.size for party in free], _obstacles(search, set(parties).difference(free))
+    for order in islice(permutations(goals), ORDERS_TRIED):
+        pushing = Pushing(search.network, movers, sizes, [party.route[-1].region for party in free], obstacles)
+        hopeless = not all(pushing.could_reach(unit, goal) for unit, goal in goals.items())
+        done = not hopeless and all(pushing.bring(unit, goals[unit], goals.values()) for unit in order)
+        search.steps += pushing.steps + len(free)
+        if done:
+            yield free, pushing.shifts
+        if hopeless:
+            return
+    nearest = [*free[:wanted], *_nearest_first(free[wanted:], free[:wanted])[:NEAREST]]
+    if not small and (shifts := _exactly(search, parties, nearest, wanted, MOST_TRIED[0])) is not None:
+        yield nearest, shifts
+
+
+def _exactly(
+    search: Search, parties: Collection[Party], free: list[Party], wanted: int, most: int
+) -> list[Shift] | None:
+    stage = Stage(
+        tuple(_mover(search, unit, party, unit < wanted) for unit, party in enumerate(free)),
+        tuple((unit, party.goal.region) for unit, party in enumerate(free[:wanted]) if party.goal),
+    )
+    obstacles = _obstacles(search, set(parties).difference(free))
+    joint = JointSearch(search.network, [party.size for party in free], obstacles, [stage])
+    outcome = joint.run(tuple(party.route[-1].region for party in free), most, 1.0 if len(free) <= 5 else 3.0)
+    search.steps += outcome.steps * len(free)
+    return outcome.shifts
 
 
 def _nearest_first(others: list[Party], wanted: Sequence[Party]) -> list[Party]:
@@ -68,13 +91,12 @@ def _nearest_first(others: list[Party], wanted: Sequence[Party]) -> list[Party]:
 
 def _mover(search: Search, unit: int, party: Party, wanted: bool) -> Mover:
     goal = party.goal if wanted else None
-    watched = (region for region in range(len(search.network.names)) if region in search.watched)
-    barred = {region for region in watched if party.access(region) is Access.BARRED}
-    exempt = {goal.region} if goal and goal.exempt else set()
-    return Mover((unit,), party.roads, frozenset(barred - exempt), goal.region if goal else None)
+    exempt = goal.region if goal and goal.exempt else None
+    barred = (region for region in party.restricted() if region != exempt and party.access(region) is Access.BARRED)
+    return Mover((unit,), party.roads, frozenset(barred), goal.region if goal else None)
 
 
-def _obstacles(search: Search, parties: list[Party]) -> Counter[int]:
+def _obstacles(search: Search, parties: Collection[Party]) -> Counter[int]:
     load = Counter[int]()
     for party in parties:
         taken = (claim for visit in party.route[1:] for claim in visit.taken)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from orchestrator.execution.runs import Runs
 from orchestrator.model.scenario import Scenario
 from orchestrator.planning.agenda import Agenda, Taken
-from orchestrator.planning.room.passing import is_small
+from orchestrator.planning.room.passing import is_searched_exactly
 from orchestrator.traffic.control import Effort
 from orchestrator.traffic.network import Network
 
@@ -31,11 +31,11 @@ class Dispatchers:
     def catch_up(self, agenda: Agenda, taken: Iterable[Taken]) -> bool:
         return agenda.catch_up_in_traffic(taken) if self._in_traffic(agenda) else agenda.catch_up(taken)
 
-    def of(self, agenda: Agenda, amends: Dispatcher | None = None) -> Dispatcher:
+    def of(self, agenda: Agenda, old: Dispatcher | None = None) -> Dispatcher:
         journal = self.runs.journal
         if self._network and self._in_traffic(agenda):
             self._parties = self._parties or Parties(self._network, journal, self.runs, self.effort)
-            return TrafficDispatcher(agenda, self.runs, self._parties, self._parking, amends)
+            return TrafficDispatcher(agenda, self.runs, self._parties, self._parking, old)
         self._parties = None
         for robot in list(journal.waits):
             journal.put_wait(robot, None)
@@ -44,7 +44,7 @@ class Dispatchers:
     @property
     def can_amend(self) -> bool:
         """The exact search for a small site needs the whole plan."""
-        return not is_small(self.scenario, len(self.runs.state.robots))
+        return not is_searched_exactly(self.scenario, len(self.runs.state.robots))
 
     def have_news(self, is_at_a_standstill: Callable[[], bool]) -> bool:
         """Traffic has given up on a goal, or may now find a way that it did not. The planner should know."""

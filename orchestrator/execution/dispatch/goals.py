@@ -37,11 +37,11 @@ class Goals:
                 self._posted.setdefault(who, []).append(job)
 
     def changed_since(self, old: Goals) -> Iterator[str]:
-        """The robots whose goals may differ under an agenda that is the old one with local changes."""
+        """The robots whose goals may differ from those under an earlier agenda."""
         agenda, before, runs = self.agenda, old.agenda, self.state.runs
         jobs = (one for job, one in agenda.bookings.items() if one is not before.bookings.get(job))
         yield from (who for booking in jobs for who in booking.robots)
-        yield from (name for name in self.state.robots if agenda.steps.get(name) is not before.steps.get(name))
+        yield from (name for name in self.state.robots if agenda.steps.get(name, ()) is not before.steps.get(name, ()))
         yield from (who for who in (*self._posted, *old._posted) if who in self.state.robots)
         for name, run in runs.items():
             rerouted = agenda.routes.get(name) is not before.routes.get(name) or run.act.object in self._posted

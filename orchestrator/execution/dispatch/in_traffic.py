@@ -27,10 +27,8 @@ SLICE_PAUSE = 0.001
 class TrafficDispatcher(Dispatcher):
     """Gives traffic the agenda's goals, and sends each party off in its turn if the permit allows."""
 
-    def __init__(
-        self, agenda: Agenda, runs: Runs, parties: Parties, parking: Parking, amends: Dispatcher | None
-    ) -> None:
-        """`amends` has carried out the agenda that this one is a copy of, with local changes."""
+    def __init__(self, agenda: Agenda, runs: Runs, parties: Parties, parking: Parking, old: Dispatcher | None) -> None:
+        """`old` has carried out the plan before."""
         unseen = runs.journal.changed
         super().__init__(parties.network.scenario.site, agenda, runs.journal, runs)
         self.parties, self.parking, self.traffic, self.names = parties, parking, parties.traffic, parties.network.names
@@ -40,8 +38,9 @@ class TrafficDispatcher(Dispatcher):
         self._progress = -1
         self._refused_since = self.journal.now
         self._searched_at = -1  # the version of the state in which a standstill last had every goal tried
-        if isinstance(amends, TrafficDispatcher):
-            self._go_on_from(amends, unseen)
+        self._alarm = self.state.alarm
+        if isinstance(old, TrafficDispatcher) and old._alarm == self._alarm:
+            self._go_on_from(old, unseen)
 
     @property
     def wake_at(self) -> float | None:
@@ -71,16 +70,21 @@ class TrafficDispatcher(Dispatcher):
         return ticks(self.journal.now - self._refused_since) > LONG_REFUSED * self.parties.network.usual_lane
 
     def _go_on_from(self, old: TrafficDispatcher, unseen: Iterable[str]) -> None:
-        """Only the robots whose part has changed are looked at again, so the cost follows the amendment."""
+        """Only the robots whose part has changed are looked at again, so the cost follows the change."""
         self._seen, self._progress, self._refused_since = old._seen, old._progress, old._refused_since
         self._due |= old._due | old._refused
+        self._look_at(name for name in self.parties.of if name not in self.state.robots)
         for milestone, tries in old._waiting.items():
             if milestone in self.agenda.pending:
-                self._waiting[milestone] = tries
+                self._waiting[milestone] = list(dict.fromkeys(tries))
             else:
                 self._due |= dict.fromkeys(tries)
         self.journal.changed = dict.fromkeys(unseen)
         self._look_at(self.goals.changed_since(old.goals))
+        holds = self.journal.bans.holds_in  # a release may have begun one, and a cancellation ended one
+        self._look_at(name for name, robot in self.state.robots.items() if robot.at in holds)
+        self._look_at((*(party.robots[0] for party in self.parties.held), *self.parties.forgive()))
+        self.traffic.retry()
 
     def _drive(self) -> None:
         self.traffic.plan()
@@ -139,7 +143,7 @@ class TrafficDispatcher(Dispatcher):
         if (party := self.parties.follow(name)) is None:
             return
         old, mates, run = party.goal, self.traffic.together(party), self.parties.run_of(party)
-        self._seen[party.robots[0]] = run and (run.id, run.phase)
+        self._seen[party.robots[0]] = (run.id, run.phase) if run else None
         goals = self.goals.of(party, self._is_due_for)
         self.traffic.want(party, goals[party] or self._parking_goal(party))
         if old and old.meeting and old != party.goal:

@@ -9,6 +9,7 @@ from orchestrator.execution.permit import Permit
 from orchestrator.execution.runs import Runs
 from orchestrator.model.commands import Perform
 from orchestrator.model.fleet import Robot, Run
+from orchestrator.state.state import names_of
 from orchestrator.traffic.control import Effort, Traffic
 from orchestrator.traffic.network import Network, ticks
 from orchestrator.traffic.party import Access, Party
@@ -116,7 +117,7 @@ class Parties:
         robots = [self.state.robots[name] for name in names]
         halted, extent = not all(robot.able for robot in robots), self._extent(robots)
         roads = self.network.roads(self._types(names), self._closed)
-        party = Party(names, roads, partial(self._access_of, names), fixed=halted)
+        party = Party(names, roads, partial(self._access_of, names), partial(self._restricted, names), fixed=halted)
         party.since, party.busy_until = ticks(max(robot.since for robot in robots)), self._busy_until(party)
         self.of |= dict.fromkeys(names, party)
         if halted:
@@ -147,6 +148,11 @@ class Parties:
     def _members(self, robots: tuple[str, ...]) -> list[str]:
         run = self.state.runs.get(self.journal.run_of.get(robots[0], ""))
         return members(run) if run and not run.act.stationary else self.journal.with_load(robots[0])
+
+    def _restricted(self, robots: tuple[str, ...]) -> set[int]:
+        names = {name for who in self._members(robots) for name in names_of(self.state.named(who))}
+        regions = {self.network.index[region] for name in names for region in self.journal.bans.regions.get(name, ())}
+        return regions.union(region for refused, region in self._refused if refused == robots)
 
     def _access_of(self, robots: tuple[str, ...], region: int) -> Access:
         if region not in self._watched:

@@ -5,11 +5,9 @@ from __future__ import annotations
 from functools import cached_property, lru_cache
 
 from orchestrator.model.scenario import Scenario
-from orchestrator.traffic.joint import JointSearch, Outcome, Places, Stage
+from orchestrator.traffic.joint import JointSearch, Outcome, Places, Stage, is_small
 from orchestrator.traffic.network import Network
 
-FEW_REGIONS = 16
-FEW_ARRANGEMENTS = 1_000_000
 FEW_ROBOTS = 5
 MOST_TRIED = 5_000, 60_000
 """The arrangements after which one search gives up: with more robots than few, and with few.
@@ -18,11 +16,9 @@ The award is then accepted, and left to traffic.
 """
 
 
-def is_small(scenario: Scenario, robots: int) -> bool:
+def is_searched_exactly(scenario: Scenario, robots: int) -> bool:
     """It has capacities, and so few regions or robots that every way to arrange them can be tried."""
-    regions = len(scenario.site.regions)
-    few = regions <= FEW_REGIONS or regions ** min(robots, 9) <= FEW_ARRANGEMENTS
-    return few and robots > 1 and bool(scenario.site.capacities)
+    return robots > 1 and bool(scenario.site.capacities) and is_small(len(scenario.site.regions), robots)
 
 
 class Passing:

@@ -13,11 +13,10 @@ from itertools import groupby
 from orchestrator.model.atoms import At
 from orchestrator.routing.ban_state import Milestone
 from orchestrator.state.bans import Entering
-from orchestrator.traffic.joint import Shift
+from orchestrator.traffic.joint import FEW_REGIONS, Shift
 
 from ..plan import Hop, Plan
 from ..plan import Step as PlanStep
-from .passing import FEW_REGIONS
 from .room import Room
 from .stages import Step, forbids_outright
 
