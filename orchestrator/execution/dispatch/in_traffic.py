@@ -197,7 +197,7 @@ class TrafficDispatcher(Dispatcher):
     def _pass(self, party: Party, region: str, *, standing: bool = False) -> None:
         """Strike off the hops up to the last that ends where a party is, or has just been sent."""
         run = self.goals.carry(party)
-        while not party.fixed and (leg := self.goals.leg(party, self._is_due_for)):
+        while not self.parties.is_halted(party) and (leg := self.goals.leg(party, self._is_due_for)):
             ends = [hop.ahead[-1] for hop in leg]
             if region not in (ends[-1:] if standing else ends):
                 break
