@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import json
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 import sqlalchemy as sa
@@ -73,7 +74,7 @@ def read_state(connection: sa.Connection) -> StoredState:
     live = connection.execute(tables.tasks.select().where(tables.tasks.c.state.in_(LIVE_STATES))).mappings()
     return StoredState(
         counters=None if counters is None else COUNTERS.decode(counters),
-        robots=_in_order(connection, tables.robots, ROBOT.record),
+        robots=_in_order(connection, tables.robots, lambda row: _with_its_lane(connection, ROBOT.record(row))),
         objects=_in_order(connection, tables.objects, OBJECT.record),
         tasks=read_whole_tasks(connection, sorted(live, key=lambda row: row["number"])),
         runs=read_live_runs(connection),
@@ -117,6 +118,16 @@ def read_whole_tasks(connection: sa.Connection, rows: Sequence[Fetched]) -> list
         owned = [_by_task(connection, table, numbers) for table in tables.PARTS_OF_TASKS]
         whole += (_whole(row, *(by_task[row["number"]] for by_task in owned)) for row in some)
     return whole
+
+
+def _with_its_lane(connection: sa.Connection, robot: Robot) -> Robot:
+    """0.1.0 did not store the lane on which a robot failed. The trace has it near its end, unless that is pruned."""
+    if not robot.stranded or robot.stranded_on:
+        return robot
+    trace = tables.trace.c
+    departures = sa.select(trace.line).where(trace.robot == robot.name, trace.event == "departed")
+    line = json.loads(connection.scalar(departures.order_by(trace.position.desc()).limit(1)) or "{}")
+    return replace(robot, stranded_on=(line["to"],)) if line.get("from") == robot.at else robot
 
 
 def _whole(

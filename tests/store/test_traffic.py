@@ -1,5 +1,6 @@
 """Capacities, zones, lanes' types and speed limits, and a database in mid-shift."""
 
+import json
 from dataclasses import replace
 
 import pytest
@@ -11,9 +12,13 @@ from orchestrator.scenario import read_scenario
 from orchestrator.service.errors import CannotServe
 from orchestrator.service.revision import revise
 from orchestrator.service.scenario_record import completed, record
+from orchestrator.store.schema import revisions
+from orchestrator.verify import verify
 from tests.ring import registry, ring, robots
 
+from .released import DIRECTORY, restore
 from .samples import changes, query
+from .test_released import carry_on
 
 STRANDED = Robot("s1", "scout", "a", failed=True, stranded=True, stranded_on=("b", "c"))
 NARROW = {"regions": 1, "lanes": 1}
@@ -120,8 +125,26 @@ def test_a_region_that_an_outside_event_has_overfilled_stops_no_other_edit():
     assert not changed.lines
 
 
-def test_a_failed_robot_comes_back_with_its_lanes_or_without_if_none_were_stored(store, database_url):
-    store.commit(changes(robots={"s1": STRANDED}))
+def test_a_failed_robot_comes_back_with_its_lanes_or_else_with_what_the_trace_shows(store, database_url):
+    lines = [{"t": 0.0, "event": "departed", "robot": "s1", "from": one, "to": other} for one, other in ("da", "ab")]
+    store.commit(changes(robots={"s1": STRANDED}, lines=lines))
     assert store.load().robots["s1"].extent == ("a", "b", "c")
     query(database_url, """UPDATE robots SET details = '{"stranded": true}'""")
+    assert store.load().robots["s1"].extent == ("a", "b")
+    query(database_url, "DELETE FROM trace")
     assert store.load().robots == {"s1": replace(STRANDED, stranded_on=())}
+
+
+@pytest.mark.parametrize("revision", revisions())
+def test_a_shift_that_began_without_capacities_is_finished_with_them(revision, sqlite_url, lead):
+    document = json.loads((DIRECTORY / f"{revision}.json").read_text("utf-8"))["scenario"]
+    restore(revision, sqlite_url)
+    earlier, narrow = read_scenario(document), read_scenario(document | {"capacity": {"regions": 2, "lanes": 2}})
+    store = lead(sqlite_url)
+    store.commit(revise(narrow, registry(), store.load(), record(earlier), store.facts().t, sqlite_url))
+    live = list(store.load().tasks)
+
+    carry_on(store, narrow, store.load())
+    verdict = verify(earlier, [json.loads(line) for _, line in store.trace()], timing=False)
+    assert (verdict.faults, verdict.unfinished) == ([], [])
+    assert live and {verdict.states[task] for task in live} <= {"completed", "cancelled"}
