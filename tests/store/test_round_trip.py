@@ -19,6 +19,7 @@ from .samples import MOP, Filler, changes, exactly, listening, query, run, task
 
 AWKWARD = "\0 \ud800 \uffff0041 \u2028\n'; DROP TABLE tasks; -- %s :x \\u0000 病房 "
 LONG = random.Random(0).randbytes(5000).hex()  # more than a B-tree takes, even compressed
+UNSTORED = {"impasses": {}, "posted": frozenset()}  # only the planner's copy of the state has any
 
 
 def filled_state(fill):
@@ -27,6 +28,7 @@ def filled_state(fill):
     runs = sorted(state.runs.values(), key=lambda one: one.line)
     return replace(
         state,
+        **UNSTORED,
         robots={robot.name: robot for robot in state.robots.values()},
         objects={item.name: item for item in state.objects.values()},
         tasks={one.name: one for one in tasks},
@@ -39,9 +41,8 @@ def test_every_field_of_every_record_comes_back_whatever_its_text(store):
     state, facts, assignments = filled_state(fill), fill(Facts), fill(tuple[Assignment, ...])
     name = next(iter(state.tasks))
     line = {"t": 1.5, "event": "submitted", "task": name, "formula": text}
-    everything = Changes(
-        [line], assignments=assignments, **{one.name: getattr(state, one.name) for one in fields(State)}
-    )
+    kept = {one.name: getattr(state, one.name) for one in fields(State) if one.name not in UNSTORED}
+    everything = Changes([line], assignments=assignments, **kept)
     store.commit(everything, facts, requests={name: {"name": text}})
     assert exactly(store.load()) == exactly(state)
     assert exactly(store.facts()) == exactly(facts)
