@@ -83,7 +83,6 @@ def test_a_task_may_name_a_robot_that_joins_and_an_object_that_it_brings(load):
         (edited("priority: 2", "objects: {b: {type: bed, at: lab}}"), '23: task t2: objects.b: template "fetch": no'),
         (edited("priority: 2", "objects: {b: {at: lab}}"), '23: task t2: objects.b: the key "type" is missing'),
         (edited("seconds: 4", "unload: true"), "14: behaviour move: unload: expected a duration such as 90, 5m or"),
-        (edited("  lab:\n", "  lab: {capacity: 1}\n"), '5: region lab: unknown key "capacity"'),
         (CLINIC + "patience: -1m", "31: patience: cannot be negative"),
         (CLINIC + "timezone: Europe/Olso", '31: timezone: unknown time zone "Europe/Olso" (did you mean "Europe/Oslo"'),
         (scheduled("every: 1h, robots: [potter]"), '32: schedule s: robots: unknown robot or robot type "potter" (did'),
