@@ -136,6 +136,13 @@ def test_a_reason_names_the_robots_on_each_way_round():
     assert all(f"{cause} has failed" in trace.reason("t1", "waiting") for cause in ("m1", "m2"))
 
 
+def test_the_robot_in_the_way_is_named_however_many_others_have_failed():
+    fleet = robots(**{f"s{number}": "scout a" for number in range(1, 7)}, m1="cleaner b")
+    events = [at(1, "robot_failed", robot=name) for name in fleet if name != "s6"]
+    trace = play(events=[*events, submit(2, "t1", "F scan(room)")], robots=fleet, **limited({"b": 1}))
+    assert "m1 has failed and holds region b, which leaves s6 no way to room" in trace.reason("t1", "waiting")
+
+
 def causes(driver, size=1):
     return {ends: str(cause) for ends, cause in obstructed(driver.scenario.site, driver.engine.state, size).items()}
 

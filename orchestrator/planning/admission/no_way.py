@@ -25,6 +25,7 @@ class NoWay(NamedTuple):
     cause: str | None  # None: no lanes lead there
     origin: str | None  # None: it goes unsaid, so that the reason stays the same as they go about
     destination: str
+    obstructed: bool = False  # stopped robots are the cause
 
     def of(self, who: str) -> str:
         ends = f"from {spell(self.origin)} " if self.origin else ""
@@ -46,11 +47,11 @@ def lanes_lacking(
             border = ((a, b) for a, b in obstructed if b in unobstructed.exits[a] and now.leads(b, destination))
             bridges = [(a, b) for a, b in border if now.leads(origin, a)]  # each would be enough to make a way
             cuts = bridges or [_cut(unobstructed, ways.of(kinds, size), origin, destination)]
-            return NoWay(some((str(obstructed[lane]) for lane in cuts), between=", and "), origin, destination)
+            return NoWay(some((str(obstructed[lane]) for lane in cuts), between=", and "), origin, destination, True)
     if closed := [f"{spell(one)} to {spell(other)}" for one, other in lanes if (one, other) in state.closed]:
         return NoWay(f"the lane from {some(closed)} is closed", origin, destination)
     cause = some((str(obstructed[lane]) for lane in lanes if lane in obstructed), between=", and ")
-    return NoWay(cause, origin, destination) if cause else None
+    return NoWay(cause, origin, destination, True) if cause else None
 
 
 def holds_only(site: Site, resource: Resource) -> str:

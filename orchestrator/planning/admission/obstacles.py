@@ -136,7 +136,7 @@ class Obstacles:
         if _can_fill(fit, list(needs.values())):
             return self._teams.no_way(act, stops[0], partial(self._can_staff, needs, stops, run)) if stops else None
         capable = list({robot.name: robot for action in needs for robot in self._capable(action)}.values())
-        causes = list(self._causes(capable, stops, run))  # if there are none, `_of_fleet` says why
+        causes = self._causes(capable, stops, run)  # if there are none, `_of_fleet` says why
         team = counted(sum(needs.values()), "robot")
         return f"{spell(act.behavior)} needs {team} at once; {some(causes)}" if causes else None
 
@@ -237,20 +237,23 @@ class Obstacles:
             self._bounds[robot.name] = frozenset(regions)
         return self._bounds[robot.name]
 
-    def _causes(self, robots: list[Robot], stops: list[str], run: Run | None) -> Iterator[str]:
+    def _causes(self, robots: list[Robot], stops: list[str], run: Run | None) -> list[str]:
+        """A robot that is in the way comes first, since a long list is cut short."""
         explained = set()  # robots of one type that are cut off mostly are so for one cause
-        kept_out: dict[NoWay, list[Robot]] = {}
+        out: list[str] = []
+        kept_out: dict[NoWay, list[str]] = {}
         for robot in robots:
             if cause := unfit(robot, run):
-                yield cause
+                out.append(cause)
             elif held := self._held_up(robot):
-                yield (
-                    not held.team and stuck_load(self.state, held)
-                ) or f"{spell(robot.name)} is held up in {held.act}"
+                load = None if held.team else stuck_load(self.state, held)
+                out.append(load or f"{spell(robot.name)} is held up in {held.act}")
             elif robot.type not in explained and (leg := self._impassable(robot, stops)):
                 explained.add(robot.type)
-                kept_out.setdefault(self._no_way([robot], *leg), []).append(robot)
-        yield from (cause.of(some(spell(one.name) for one in group)) for cause, group in kept_out.items())
+                kept_out.setdefault(self._no_way([robot], *leg), []).append(spell(robot.name))
+        first = [way.of(some(names)) for way, names in kept_out.items() if way.obstructed]
+        others = [cause for cause in out if not any(text.startswith(cause) for text in first)]
+        return [*first, *others, *(way.of(some(names)) for way, names in kept_out.items() if not way.obstructed)]
 
     def _impassable(self, robot: Robot, stops: list[str]) -> tuple[str, str] | None:
         """A stretch that the robot would have to drive to visit these regions in turn, and cannot."""
