@@ -295,7 +295,7 @@ class Traffic:
                 return False
             if region not in (ANY_PARKING, party.route[party.sent].region):
                 barred = not party.goal.exempt and party.access(region) is Access.BARRED
-                if barred or self._keepers(region, party, group):
+                if barred or (party.goal.meeting and self._keepers(region, party, group)):
                     return False
         return True
 
@@ -310,7 +310,8 @@ class Traffic:
 
     def _shuffle(self, group: list[Party]) -> bool:
         """In a large fleet that is on the move, a little later is often time enough."""
-        if any(party.goal and party.goal.region == ANY_PARKING for party in group):
+        regions = [(party.goal.region, party) for party in group if party.goal]
+        if any(region == ANY_PARKING or self._keepers(region, party, group) for region, party in regions):
             return False
         if max(map(self.tries, group)) < 2 and not self.is_sparse and any(party.sent for party in self.parties):
             return False

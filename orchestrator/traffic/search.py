@@ -55,7 +55,8 @@ class Search:
         times = party.roads.times_to(goal.region)
         soonest = start[2] + times[start[0]]
         wanted = NEVER if goal.meeting else soonest + goal.dwell
-        opens = next((low for low, high, _ in self.table.gaps(goal.region, party.size) if high >= wanted), None)
+        gaps = self.table.gaps(goal.region, party.size)
+        opens, by = next((low for low, high, _ in gaps if high >= wanted), None), min(by, gaps[-1][1] if gaps else by)
         if soonest >= NEVER or (opens is None and start[0] != goal.region) or (opens or 0) > by:
             return None
         for node in self._explore(party, start, times, (opens or 0, by), goal):

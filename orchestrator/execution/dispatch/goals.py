@@ -15,6 +15,7 @@ from orchestrator.routing.ban_state import Milestone
 from orchestrator.traffic.network import ticks
 from orchestrator.traffic.party import Access, Goal, Party
 
+from .gatherings import Gatherings
 from .parties import Parties
 
 NEAR = 8
@@ -29,7 +30,8 @@ IsDue = Callable[[Iterable[Milestone], Party], bool]
 class Goals:
     """Reads each party's goal from one agenda."""
 
-    def __init__(self, agenda: Agenda, parties: Parties) -> None:
+    def __init__(self, agenda: Agenda, parties: Parties, gatherings: Gatherings) -> None:
+        self.gatherings = gatherings
         self.agenda, self.parties, self.state, self.index = agenda, parties, parties.state, parties.network.index
         self._posted: dict[str, list[str]] = {}  # robot or object: the jobs that need its presence, by rank
         for job in sorted(agenda.with_presence, key=lambda job: agenda.bookings[job].start_rank):
@@ -84,11 +86,17 @@ class Goals:
 
     def of(self, party: Party, is_due: IsDue) -> dict[Party, Goal | None]:
         """Its goal, and those of any that it is to meet."""
+        booking = self.next_job(party)
         if self.parties.is_halted(party):
+            self.gatherings.withdraw(booking.job.id if booking else "")
             return {party: None}
-        booking, leg, run = self.next_job(party), self.leg(party, is_due), self.carry(party)
+        leg, run = self.leg(party, is_due), self.carry(party)
         places = self._meeting(booking, party, is_due) if booking else {}
-        if booking and places:
+        if booking and not places:
+            self.gatherings.withdraw(booking.job.id)
+        elif booking and not self.gatherings.admits(booking):
+            return {party: None} | dict.fromkeys(places)
+        elif booking:
             lasts = any(hold.ends != booking.job.id for hold in self.parties.journal.bans.holds.get(booking.job.id, ()))
             meeting = booking.job.id if len(places) > 1 or lasts else None
             dwell, weight = self._dwell(booking), self._weight(booking.job.tasks)
@@ -97,8 +105,7 @@ class Goals:
         if run and (leg or self._is_bound_for_its_end(run)):
             end = leg[-1].ahead[-1] if leg else run.act.destination
             unload = self.parties.network.scenario.behaviors[run.act.behavior].unload if end == run.goal else None
-            goal = self._goal(party, end, leg, ticks(unload or 0.0), run.tasks)
-            return self._from_afar({party: goal}) if party.size > 1 else {party: goal}
+            return {party: self._goal(party, end, leg, ticks(unload or 0.0), run.tasks)}
         if leg:
             dwell = self._dwell(booking) if booking else 0
             goal = self._goal(party, leg[-1].ahead[-1], leg, dwell, booking.job.tasks if booking else ())
@@ -120,7 +127,9 @@ class Goals:
         ends = (end for hop in leg for end in (hop.origin, hop.ahead[-1]))
         awaited = any(party.access(self.index[end]) is not Access.FREE for end in ends)
         awaited = awaited or any(hop.departure in booking.after for hop in leg)
-        return goal if awaited or self.parties.traffic.is_sparse else self._short_of(party, goal)
+        if awaited or self.parties.traffic.is_sparse:
+            return goal
+        return None if self.gatherings.waiting else self._short_of(party, goal)
 
     def _short_of(self, party: Party, goal: Goal) -> Goal | None:
         """A goal on the way to another, and near it. None if the party is near already."""

@@ -14,6 +14,7 @@ from orchestrator.traffic.network import NEVER, ticks
 from orchestrator.traffic.party import ANY_PARKING, Goal, Party
 
 from .dispatcher import Dispatcher
+from .gatherings import Gatherings
 from .goals import Goals
 from .parking import Parking
 from .parties import Parties
@@ -32,7 +33,8 @@ class TrafficDispatcher(Dispatcher):
         unseen = runs.journal.changed
         super().__init__(parties.network.scenario.site, agenda, runs.journal, runs)
         self.parties, self.parking, self.traffic, self.names = parties, parking, parties.traffic, parties.network.names
-        self.goals = Goals(agenda, parties)
+        self.gatherings: Gatherings = old.gatherings if isinstance(old, TrafficDispatcher) else Gatherings(parties)
+        self.goals = Goals(agenda, parties, self.gatherings)
         self._seen: dict[str, tuple[str, RunPhase] | None] = {}  # by robot: its run when its goal was last read
         self.journal.changed |= dict.fromkeys(parties.of)  # with those that have left
         self._progress = -1
@@ -88,11 +90,19 @@ class TrafficDispatcher(Dispatcher):
 
     def _drive(self) -> None:
         self.traffic.plan()
-        while woken := self.traffic.table.woken:
-            del woken[party := next(iter(woken))]
-            if party.route and self._try_party(party):
-                self._take_steps()
-                self.traffic.plan_if_changed()
+        while self._let_teams_gather() or self.traffic.table.woken:
+            while woken := self.traffic.table.woken:
+                del woken[party := next(iter(woken))]
+                if party.route and self._try_party(party):
+                    self._take_steps()
+                    self.traffic.plan_if_changed()
+
+    def _let_teams_gather(self) -> bool:
+        if robots := self.gatherings.admit_more(self.agenda.bookings):
+            self._look_at(robots)
+            self._take_steps()
+            self.traffic.plan()
+        return bool(robots)
 
     def take_news(self) -> bool:
         journal = self.journal

@@ -22,6 +22,7 @@ class Parties:
         self.network, self.journal, self.state, self.tracker = network, journal, journal.state, runs.tracker
         self.permit = Permit(journal, network.scenario.site)
         self.of: dict[str, Party] = {}  # by robot
+        self.teams: dict[Party, None] = {}
         self.held: dict[Party, None] = {}  # in place, by a task
         self._watched: set[int] = set()
         self._named = 0  # how many regions the bans had spoken of when that was brought up to date
@@ -105,6 +106,7 @@ class Parties:
         self.traffic.remove(party)
         self._halted.pop(party, None)
         self.held.pop(party, None)
+        self.teams.pop(party, None)
         for name in party.robots:
             del self.of[name]
             self.journal.changed[name] = None
@@ -120,6 +122,8 @@ class Parties:
         party = Party(names, roads, partial(self._access_of, names), partial(self._restricted, names), fixed=halted)
         party.since, party.busy_until = ticks(max(robot.since for robot in robots)), self._busy_until(party)
         self.of |= dict.fromkeys(names, party)
+        if party.size > 1:
+            self.teams[party] = None
         if halted:
             self._halted[party] = extent
         self.traffic.add(party, extent, halted=halted)
