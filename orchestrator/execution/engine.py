@@ -99,7 +99,7 @@ class Engine:
 
     def waits(self) -> dict[str, Wait]:
         """The robots that stand still for others, by name."""
-        return dict(self._journal.waits)
+        return self._journal.waits()
 
     def successor(self, task: str) -> str | None:
         """The name under which a retry would submit a broken task anew. None if the task is not broken."""

@@ -39,7 +39,7 @@ class Journal:
         self.changed: dict[str, None] = {}  # robots that have changed since then
         self.taken: list[Taken] | None = None  # since the open planning round began
         self.occupancy = Occupancy(capacities) if capacities else None
-        self.waits: dict[str, Wait] = {}  # by robot
+        self._waits: dict[str, tuple[Wait, float]] = {}  # by robot, with when it began to wait for that resource
         self.on_busy: Callable[[Robot], None] = lambda _: None
         for robot in state.robots.values():
             self._occupy(robot.name, robot.extent)
@@ -89,14 +89,24 @@ class Journal:
 
     def put_wait(self, robot: str, resource: Resource | None, ahead: Iterable[str] = ()) -> None:
         """A robot stands still for want of a resource; or, with None, no longer does."""
-        since, old = self.now, self.waits.pop(robot, None)
-        if old and old.resource == resource:
-            since = old.since
-        elif old and old.since < self.now:
-            self.changes.waited.append(Waited(robot, old.resource, self.now - old.since))
-        if resource and self.occupancy:
-            holders = tuple([name for name in self.occupancy.holders.get(resource, ()) if name != robot])
-            self.waits[robot] = Wait(resource, holders, tuple([name for name in ahead if name not in holders]), since)
+        old, began = self._waits.pop(robot, (None, self.now))
+        if old and old.resource != resource:
+            if began < self.now:
+                self.changes.waited.append(Waited(robot, old.resource, self.now - began))
+            began = self.now
+        if resource:
+            self._waits[robot] = Wait(resource, (), tuple(ahead), old.since if old else self.now), began
+
+    def is_waiting(self, robot: str) -> bool:
+        return robot in self._waits
+
+    def waits(self) -> dict[str, Wait]:
+        """With whoever holds each resource now."""
+        waits, held = {}, self.occupancy.holders if self.occupancy else {}
+        for robot, (wait, _) in self._waits.items():
+            holders = tuple([name for name in held.get(wait.resource, ()) if name != robot])
+            waits[robot] = wait._replace(holders=holders, ahead=tuple([n for n in wait.ahead if n not in holders]))
+        return waits
 
     def put_object(self, item: Object) -> None:
         self.state.objects[item.name] = self.changes.objects[item.name] = item

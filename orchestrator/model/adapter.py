@@ -75,6 +75,8 @@ class Adapter(Protocol):
 
     One whose robots can halt where they are has a method `pause(robot: str, paused: bool)`. It is called when an
     operator pauses or unpauses a robot.
+
+    One that needs to know where an operator has put a robot has a method `placed(robot: str, region: str)`.
     """
 
     def attach(self, robot: Robot) -> None:

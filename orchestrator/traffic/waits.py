@@ -13,7 +13,7 @@ class Wait(NamedTuple):
     resource: Resource
     holders: tuple[str, ...]  # the robots that hold it now
     ahead: tuple[str, ...]  # those that are to pass it first, and are not there yet
-    since: float
+    since: float  # when it came to a stand, perhaps for another resource
 
 
 class Waited(NamedTuple):

@@ -11,8 +11,8 @@ import networkx as nx
 from orchestrator.model.atoms import At
 
 from .intervals import Intervals, around, intersection, union, within
+from .lanes import Ways
 from .timeline import Timeline, Visit
-from .ways import Ways
 
 _TIE = 1e-6
 """Metres or seconds by which two ways of the same length may differ, from rounding."""

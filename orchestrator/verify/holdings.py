@@ -7,9 +7,9 @@ from collections import defaultdict
 from orchestrator.model.capacity import Resource
 
 from .intervals import is_on, switch
+from .lanes import Ways
 from .timeline import Timeline
 from .verdict import Impossible
-from .ways import Ways
 
 _MOST_NAMED = 5
 

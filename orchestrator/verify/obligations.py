@@ -14,13 +14,13 @@ from .crews import Crew
 from .excuses import Excuses
 from .exits import Exits
 from .intervals import Intervals, union
+from .lanes import Ways
 from .parking import Parking
 from .satisfaction import Evaluation
 from .subformulas import FlatFormula
 from .timeline import Timeline
 from .unshared import UnsharedRuns
 from .verdict import Fault
-from .ways import Ways
 
 _NOBODY = ""
 """As the one robot of a task: one that has done nothing for it yet."""

@@ -12,9 +12,9 @@ import networkx as nx
 from orchestrator.model.atoms import ANY_ROBOT, At
 
 from .intervals import Interval, Intervals, gaps, union, within
+from .lanes import Ways
 from .timeline import Timeline, Visit
 from .verdict import Fault
-from .ways import Ways
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,9 @@ from orchestrator.model.scenario import Scenario
 
 from .holdings import Holdings
 from .intervals import is_on, switch
+from .lanes import Ways
 from .timeline import Timeline, Visit
 from .verdict import Impossible
-from .ways import Ways
 
 ROUNDING = 0.002
 """Seconds by which a duration may fall short, because times are written to the millisecond."""

@@ -59,7 +59,7 @@ class Dispatcher:
 
     def has_goal(self, robot: str) -> bool:
         """It stands still only because it waits for its turn."""
-        return robot in self.journal.waits
+        return self.journal.is_waiting(robot)
 
     def dispatch(self) -> None:
         version = -1
@@ -111,7 +111,7 @@ class Dispatcher:
 
     def _try_robot(self, name: str) -> None:
         robot, step = self.state.robots.get(name), self.agenda.next_step(name)
-        if name in self.journal.waits and not (robot and robot.able and step):
+        if self.journal.is_waiting(name) and not (robot and robot.able and step):
             self.journal.put_wait(name, None)
         if robot is None or not robot.able:
             return

@@ -37,7 +37,7 @@ class Dispatchers:
             self._parties = self._parties or Parties(self._network, journal, self.runs, self.effort)
             return TrafficDispatcher(agenda, self.runs, self._parties, self._parking, old)
         self._parties = None
-        for robot in list(journal.waits):
+        for robot in journal.waits():
             journal.put_wait(robot, None)
         return Dispatcher(self.scenario.site, agenda, journal, self.runs)
 

@@ -265,5 +265,5 @@ class TrafficDispatcher(Dispatcher):
             resource = self.parties.network.resources[obstacle[0]]
             ahead = list(dict.fromkeys(robot for other in obstacle[1] for robot in other.robots))
         for robot in party.robots:
-            if resource or robot in self.journal.waits:
+            if resource or self.journal.is_waiting(robot):
                 self.journal.put_wait(robot, resource, ahead)

@@ -102,7 +102,10 @@ class Carries:
         return party.seconds(sum(map(party.distances.metres, stops[:-1], stops[1:])))
 
     def meeting_place(self, run: Run) -> str:
-        """Where the carriers of a load resume its run: at the place of one of them, with the least way to go."""
+        """Where the carriers of a load resume its run: at the place of one of them, with the least way to go.
+
+        If none of those is wide enough for the team to go on from, the best of all regions.
+        """
         if run.act.stationary:
             return run.goal
         places = {robot: self.forecast.place[robot] for robot in run.carriers}
@@ -112,7 +115,12 @@ class Carries:
             gathering = max(alone(robot).metres(here, place) for robot, here in places.items())
             return gathering + together.metres(place, run.goal)
 
-        return min(places.values(), key=metres)
+        width = self.problem.world.scenario.site.capacities.width
+        nearest = min(places.values(), key=lambda place: (width(place) < len(places), metres(place)))
+        if len(places) == 1 or (width(nearest) >= len(places) and metres(nearest) < math.inf):
+            return nearest
+        wide = (name for name in together.regions if together.metres(name, run.goal) < math.inf)
+        return min((name for name in wide if width(name) >= len(places)), key=metres, default=nearest)
 
     def party(self, carry: Carry) -> Party:
         job = carry.job
