@@ -55,8 +55,10 @@ def _solutions(
             yield free, pushing.shifts
         if hopeless:
             return
+    if small or any(party.sent for party in parties):  # it is too slow to hold up robots that are driving
+        return
     nearest = [*free[:wanted], *_nearest_first(free[wanted:], free[:wanted])[:NEAREST]]
-    if not small and (shifts := _exactly(search, parties, nearest, wanted, MOST_TRIED[0])) is not None:
+    if (shifts := _exactly(search, parties, nearest, wanted, MOST_TRIED[0])) is not None:
         yield nearest, shifts
 
 
