@@ -111,6 +111,7 @@ class Roads:
                 self.exits[origin].append((end, max(1, ticks(seconds)), lane))
         self.way_out = [min([time for _, time, _ in exits], default=NEVER) for exits in self.exits]
         self.times_to = lru_cache(maxsize=GOALS_KEPT)(self._times_to)
+        self.parts = lru_cache(maxsize=16)(self._parts)
 
     def time(self, origin: int, end: int) -> int | None:
         """Of one lane. None if they cannot take it."""
@@ -130,8 +131,15 @@ class Roads:
 
     @cached_property
     def part(self) -> list[int]:
-        """By region: the same number for those that can each be reached from the other."""
-        parts: list[int] = connected_components(self._backwards, connection="strong")[1].tolist()
+        return self.parts(frozenset())
+
+    def _parts(self, forbidden: frozenset[int]) -> list[int]:
+        """By region: the same number for those that can each be reached from the other, round the forbidden ones."""
+        permitted = np.ones(len(self.exits))
+        permitted[list(forbidden)] = 0
+        lanes = csr_array(self._backwards.multiply(permitted[:, None]))
+        lanes.eliminate_zeros()
+        parts: list[int] = connected_components(lanes, connection="strong")[1].tolist()
         return parts
 
     def _times_to(self, goal: int) -> Sequence[int]:
