@@ -27,6 +27,10 @@ class Background:
     def hasten(self) -> None:
         self._overdue = True
 
+    def reconsider(self) -> None:
+        """Traffic holds up a robot on its way to a job."""
+        self._queued, self._urgent = max(1, self._queued), True
+
     def due(self, undecided: bool, jobs: int) -> Need:
         if self._overdue:
             return Need.REFRESH

@@ -132,6 +132,8 @@ class Rounds:
             self.want(Need.REPLAN)
         elif self.dispatchers.have_news(partial(self._is_at_a_standstill, dispatcher)):
             self.want(Need.AFRESH, whole=True)
+        elif self.dispatchers.is_congested(dispatcher) and dispatcher.agenda.size <= self.large_plan:
+            self._background.reconsider()  # a large plan is refreshed as it goes on
 
     def _is_at_a_loss(self, dispatcher: Dispatcher) -> bool:
         """A robot stays in a forbidden region that it could leave, or nothing moves though work is left."""
@@ -203,7 +205,7 @@ class Rounds:
     def _present(self) -> State:
         """A copy of the live state, with the offers as if they had been submitted."""
         state = self.journal.snapshot()
-        state.impasses = self.dispatchers.impasses.known
+        state.impasses, state.delays = self.dispatchers.impasses.known, self.dispatchers.delays(self._dispatcher)
         for number, offered in enumerate(self.intake.offers.values(), start=state.counters.tasks):
             state.tasks[offered.task] = self.intake.draft(offered, number)
             state.objects |= {one.object: Object(one.object, one.type, one.at) for one in offered.objects}

@@ -25,6 +25,8 @@ class Outset:
         for robot in busy:
             self.place[robot.name] = (robot.heading or (robot.at,))[-1]
             self.ready[robot.name] = scenario.free_from(robot, now)
+        for name in state.delays.keys() & self.ready.keys():
+            self.ready[name] += state.delays[name]
         self.engaged: dict[str, str] = {}  # who: the run under way that has it
         self.laden = state.loads()
         for run in state.runs.values():

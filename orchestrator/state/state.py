@@ -44,6 +44,7 @@ class State:
     alarm: bool = False
     # (robot, region): why traffic has found no way there. None stands for every robot. Only the planner's copy has any.
     impasses: Mapping[tuple[str | None, str], str] = field(default_factory=dict)
+    delays: Mapping[str, float] = field(default_factory=dict)  # likewise: the seconds that traffic holds up a robot
     posted: frozenset[str] = frozenset()  # robots that an amendment marks as paused, only so as to leave them alone
 
     def named(self, who: str) -> Robot | Object:

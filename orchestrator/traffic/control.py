@@ -11,7 +11,7 @@ from typing import NamedTuple
 from .improvement import Improvement
 from .network import NEVER, Network, Roads
 from .party import ANY_PARKING, Access, Claim, Drive, Goal, Party
-from .rerouting import Rerouting, Turn, halt, reroute
+from .rerouting import Rerouting, Turn, halt, park, reroute, send_elsewhere
 from .retiming import retime
 from .search import Search
 from .shuffling import shuffle
@@ -57,6 +57,7 @@ class Traffic:
         self.table = Table(network)
         self.parties: dict[Party, None] = {}
         self.unserved: dict[Party, Unserved] = {}
+        self.rerouted: dict[Party, None] = {}  # their delays may have grown since someone last cleared this
         self._search = Search(self.table, watched)
         self._improvement = Improvement(self._search, tries=40 if effort.budget else 6)
         self._meetings: dict[str, dict[Party, None]] = {}
@@ -141,6 +142,16 @@ class Traffic:
         """How often its goal has got no route."""
         return self.unserved[party].tries if party in self.unserved else 0
 
+    def delay(self, party: Party) -> int:
+        """How much later than on an empty site it is expected at its goal. With no route: as long as it has waited."""
+        if not party.goal or party.goal.region == ANY_PARKING:
+            return 0
+        if party.stop is None:
+            return self.now - party.wanted_since
+        head = party.route[party.sent]
+        ready = max(head.arrives if party.sent else self.now, party.busy_until)
+        return max(0, party.stop.arrives - ready - party.roads.times_to(party.stop.region)[head.region])
+
     def hindrance(self, party: Party) -> Hindrance | None:
         """What was in the way when its goal last got no route."""
         return self.unserved[party].hindrance if party in self.unserved else None
@@ -180,6 +191,8 @@ class Traffic:
         self.table.arrive(party)
         self._moved(party.route[0].arrives)
         party.route[0].arrives = party.since = self.now
+        if party.stop is party.route[0] and party.goal and party.goal.region == ANY_PARKING:
+            self.retry()  # it can now be moved on, for one that found no place
 
     @property
     def has_due_goals(self) -> bool:
@@ -270,10 +283,11 @@ class Traffic:
     def _serve(self, party: Party) -> None:
         group, before = self.together(party), self._search.steps
         self._refresh()
-        if self._is_open_to(group) and (reroute(self._search, group, self.now, ATTEMPTS) or self._shuffle(group)):
+        if self._is_open_to(group) and self._route(party, group):
             for member in group:
                 self.unserved.pop(member, None)
             self._improvement.consider(group)
+            self.rerouted |= dict.fromkeys(group)
             self._credit += len(group) * (STEPS_A_GOAL + self.effort.budget * STEPS_A_SECOND / len(self.parties))
             return
         self._lose(party)
@@ -285,6 +299,14 @@ class Traffic:
             if is_first and not member.fixed:
                 self._shorten(member)
             unserved.hindrance, self.table.woken[member] = self._hindrance(member), None
+
+    def _route(self, party: Party, group: list[Party]) -> bool:
+        assert party.goal is not None
+        if party.goal.region == ANY_PARKING:
+            return park(self._search, party, self.now)
+        if reroute(self._search, group, self.now, ATTEMPTS):
+            return True
+        return (party.goal.leaves and send_elsewhere(self._search, party, self.now, ATTEMPTS)) or self._shuffle(group)
 
     def _is_open_to(self, group: list[Party]) -> bool:
         """Nothing that a glance shows keeps one of them from its goal."""
@@ -311,7 +333,7 @@ class Traffic:
     def _shuffle(self, group: list[Party]) -> bool:
         """In a large fleet that is on the move, a little later is often time enough."""
         regions = [(party.goal.region, party) for party in group if party.goal]
-        if any(region == ANY_PARKING or self._keepers(region, party, group) for region, party in regions):
+        if any(self._keepers(region, party, group) for region, party in regions):
             return False
         if max(map(self.tries, group)) < 2 and not self.is_sparse and any(party.sent for party in self.parties):
             return False
@@ -323,7 +345,7 @@ class Traffic:
             self._refreshed_at = self.now
             for party in self.parties:
                 if party.ready < self.now and len(party.route) == 1:
-                    self.table.settle(party, self.now, stays=party.stays)
+                    self.table.settle(party, party.free_at(0, self.now), stays=party.stays)
 
     def _moved(self, planned: int) -> None:
         self._drift, self._reviews = max(self._drift, abs(self.now - planned)), 0
@@ -350,6 +372,7 @@ class Traffic:
         usual, drives = self.network.usual_lane, sum(len(party.route) for party in self.parties)
         held_up = [party for party, stop, arrives in arrivals if stop.arrives > arrives + usual]
         self._improvement.consider(held_up)
+        self.rerouted |= dict.fromkeys(held_up)
         self._credit += len(held_up) * STEPS_A_GOAL / 4
         self._drift, self._retimed_at, self._reviews = 0, self.now, self._reviews + 1
         self._pause = max(1, usual * drives // DRIVES_A_LANE)

@@ -14,6 +14,11 @@ ENTERED = -1
 ANY_PARKING = -1
 
 
+def expected_end(due: int, now: int) -> int:
+    """What is overdue is expected to take as long again. 0 stands for nothing that is due."""
+    return due if due >= now or not due else 2 * now - due
+
+
 class Access(IntEnum):
     """How far the bans let a party into a region."""
 
@@ -31,6 +36,7 @@ class Goal(NamedTuple):
     weight: float = 1.0  # of each second until it arrives
     meeting: str | None = None  # the job that needs it together with others. It stays until they have all come
     exempt: bool = False  # the bans on that region are for the permit to judge, as it sets off on the last lane
+    leaves: bool = False  # it only has to be out of where it is, so any free region will do if this one does not
     short_of: int | None = None  # the region that it is really wanted in, but is to claim only once it is near
 
     def is_same(self, other: Goal | None) -> bool:
@@ -74,6 +80,7 @@ class Party:
     roads: Roads
     access: Callable[[int], Access]
     restricted: Callable[[], Iterable[int]]  # the regions in which its access may be other than free
+    forbidden: Callable[[], frozenset[int]]  # those that a rule keeps it out of for good
     route: list[Visit] = field(default_factory=list)
     sent: int = 0  # how many of its drives have been handed over
     since: int = 0  # when the first of those began
@@ -98,6 +105,10 @@ class Party:
         """The position in its route from which it drives only to make way."""
         return max(self.sent, self.route.index(self.stop)) if self.stop else self.sent
 
+    def parts(self) -> list[int]:
+        """By region: the same number for those between which it could drive there and back."""
+        return self.roads.parts(self.forbidden() - {self.route[-1].region})
+
     def soonest(self, now: int) -> int:
         """When it would reach its goal with nobody in the way."""
         assert self.goal is not None
@@ -110,5 +121,5 @@ class Party:
     def free_at(self, position: int, now: int) -> int:
         """When it could set off from one of its visits. Never later than planned, so its own route stays possible."""
         visit = self.route[position]
-        free = max(visit.arrives + self.dwell(visit), now, self.busy_until)
+        free = max(visit.arrives + self.dwell(visit), now, expected_end(self.busy_until, now))
         return min(free, self.route[position + 1].departs) if position + 1 < len(self.route) else free

@@ -32,7 +32,10 @@ class Pushing:
         sizes: Sequence[int],
         places: Sequence[int],
         obstacles: Mapping[int, int],
+        parts: Callable[[int], Sequence[int]],
     ) -> None:
+        """`parts` numbers the regions for a unit, alike where it could drive there and back."""
+        self._parts = parts
         self.network, self.movers, self.sizes, self.places = network, movers, sizes, list(places)
         self.shifts: list[Shift] = []
         self.steps = 0  # regions looked at
@@ -109,7 +112,8 @@ class Pushing:
     def _way(self, unit: int, is_end: Callable[[int], bool], times: Sequence[int] | None) -> list[int]:
         """From where it stands, round those that cannot move. Without `times` it stays where it can come back from."""
         self._ways += 1
-        network, (_, roads, barred, _), start = self.network, self.movers[unit], self.places[unit]
+        network, mover, start = self.network, self.movers[unit], self.places[unit]
+        roads, barred, part = mover.roads, mover.barred, self._parts(unit)
         came, frontier = dict[int, int](), [(0, 0, start, start)] if self._ways <= MOST_WAYS else []
         while frontier:
             _, spent, here, before = heappop(frontier)
@@ -120,7 +124,7 @@ class Pushing:
                 return _unwind(came, here)
             for there, time, _ in roads.exits[here]:
                 needs, left = network.needs[here, there], times[there] if times else 0
-                open_ = there not in barred and (left < NEVER if times else roads.part[there] == roads.part[start])
+                open_ = there not in barred and (left < NEVER if times else part[there] == part[start])
                 if open_ and all(self._fixed[one] + self.sizes[unit] <= network.limits[one] for one in needs):
                     cost = spent + time + OCCUPIED * network.usual_lane * any(self._lacks_room(unit, r) for r in needs)
                     heappush(frontier, (cost + left, cost, there, here))

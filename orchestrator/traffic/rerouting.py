@@ -30,6 +30,7 @@ class _Before(NamedTuple):
     drives: list[Drive]
     stop: int | None
     ready: int
+    end: int  # the region
 
 
 class Rerouting:
@@ -66,7 +67,7 @@ class Rerouting:
             self.table.settle(party, party.ready, stays=party.stays)
 
     def undo(self) -> None:
-        for party, (position, drives, stop, ready) in self.before.items():
+        for party, (position, drives, stop, ready, _) in self.before.items():
             self.table.cut(party, position)
             self.table.extend(party, drives)
             party.stop = None if stop is None else party.route[stop]
@@ -80,7 +81,8 @@ class Rerouting:
         # One that only stands by must be gone by the time that others have been promised.
         standing = position == len(party.route) - 1 and not turn.to_goal
         ready = party.ready if standing else party.free_at(position, self.now)
-        self.before[party] = _Before(position, self.table.cut(party, position), stop, party.ready)
+        end = party.route[-1].region
+        self.before[party] = _Before(position, self.table.cut(party, position), stop, party.ready, end)
         self.table.settle(party, ready, stays=False)
 
     def _route(self, turn: Turn) -> bool:
@@ -114,6 +116,36 @@ def reroute(search: Search, parties: Collection[Party], now: int, attempts: int)
         if stuck is turns[0].party:
             break
         turns = [Turn(stuck, stuck in parties, passed), *(turn for turn in turns if turn.party is not stuck)]
+    return False
+
+
+def send_elsewhere(search: Search, party: Party, now: int, attempts: int) -> bool:
+    """For a goal that is only to leave a region: any other will do."""
+    avoid = {party.route[party.sent].region}
+    for _ in range(attempts):
+        attempt = Rerouting(search, now)
+        stuck = attempt.run([Turn(party, False, avoid)])
+        if stuck is None:
+            party.stop = party.route[-1]
+            attempt.keep()
+            return True
+        avoid.add(party.route[-1].region)
+        attempt.undo()
+    return False
+
+
+def park(search: Search, party: Party, now: int) -> bool:
+    """Send a party to a parking region. Those that are parked may be moved for it, but only to another."""
+    goal, is_parking = party.goal, search.network.is_parking
+    assert goal is not None
+    for pushes in (False, True):
+        party.goal, attempt = goal._replace(leaves=pushes), Rerouting(search, now)
+        stuck, party.goal = attempt.run([Turn(party, True)]), goal
+        parked = (other for other, before in attempt.before.items() if is_parking[before.end])
+        if stuck is None and all(is_parking[other.route[-1].region] for other in parked):
+            attempt.keep()
+            return True
+        attempt.undo()
     return False
 
 

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from operator import itemgetter
 
 from .network import NEVER
-from .party import Claim, Party, Visit
+from .party import Claim, Party, Visit, expected_end
 from .table import Table
 
 
@@ -26,7 +26,7 @@ def retime(table: Table, parties: Collection[Party], now: int) -> None:
         _retime_handed(party, now)
     drives.sort(key=itemgetter(0))
     for _, party, before, visit in drives:
-        departs = max(before.arrives + party.dwell(before), now, expected_end(party.busy_until, party, now))
+        departs = max(before.arrives + party.dwell(before), now, expected_end(party.busy_until, now))
         for claim in visit.taken:
             departs = max(departs, _room_from(table, claim, present.setdefault(claim.resource, []), floors))
         _shift(visit, departs, departs + visit.arrives - visit.departs)
@@ -35,20 +35,15 @@ def retime(table: Table, parties: Collection[Party], now: int) -> None:
     table.reorder()
     for party in parties:
         last = party.route[-1]
-        ready = max(last.arrives + party.dwell(last), now, expected_end(party.busy_until, party, now))
+        ready = max(last.arrives + party.dwell(last), now, expected_end(party.busy_until, now))
         table.settle(party, ready, stays=party.stays)
-
-
-def expected_end(due: int, party: Party, now: int) -> int:
-    """What is overdue is expected to take as long again. A party that does not act has no time in `busy_until`."""
-    return due if due >= now or not due else 2 * now - due
 
 
 def _retime_handed(party: Party, now: int) -> None:
     departs = party.since
     for before, visit in zip(party.route, party.route[1 : party.sent + 1], strict=False):
         time = party.roads.time(before.region, visit.region) or visit.arrives - visit.departs
-        _shift(visit, departs, departs := expected_end(departs + time, party, now))
+        _shift(visit, departs, departs := expected_end(departs + time, now))
 
 
 def _shift(visit: Visit, departs: int, arrives: int) -> None:

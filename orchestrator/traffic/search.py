@@ -45,7 +45,7 @@ class Search:
         start: Node = (party.route[-1].region, party.ready, party.ready, until, 0, None)
         try:
             if goal is None or goal.region == ANY_PARKING:
-                end = self._aside(party, start, avoid, parks=goal is not None)
+                end = self._aside(party, start, avoid, parks=goal is not None, pushes=bool(goal and goal.leaves))
                 return end and Found(drives := _drives(end), len(drives))
             return self._by_way_of(party, start, goal, by)
         finally:
@@ -68,8 +68,13 @@ class Search:
                 return Found((drives := _drives(node)) + _drives(end), len(drives))
         return None
 
-    def _aside(self, party: Party, start: Node, avoid: Container[int], *, parks: bool = False) -> Node | None:
-        """It stays where it is if it can. Otherwise a nearer region may lose to one that is less in the way."""
+    def _aside(
+        self, party: Party, start: Node, avoid: Container[int], *, parks: bool = False, pushes: bool = False
+    ) -> Node | None:
+        """It stays where it is if it can. Otherwise a nearer region may lose to one that is less in the way.
+
+        One that `parks` takes the nearest parking region with room or, if it `pushes`, one that it can make room in.
+        """
         network, best, least = self.network, None, NEVER
         for node in self._explore(party, start, None, (0, NEVER), Goal(ANY_PARKING) if parks else None):
             region, _, arrives, until, penalty, before = node
@@ -80,7 +85,7 @@ class Search:
             if before and region in self.watched and party.access(region) is not Access.FREE:
                 continue
             if parks:
-                if network.is_parking[region] and not (before and penalty > before[4]):
+                if network.is_parking[region] and (pushes or not (before and penalty > before[4])):
                     return node
             elif before is None:
                 return node
@@ -96,7 +101,7 @@ class Search:
         Without, every node in order of arrival, of those from which the party could come back.
         """
         table, size, exits, watched = self.table, party.size, party.roads.exits, self.watched
-        known, regions, part = table.known_gaps(size), len(exits), party.roads.part
+        known, regions, part = table.known_gaps(size), len(exits), party.roads.part if times else party.parts()
         target, home = goal.region if goal else ANY_PARKING, part[start[0]]
         most = Access.CLOSING if times else Access.PASSABLE
         exempt = target if goal and goal.exempt else ANY_PARKING

@@ -46,8 +46,9 @@ def _solutions(
     goals = {unit: party.goal.region for unit, party in enumerate(free[:wanted]) if party.goal}
     movers = [_mover(search, unit, party, unit < wanted) for unit, party in enumerate(free)]
     sizes, obstacles = [party.size for party in free], _obstacles(search, set(parties).difference(free))
+    places = [party.route[-1].region for party in free]
     for order in islice(permutations(goals), ORDERS_TRIED):
-        pushing = Pushing(search.network, movers, sizes, [party.route[-1].region for party in free], obstacles)
+        pushing = Pushing(search.network, movers, sizes, places, obstacles, lambda unit: free[unit].parts())
         hopeless = not all(pushing.could_reach(unit, goal) for unit, goal in goals.items())
         done = not hopeless and all(pushing.bring(unit, goals[unit], goals.values()) for unit in order)
         search.steps += pushing.steps + len(free)

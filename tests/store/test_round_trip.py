@@ -19,7 +19,7 @@ from .samples import MOP, Filler, changes, exactly, listening, query, run, task
 
 AWKWARD = "\0 \ud800 \uffff0041 \u2028\n'; DROP TABLE tasks; -- %s :x \\u0000 病房 "
 LONG = random.Random(0).randbytes(5000).hex()  # more than a B-tree takes, even compressed
-UNSTORED = {"impasses": {}, "posted": frozenset()}  # only the planner's copy of the state has any
+UNSTORED = {"impasses": {}, "delays": {}, "posted": frozenset()}  # only the planner's copy of the state has any
 
 
 def filled_state(fill):

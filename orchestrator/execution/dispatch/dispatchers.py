@@ -11,6 +11,7 @@ from orchestrator.planning.room.passing import is_searched_exactly
 from orchestrator.traffic.control import Effort
 from orchestrator.traffic.network import Network
 
+from .delays import Delays
 from .dispatcher import Dispatcher
 from .impasses import Impasses
 from .in_traffic import TrafficDispatcher
@@ -25,7 +26,7 @@ class Dispatchers:
         self.scenario, self.runs, self.effort = scenario, runs, Effort()
         self._network = Network(scenario) if scenario.has_traffic else None
         self._parking = Parking(scenario, runs.state)
-        self.impasses = Impasses()
+        self.impasses, self._delays = Impasses(), Delays()
         self._parties: Parties | None = None
 
     def catch_up(self, agenda: Agenda, taken: Iterable[Taken]) -> bool:
@@ -45,6 +46,12 @@ class Dispatchers:
     def can_amend(self) -> bool:
         """The exact search for a small site needs the whole plan."""
         return not is_searched_exactly(self.scenario, len(self.runs.state.robots))
+
+    def delays(self, dispatcher: Dispatcher | None) -> dict[str, float]:
+        return self._delays.of(dispatcher) if isinstance(dispatcher, TrafficDispatcher) else {}
+
+    def is_congested(self, dispatcher: Dispatcher) -> bool:
+        return isinstance(dispatcher, TrafficDispatcher) and self._delays.call_for_a_plan(dispatcher)
 
     def have_news(self, is_at_a_standstill: Callable[[], bool]) -> bool:
         """Traffic has given up on a goal, or may now find a way that it did not. The planner should know."""

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 
+from orchestrator.logic.task import Task
 from orchestrator.model.fleet import Run, RunPhase
 from orchestrator.planning.agenda import Agenda
 from orchestrator.planning.plan import Booking, Hop, Step
@@ -21,7 +22,9 @@ from .parties import Parties
 NEAR = 8
 """Usual lanes."""
 URGENT = 10.0
-"""How many times as much a delay weighs if its task pre-empts."""
+"""How many times as much more a delay weighs if its task is due soon."""
+SOON = 5
+"""Usual lanes."""
 
 IsDue = Callable[[Iterable[Milestone], Party], bool]
 """Whether these milestones are reached. If not, the party is looked at again when they may be."""
@@ -146,7 +149,21 @@ class Goals:
     def _goal(self, party: Party, end: str, leg: list[Hop], dwell: int, tasks: Iterable[str]) -> Goal:
         special = any(hop.lifts or self._is_way_out(party, hop) for hop in leg[-1:])
         exempt = special and not self.parties.is_refused(party, self.index[end])
-        return Goal(self.index[end], dwell, self._weight(tasks), exempt=exempt)
+        return Goal(self.index[end], dwell, self._weight(tasks), exempt=exempt, leaves=self.only_leaves(party, leg))
+
+    def only_leaves(self, party: Party, leg: list[Hop]) -> bool:
+        """The leg takes a robot out of a region that a ban speaks of, and no job needs it at the end."""
+        if (
+            len(leg) != 1
+            or leg[0].lifts
+            or self.carry(party)
+            or self.index[leg[0].origin] != party.route[party.sent].region
+        ):
+            return False
+        origin, end = self.index[leg[0].origin], leg[0].ahead[-1]
+        booking = self.next_job(party)
+        needed = booking and (party.robots[0], end) in booking.places()
+        return not needed and party.access(origin) is not Access.FREE and party.access(self.index[end]) is Access.FREE
 
     def _is_bound_for_its_end(self, run: Run) -> bool:
         has_waypoints = run.id in self.agenda.routes or run.id in self.agenda.unfinished
@@ -208,4 +225,17 @@ class Goals:
 
     def _weight(self, names: Iterable[str]) -> float:
         tasks = [self.state.tasks[name] for name in names if name in self.state.tasks]
-        return sum([task.priority * (URGENT if task.preempt else 1.0) for task in tasks]) or 1.0
+        return sum([task.priority * self._urgency(task) for task in tasks]) or 1.0
+
+    def _urgency(self, task: Task) -> float:
+        """As for the schedule: a task that pre-empts comes first, then the oldest of the old, then one that is due."""
+        journal, network = self.parties.journal, self.parties.network
+        age = journal.now - task.submitted_at
+        if task.preempt:
+            return URGENT**3
+        if age >= network.scenario.patience:
+            return min(URGENT**2, URGENT * (journal.counts["tasks"] - task.number) ** 2)
+        if task.deadline is None:
+            return 1.0
+        soon = SOON * network.usual_lane
+        return 1.0 + URGENT * soon / max(soon, ticks(task.deadline - age))

@@ -6,12 +6,18 @@ from collections import Counter
 
 from orchestrator.model.atoms import spell
 from orchestrator.planning.admission.reasons import no_way, some, unfit
+from orchestrator.traffic.control import Unserved
 from orchestrator.traffic.party import ANY_PARKING, Party
 
 from .parties import Parties
 
-LONG_TRIED = 6
-"""While others are on the move, a goal is given up after so many tries. They take the time of some thirty lanes."""
+LONG_TRIED = 6, 9
+"""While others are on the move, a goal is given up after so many tries: if a robot in its way must stay, and if not.
+
+They take the time of some 30 and 250 lanes.
+"""
+KEPT = 100
+"""Usual lanes."""
 ROBOTS_TRIED = 3
 """When so many robots have found no way to one region, no more are sent."""
 
@@ -21,29 +27,34 @@ class Impasses:
 
     def __init__(self) -> None:
         self.known: dict[tuple[str | None, str], str] = {}
-        self._progress = self._held = 0  # when the last was noted
+        self._progress = self._noted_at = 0  # how far tasks had got, and when, as the last was noted
+        self._constraints = (0, 0)  # how many robots were held in place, and how many bans there were
 
     def note(self, parties: Parties, *, standstill: bool) -> bool:
         """True if there are new ones."""
         traffic, before = parties.traffic, len(self.known)
         for party, unserved in traffic.unserved.items():
-            if party.goal and party.goal.region != ANY_PARKING and (standstill or unserved.tries >= LONG_TRIED):
-                self._note(parties, party, parties.network.names[party.goal.region], standstill)
+            if party.goal and party.goal.region != ANY_PARKING and (standstill or _is_hopeless(unserved)):
+                self._note(parties, party, parties.network.names[party.goal.region])
         if len(self.known) > before:
-            self._progress, self._held = parties.tracker.steps, len(parties.held)
+            self._progress, self._noted_at, self._constraints = (
+                parties.tracker.steps,
+                traffic.now,
+                _constraints(parties),
+            )
         return len(self.known) > before
 
     def lapse(self, parties: Parties, *, standstill: bool) -> bool:
-        """Forget them if a hold has ended, or if tasks have got on and nothing else is left to do. True if so."""
-        outdated = len(parties.held) < self._held or (standstill and parties.tracker.steps != self._progress)
-        lapsed, self._held = bool(self.known) and outdated, len(parties.held)
+        """Forget them if a hold or a ban has ended; or if tasks have got on, and a while has passed. True if so."""
+        before, self._constraints = self._constraints, _constraints(parties)
+        eased = any(now < then for now, then in zip(self._constraints, before, strict=True))
+        old = standstill or parties.traffic.now - self._noted_at > KEPT * parties.network.usual_lane
+        lapsed = bool(self.known) and (eased or (old and parties.tracker.steps != self._progress))
         self.known = {} if lapsed else self.known
         return lapsed
 
-    def _note(self, parties: Parties, party: Party, region: str, standstill: bool) -> None:
+    def _note(self, parties: Parties, party: Party, region: str) -> None:
         resource, others = parties.traffic.hindrance(party) or (None, [])
-        if not standstill and (resource is None or any(other.stays and not other.fixed for other in others)):
-            return  # it waits for a team to gather, or for a ban
         robots = (parties.state.robots[name] for other in others for name in other.robots)
         holders = some(f"{spell(one.name)} ({unfit(one)})" if unfit(one) else spell(one.name) for one in robots)
         past = "" if resource is None else f" past {holders} in {parties.network.resources[resource]}"
@@ -51,3 +62,15 @@ class Impasses:
         self.known = dict.fromkeys([(name, region) for name in party.robots], reason) | self.known
         if Counter(place for _, place in self.known)[region] >= ROBOTS_TRIED:
             self.known.setdefault((None, region), reason)
+
+
+def _is_hopeless(unserved: Unserved) -> bool:
+    """With nobody in its way it waits for a ban, and a team that is gathering will soon be gone."""
+    others = unserved.hindrance[1] if unserved.hindrance else []
+    if any(other.fixed for other in others):
+        return unserved.tries >= LONG_TRIED[0]
+    return bool(others) and unserved.tries >= LONG_TRIED[1] and not any(other.stays for other in others)
+
+
+def _constraints(parties: Parties) -> tuple[int, int]:
+    return len(parties.held), len(parties.journal.bans.all)

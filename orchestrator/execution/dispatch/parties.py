@@ -7,6 +7,7 @@ from functools import partial
 from orchestrator.execution.journal import Journal, members
 from orchestrator.execution.permit import Permit
 from orchestrator.execution.runs import Runs
+from orchestrator.model.atoms import At
 from orchestrator.model.commands import Perform
 from orchestrator.model.fleet import Robot, Run
 from orchestrator.state.state import names_of
@@ -119,7 +120,14 @@ class Parties:
         robots = [self.state.robots[name] for name in names]
         halted, extent = not all(robot.able for robot in robots), self._extent(robots)
         roads = self.network.roads(self._types(names), self._closed)
-        party = Party(names, roads, partial(self._access_of, names), partial(self._restricted, names), fixed=halted)
+        party = Party(
+            names,
+            roads,
+            partial(self._access_of, names),
+            partial(self._restricted, names),
+            partial(self._forbidden, names),
+            fixed=halted,
+        )
         party.since, party.busy_until = ticks(max(robot.since for robot in robots)), self._busy_until(party)
         self.of |= dict.fromkeys(names, party)
         if party.size > 1:
@@ -157,6 +165,14 @@ class Parties:
         names = {name for who in self._members(robots) for name in names_of(self.state.named(who))}
         regions = {self.network.index[region] for name in names for region in self.journal.bans.regions.get(name, ())}
         return regions.union(region for refused, region in self._refused if refused == robots)
+
+    def _forbidden(self, robots: tuple[str, ...]) -> frozenset[int]:
+        if not (self.network.scenario.rules or self.state.rules):
+            return frozenset()
+        names, bans = {name for who in robots for name in names_of(self.state.robots[who])}, self.journal.bans
+        atoms = (At(name, region) for name in names for region in bans.regions.get(name, ()))
+        ruled = (at for at in atoms if any(ban.is_rule and len(ban.facts) == 1 for ban in bans.by_fact.get(at, ())))
+        return frozenset(self.network.index[atom.region] for atom in ruled)
 
     def _access_of(self, robots: tuple[str, ...], region: int) -> Access:
         if region not in self._watched:

@@ -37,7 +37,8 @@ class Trips:
         if (run := self.editor.run_of.get(name)) and run.id in self.agenda.pending:
             span = self.spans.of_run(run)
             return Position(run.goal, span.high, span.end.time)
-        return Position((robot.heading or (robot.at,))[-1], self.agenda.front - 1, scenario.free_from(robot, now))
+        free = scenario.free_from(robot, now) + self.state.delays.get(robot.name, 0.0)
+        return Position((robot.heading or (robot.at,))[-1], self.agenda.front - 1, free)
 
     def after(self, robot: str, job: str | None) -> Position:
         if job is None:

@@ -1,0 +1,35 @@
+"""What traffic tells the planner of congestion: how much later than on an empty site each robot will get on."""
+
+from __future__ import annotations
+
+from .in_traffic import TrafficDispatcher
+
+
+class Delays:
+    """The delays of robots, and the jobs for which another choice of robot has been asked for."""
+
+    def __init__(self) -> None:
+        self._asked: dict[str, set[str]] = {}  # by job: the robots that were held up on their way to it
+        self._until: dict[str, float] = {}  # by robot. It outlasts the job, or the next plan would give that back
+
+    def call_for_a_plan(self, dispatcher: TrafficDispatcher) -> bool:
+        """Another robot may now get to some job sooner. It is asked once for each job and robot."""
+        new = [one for one in dispatcher.held_up_jobs() if one[1] not in self._asked.get(one[0], ())]
+        if new:
+            self._asked = {job: robots for job, robots in self._asked.items() if job in dispatcher.agenda.bookings}
+        for job, robot, seconds in new:
+            self._asked.setdefault(job, set()).add(robot)
+            self._until[robot] = dispatcher.journal.now + seconds
+        return bool(new)
+
+    def of(self, dispatcher: TrafficDispatcher) -> dict[str, float]:
+        """Seconds, by robot."""
+        now, traffic = dispatcher.journal.now, dispatcher.traffic
+        parties, waiting = dispatcher.parties.of, dispatcher.gatherings.waiting.values()
+        self._until = {robot: end for robot, end in self._until.items() if end > now and robot in parties}
+        delays = {robot: end - now for robot, end in self._until.items() if not parties[robot].goal}
+        delays |= {robot: (traffic.now - request.since) / 1000 for request in waiting for robot in request.robots}
+        for party in traffic.parties:
+            if party.goal and (delay := traffic.delay(party)):
+                delays |= dict.fromkeys(party.robots, delay / 1000)
+        return delays
