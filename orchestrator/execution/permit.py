@@ -69,8 +69,10 @@ class Permit:
         entering = Change(there + self.bans.entries(there))
         if not self._keeps_bans(entering, party, run=run):
             return Access.BARRED
-        tasks, bans = self.state.tasks, (ban for ban, _ in self.bans.touched(entering) if not ban.is_rule)
-        return Access.CLOSING if any(ban.opens not in tasks[ban.owner].started for ban in bans) else Access.PASSABLE
+        tasks, bans = self.state.tasks, [ban for ban, _ in self.bans.touched(entering)]
+        if any(not ban.is_rule and ban.opens not in tasks[ban.owner].started for ban in bans):
+            return Access.CLOSING
+        return Access.SHARED if any(len(ban.facts) > 1 for ban in bans) else Access.PASSABLE
 
     def may_leave(self, robot: str) -> bool:
         """There is a lane that it may take from where it stands."""

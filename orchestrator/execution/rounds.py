@@ -64,7 +64,7 @@ class Rounds:
         if event:
             self._events.append(event)
             self._whole |= bool(self.dispatchers.impasses.known)
-            self.dispatchers.impasses.known = {}
+            self.dispatchers.note_event()
         if need >= Need.REPLAN:
             self._waiting.wake_all()
         if self._open and need and self._is_overtaken(self._open, need):
@@ -127,7 +127,7 @@ class Rounds:
         return {name: route for name, route in routes if route}
 
     def _check_progress(self, dispatcher: Dispatcher) -> None:
-        if self._planned_at != self._version() and self._is_at_a_loss(dispatcher):
+        if self._planned_at != self._version() and self._is_at_a_loss(dispatcher) and self.dispatchers.may_replan():
             self._amendable = False
             self.want(Need.REPLAN)
         elif self.dispatchers.have_news(partial(self._is_at_a_standstill, dispatcher)):

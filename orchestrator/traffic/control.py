@@ -303,7 +303,7 @@ class Traffic:
     def _route(self, party: Party, group: list[Party]) -> bool:
         assert party.goal is not None
         if party.goal.region == ANY_PARKING:
-            return park(self._search, party, self.now)
+            return park(self._search, party, self.now, ATTEMPTS)
         if reroute(self._search, group, self.now, ATTEMPTS):
             return True
         return (party.goal.leaves and send_elsewhere(self._search, party, self.now, ATTEMPTS)) or self._shuffle(group)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import NamedTuple
@@ -24,8 +24,9 @@ class Access(IntEnum):
 
     FREE = 0  # no ban speaks of it there, so it may be left standing
     PASSABLE = 1
-    CLOSING = 2  # it may enter now, but a ban has yet to open and could shut it in beyond
-    BARRED = 3
+    SHARED = 2  # while it is there, others may be barred from somewhere else, so it is not to wait there for them
+    CLOSING = 3  # it may enter now, but a ban has yet to open and could shut it in beyond
+    BARRED = 4
 
 
 class Goal(NamedTuple):
@@ -79,7 +80,7 @@ class Party:
     robots: tuple[str, ...]
     roads: Roads
     access: Callable[[int], Access]
-    restricted: Callable[[], Iterable[int]]  # the regions in which its access may be other than free
+    restricted: Callable[[], Collection[int]]  # the regions in which its access may be other than free
     forbidden: Callable[[], frozenset[int]]  # those that a rule keeps it out of for good
     route: list[Visit] = field(default_factory=list)
     sent: int = 0  # how many of its drives have been handed over

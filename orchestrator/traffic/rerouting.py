@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Container, Sequence
+from collections.abc import Callable, Collection, Container, Sequence
 from typing import NamedTuple
 
 from .network import NEVER
@@ -103,17 +103,19 @@ class Rerouting:
         return True
 
 
-def reroute(search: Search, parties: Collection[Party], now: int, attempts: int) -> bool:
+def reroute(
+    search: Search, parties: Collection[Party], now: int, attempts: int, is_good: Callable[[Rerouting], bool] = bool
+) -> bool:
     """Route parties to their goals. Whoever could not get out of the way goes first in the next attempt."""
     turns = [Turn(party, True) for party in parties]
     for _ in range(attempts):
         attempt = Rerouting(search, now)
-        if (stuck := attempt.run(turns)) is None:
+        if (stuck := attempt.run(turns)) is None and is_good(attempt):
             attempt.keep()
             return True
         passed = attempt.regions()
         attempt.undo()
-        if stuck is turns[0].party:
+        if stuck is None or stuck is turns[0].party:
             break
         turns = [Turn(stuck, stuck in parties, passed), *(turn for turn in turns if turn.party is not stuck)]
     return False
@@ -134,19 +136,20 @@ def send_elsewhere(search: Search, party: Party, now: int, attempts: int) -> boo
     return False
 
 
-def park(search: Search, party: Party, now: int) -> bool:
+def park(search: Search, party: Party, now: int, attempts: int) -> bool:
     """Send a party to a parking region. Those that are parked may be moved for it, but only to another."""
     goal, is_parking = party.goal, search.network.is_parking
     assert goal is not None
-    for pushes in (False, True):
-        party.goal, attempt = goal._replace(leaves=pushes), Rerouting(search, now)
-        stuck, party.goal = attempt.run([Turn(party, True)]), goal
+
+    def keeps_all_parked(attempt: Rerouting) -> bool:
         parked = (other for other, before in attempt.before.items() if is_parking[before.end])
-        if stuck is None and all(is_parking[other.route[-1].region] for other in parked):
-            attempt.keep()
-            return True
-        attempt.undo()
-    return False
+        return all(is_parking[other.route[-1].region] for other in parked)
+
+    done = reroute(search, [party], now, attempts, keeps_all_parked)
+    party.goal = goal._replace(leaves=True)
+    done = done or reroute(search, [party], now, attempts, keeps_all_parked)
+    party.goal = goal
+    return done
 
 
 def halt(search: Search, party: Party, now: int) -> list[Party]:

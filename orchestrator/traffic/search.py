@@ -103,7 +103,7 @@ class Search:
         table, size, exits, watched = self.table, party.size, party.roads.exits, self.watched
         known, regions, part = table.known_gaps(size), len(exits), party.roads.part if times else party.parts()
         target, home = goal.region if goal else ANY_PARKING, part[start[0]]
-        most = Access.CLOSING if times else Access.PASSABLE
+        most = Access.CLOSING if times else Access.SHARED if goal else Access.PASSABLE
         exempt = target if goal and goal.exempt else ANY_PARKING
         (opens, by), order, best = window, count(), dict[int, int]()
         frontier: list[tuple[float, int, int, int, Node]] = [(0, 0, 0, -regions - 1, start)]

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
-from itertools import islice, permutations
+from itertools import chain, islice, permutations
 
 from .joint import JointSearch, Mover, Shift, Stage, is_small
 from .network import NEVER
@@ -26,7 +26,10 @@ MOST_TRIED = 4_000, 60_000
 def shuffle(search: Search, parties: Collection[Party], wanted: Sequence[Party], now: int) -> bool:
     """Give the `wanted` parties routes to their goals, with the others moved as far as it takes."""
     free = [*wanted, *(party for party in parties if party not in wanted and not party.stays)]
-    found = next(_solutions(search, parties, free, len(wanted)), None)
+    ways = _solutions(search, parties, free, len(wanted), bold=False)
+    if not any(party.sent for party in parties) and any(party.restricted() for party in free[len(wanted) :]):
+        ways = chain(ways, _solutions(search, parties, free, len(wanted), bold=True))
+    found = next(ways, None)
     if found is None:
         return False
     _append(search, parties, *found)
@@ -37,18 +40,23 @@ def shuffle(search: Search, parties: Collection[Party], wanted: Sequence[Party],
 
 
 def _solutions(
-    search: Search, parties: Collection[Party], free: list[Party], wanted: int
+    search: Search, parties: Collection[Party], free: list[Party], wanted: int, *, bold: bool
 ) -> Iterator[tuple[list[Party], list[Shift]]]:
-    """The first so many of the `free` parties are the wanted ones. The exact search finds shorter ways than pushing."""
+    """The first so many of the `free` parties are the wanted ones. The exact search finds shorter ways than pushing.
+
+    If it is `bold`, the others may be left where a ban will want them gone, at the cost of a new plan.
+    """
+    movers = {party: _mover(unit, party, unit < wanted, bold) for unit, party in enumerate(free)}
     small = is_small(len(search.network.names), len(parties))
-    if small and (shifts := _exactly(search, parties, free, wanted, MOST_TRIED[1])) is not None:
+    if small and (shifts := _exactly(search, parties, movers, MOST_TRIED[1])) is not None:
         yield free, shifts
     goals = {unit: party.goal.region for unit, party in enumerate(free[:wanted]) if party.goal}
-    movers = [_mover(search, unit, party, unit < wanted) for unit, party in enumerate(free)]
     sizes, obstacles = [party.size for party in free], _obstacles(search, set(parties).difference(free))
     places = [party.route[-1].region for party in free]
     for order in islice(permutations(goals), ORDERS_TRIED):
-        pushing = Pushing(search.network, movers, sizes, places, obstacles, lambda unit: free[unit].parts())
+        pushing = Pushing(
+            search.network, list(movers.values()), sizes, places, obstacles, lambda unit: free[unit].parts()
+        )
         hopeless = not all(pushing.could_reach(unit, goal) for unit, goal in goals.items())
         done = not hopeless and all(pushing.bring(unit, goals[unit], goals.values()) for unit in order)
         search.steps += pushing.steps + len(free)
@@ -59,17 +67,14 @@ def _solutions(
     if small or any(party.sent for party in parties):  # it is too slow to hold up robots that are driving
         return
     nearest = [*free[:wanted], *_nearest_first(free[wanted:], free[:wanted])[:NEAREST]]
-    if (shifts := _exactly(search, parties, nearest, wanted, MOST_TRIED[0])) is not None:
+    if (shifts := _exactly(search, parties, {one: movers[one] for one in nearest}, MOST_TRIED[0])) is not None:
         yield nearest, shifts
 
 
-def _exactly(
-    search: Search, parties: Collection[Party], free: list[Party], wanted: int, most: int
-) -> list[Shift] | None:
-    stage = Stage(
-        tuple(_mover(search, unit, party, unit < wanted) for unit, party in enumerate(free)),
-        tuple((unit, party.goal.region) for unit, party in enumerate(free[:wanted]) if party.goal),
-    )
+def _exactly(search: Search, parties: Collection[Party], movers: dict[Party, Mover], most: int) -> list[Shift] | None:
+    free, numbered = list(movers), [mover._replace(units=(unit,)) for unit, mover in enumerate(movers.values())]
+    targets = ((mover.units[0], mover.bound_for) for mover in numbered if mover.bound_for is not None)
+    stage = Stage(tuple(numbered), tuple(targets))
     obstacles = _obstacles(search, set(parties).difference(free))
     joint = JointSearch(search.network, [party.size for party in free], obstacles, [stage])
     outcome = joint.run(tuple(party.route[-1].region for party in free), most, 1.0 if len(free) <= 5 else 3.0)
@@ -92,10 +97,11 @@ def _nearest_first(others: list[Party], wanted: Sequence[Party]) -> list[Party]:
     return sorted(others, key=lambda party: lanes.get(party.route[-1].region, NEVER))
 
 
-def _mover(search: Search, unit: int, party: Party, wanted: bool) -> Mover:
+def _mover(unit: int, party: Party, wanted: bool, bold: bool) -> Mover:
     goal = party.goal if wanted else None
+    most = Access.CLOSING if wanted or bold else Access.PASSABLE
     exempt = goal.region if goal and goal.exempt else None
-    barred = (region for region in party.restricted() if region != exempt and party.access(region) is Access.BARRED)
+    barred = (region for region in party.restricted() if region != exempt and party.access(region) > most)
     return Mover((unit,), party.roads, frozenset(barred), goal.region if goal else None)
 
 

@@ -18,6 +18,8 @@ from .in_traffic import TrafficDispatcher
 from .parking import Parking
 from .parties import Parties
 
+MOST_REPLANS = 8
+
 
 class Dispatchers:
     """Makes a dispatcher for each new plan, and keeps what traffic knows from one to the next."""
@@ -27,6 +29,7 @@ class Dispatchers:
         self._network = Network(scenario) if scenario.has_traffic else None
         self._parking = Parking(scenario, runs.state)
         self.impasses, self._delays = Impasses(), Delays()
+        self._replans, self._progress = 0, -1  # for want of progress, since tasks last got on; and how far they were
         self._parties: Parties | None = None
 
     def catch_up(self, agenda: Agenda, taken: Iterable[Taken]) -> bool:
@@ -46,6 +49,16 @@ class Dispatchers:
     def can_amend(self) -> bool:
         """The exact search for a small site needs the whole plan."""
         return not is_searched_exactly(self.scenario, len(self.runs.state.robots))
+
+    def note_event(self) -> None:
+        """What could not be done before may be possible now."""
+        self.impasses.known, self._replans = {}, 0
+
+    def may_replan(self) -> bool:
+        """Making way can undo what a new plan has had a robot do, and so on for ever. That ends as an impasse."""
+        progress = self.runs.tracker.steps
+        self._replans, self._progress = self._replans + 1 if progress == self._progress else 1, progress
+        return self._network is None or self._replans <= MOST_REPLANS
 
     def delays(self, dispatcher: Dispatcher | None) -> dict[str, float]:
         return self._delays.of(dispatcher) if isinstance(dispatcher, TrafficDispatcher) else {}

@@ -225,17 +225,17 @@ class Goals:
 
     def _weight(self, names: Iterable[str]) -> float:
         tasks = [self.state.tasks[name] for name in names if name in self.state.tasks]
-        return sum([task.priority * self._urgency(task) for task in tasks]) or 1.0
+        return sum([self._urgency(task) for task in tasks]) or 1.0
 
     def _urgency(self, task: Task) -> float:
         """As for the schedule: a task that pre-empts comes first, then the oldest of the old, then one that is due."""
         journal, network = self.parties.journal, self.parties.network
         age = journal.now - task.submitted_at
         if task.preempt:
-            return URGENT**3
+            return URGENT**3 * task.priority
         if age >= network.scenario.patience:
             return min(URGENT**2, URGENT * (journal.counts["tasks"] - task.number) ** 2)
         if task.deadline is None:
-            return 1.0
+            return task.priority
         soon = SOON * network.usual_lane
-        return 1.0 + URGENT * soon / max(soon, ticks(task.deadline - age))
+        return task.priority * (1.0 + URGENT * soon / max(soon, ticks(task.deadline - age)))
