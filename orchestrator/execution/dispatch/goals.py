@@ -151,6 +151,13 @@ class Goals:
         exempt = special and not self.parties.is_refused(party, self.index[end])
         return Goal(self.index[end], dwell, self._weight(tasks), exempt=exempt, leaves=self.only_leaves(party, leg))
 
+    def only_parks(self, party: Party) -> bool:
+        """In an alarm: no ban bears on its drive, so traffic may choose the place. It knows who gets there first."""
+        steps = () if self.parties.run_of(party) else self.steps(party)
+        hops = [step for step in steps if isinstance(step, Hop) and not step.after]
+        regions = (self.index[region] for hop in hops for region in (hop.origin, *hop.ahead))
+        return 0 < len(hops) == len(steps) and all(party.access(region) is Access.FREE for region in regions)
+
     def only_leaves(self, party: Party, leg: list[Hop]) -> bool:
         """The leg takes a robot out of a region that a ban speaks of, and no job needs it at the end."""
         if (

@@ -19,7 +19,7 @@ from .goals import Goals
 from .parking import Parking
 from .parties import Parties
 
-MUCH_LONGER = 5
+MUCH_LONGER = 10
 """Usual lanes."""
 LONG_REFUSED = 30
 """Usual lanes. A robot that has had to make way may stand where a ban is to open, and only a new plan moves it."""
@@ -162,6 +162,8 @@ class TrafficDispatcher(Dispatcher):
             return
         self._pass(party, self.names[party.route[party.sent].region], standing=True)
         self._try_work(party)
+        if self.state.alarm and self.goals.only_parks(party):
+            self.journal.reached += self.agenda.pass_hops(name, as_team=False)
         if (party := self.parties.follow(name)) is None:
             return
         old, mates, run = party.goal, self.traffic.together(party), self.parties.run_of(party)
