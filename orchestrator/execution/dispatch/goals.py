@@ -19,7 +19,7 @@ from orchestrator.traffic.party import Access, Goal, Party
 from .gatherings import Gatherings
 from .parties import Parties
 
-NEAR = 8
+NEAR = 6
 """Usual lanes."""
 URGENT = 10.0
 """How many times as much more a delay weighs if its task is due soon."""
@@ -138,10 +138,11 @@ class Goals:
         """A goal on the way to another, and near it. None if the party is near already."""
         times, here = party.roads.times_to(goal.region), party.route[party.sent].region
         near = NEAR * self.parties.network.usual_lane
-        if times[here] <= near or goal.exempt or self.parties.traffic.is_sparse:
-            return None
         if party.goal and party.goal.short_of == goal.region:
-            return party.goal
+            return party.goal if times[here] > near else None
+        # Once it has been near it counts as such from farther off, or team mates would push each other out in turn.
+        if times[here] <= 2 * near or goal.exempt or self.parties.traffic.is_sparse:
+            return None
         close = (region for region in party.roads.path(here, goal.region) if 2 * times[region] <= near)
         region = next((region for region in close if party.access(region) is Access.FREE), goal.region)
         return Goal(region, 0, goal.weight, short_of=goal.region)
