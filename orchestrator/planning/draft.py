@@ -27,8 +27,9 @@ from .plan import Booking, Hop, Plan, run_id
 from .problem import Job, Problem
 from .room.passing import is_searched_exactly
 from .room.room import Room, impasse
-from .room.script import Script, needs_script
+from .room.script import Script, course_to_script
 from .room.stages import Setting
+from .room.timing import Timed, Timing
 from .schedule import Award, Decision, Move, Schedule, Team
 
 
@@ -115,6 +116,10 @@ class Draft:
         """When the last of those tasks is expected to complete."""
         return self.progress.makespan()
 
+    def timed(self) -> Timed | None:
+        """Its cost once robots have to take turns. That is known only for a short plan on a small site."""
+        return Timing(self.room, self.bookings, self.completions()).best() if self.room else None
+
     def earliest(self, job: Job) -> float | None:
         """When its orders and its objects would let a job start. None until all that it follows is booked."""
         if (ordered := self.progress.earliest(job)) is None:
@@ -151,8 +156,10 @@ class Draft:
             forecast.ranks,
             frozenset(unfinished),
         )
-        scripts = self.room and not (self.intruders or self.trapped) and needs_script(self.room)
-        return Script(self.room, plan).written() if self.room and scripts else plan
+        if self.room is None or self.intruders or self.trapped:
+            return plan
+        course = course_to_script(self.room, self.timed())
+        return Script(self.room, plan).written(course) if course else plan
 
     def move(self, move: Move) -> bool:
         forecast, checkpoint = self.forecast, self.trail.checkpoint()

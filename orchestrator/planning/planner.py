@@ -24,6 +24,7 @@ from .guard import GuardedPlugins
 from .meter import Meter, Overtaken
 from .replanning.alarm import plan_alarm
 from .replanning.amendment import amend
+from .replanning.congestion import decongested
 from .replanning.improvement import Improvement, refreshed
 from .replanning.preemption import runs_to_preempt
 from .replanning.whole import Planned, baseline_of, plan_whole, settled
@@ -125,7 +126,7 @@ class Planner:
         else:
             improvement = Improvement(workspace, plugins, baseline, lambda: request.hurried)
             draft, workspace = improvement.run(self.budget * request.share), improvement.workspace
-        return Planned(workspace, draft and settled(workspace, draft))
+        return Planned(workspace, draft and settled(workspace, decongested(draft)))
 
     def _result(self, planned: Planned, request: PlanRequest) -> PlanResult:
         (workspace, draft, cut_short), state = planned, planned.workspace.state

@@ -38,6 +38,7 @@ class Mover(NamedTuple):
     roads: Roads
     barred: frozenset[int] = frozenset()
     bound_for: int | None = None  # where a task wants it next. Only on the way there may it go beyond return
+    forbidden: frozenset[int] = frozenset()  # those of the barred regions that no way back will ever lead through
 
 
 class Stage(NamedTuple):
@@ -111,8 +112,8 @@ class JointSearch:
         for size, place in zip(sizes, places, strict=True):
             for resource in holds[place]:
                 room[resource] -= size
-        for units, roads, barred, bound_for in self.stages[stage].movers:
-            here, size, part = places[units[0]], sizes[units[0]] * len(units), roads.part
+        for units, roads, barred, bound_for, forbidden in self.stages[stage].movers:
+            here, size, part = places[units[0]], sizes[units[0]] * len(units), roads.parts(forbidden)
             for there, time, _ in roads.exits[here]:
                 if there in barred or not (part[there] == part[here] or _asked(roads, there, bound_for)):
                     continue

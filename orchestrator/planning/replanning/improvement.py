@@ -14,6 +14,7 @@ from orchestrator.planning.admission.baseline import Baseline
 from orchestrator.planning.admission.choices import Chooser, has_open_choice
 from orchestrator.planning.admission.folding import joint_ways, trials_for, ways
 from orchestrator.planning.admission.workspace import Workspace
+from orchestrator.planning.booking.progress import Cost
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.guard import GuardedPlugins
 from orchestrator.planning.problem import Problem
@@ -168,7 +169,13 @@ def is_better(draft: Draft, other: Draft, margin: float = 0.0) -> bool:
         return False
     if (waits := precedence_cost(draft)) != (old_waits := precedence_cost(other)):
         return waits < old_waits
-    cost, old = draft.progress.cost(), other.progress.cost()
+    (cost, makespan), (old, old_makespan) = _outcomes(draft, other)
     if cost == old and margin >= 0:
-        return draft.progress.makespan() < other.progress.makespan() * (1 - margin) - 1e-6
+        return makespan < old_makespan * (1 - margin) - 1e-6
     return (cost.lateness, cost.duration) < (old.lateness, old.duration * (1 - margin))
+
+
+def _outcomes(*drafts: Draft) -> list[tuple[Cost, float]]:
+    """The cost and the makespan of each: with robots taking turns, if that is known for all."""
+    timed = [(one.cost, one.makespan) for draft in drafts if (one := draft.timed())]
+    return timed if len(timed) == len(drafts) else [(draft.cost(), draft.makespan()) for draft in drafts]

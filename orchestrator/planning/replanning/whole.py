@@ -20,6 +20,7 @@ from orchestrator.planning.admission.workspace import Workspace
 from orchestrator.planning.draft import Draft
 from orchestrator.planning.request import Need, PlanRequest
 
+from .congestion import decongested
 from .improvement import quickest_branches
 from .repair import repair, unexplained
 
@@ -54,7 +55,7 @@ def plan_whole(
     choosing = list(workspace.state.tasks) if workspace.round.afresh else [task.name for task in newcomers]
     with workspace.search_limit():
         workspace, draft = quickest_branches(workspace, draft, choosing, baseline)
-    return Planned(workspace, settled(workspace, draft), cut_short)
+    return Planned(workspace, settled(workspace, decongested(draft)), cut_short)
 
 
 def _admit_in_turn(admission: Admission, newcomers: Sequence[Task], verdicts: Verdicts | None) -> None:

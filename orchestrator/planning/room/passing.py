@@ -14,6 +14,11 @@ MOST_TRIED = 5_000, 60_000
 
 The award is then accepted, and left to traffic.
 """
+BRIEFLY = 1_000
+"""The same for a search that only looks for a quicker way."""
+
+Obstacles = tuple[tuple[int, int], ...]
+"""(resource, how much of it is taken by robots that the search does not know)"""
 
 
 def is_searched_exactly(scenario: Scenario, robots: int) -> bool:
@@ -26,13 +31,19 @@ class Passing:
 
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
-        self.search = lru_cache(maxsize=4096)(self._search)
+        self._known = lru_cache(maxsize=4096)(self._search)
+        self.effort = 0  # the arrangements looked at so far, as if no answer had been kept
+
+    def search(self, start: Places, stages: tuple[Stage, ...], obstacles: Obstacles, *, briefly: bool) -> Outcome:
+        outcome = self._known(start, stages, obstacles, briefly)
+        self.effort += outcome.steps
+        return outcome
 
     @cached_property
     def network(self) -> Network:
         return Network(self._scenario)
 
-    def _search(self, start: Places, stages: tuple[Stage, ...], obstacles: tuple[tuple[int, int], ...]) -> Outcome:
+    def _search(self, start: Places, stages: tuple[Stage, ...], obstacles: Obstacles, briefly: bool) -> Outcome:
         """A relaxed search comes first, without the robots that only make way. If that fails, so would the whole."""
         own = _without_bystanders(stages, len(start))
         sizes = [int(unit in own) for unit in range(len(start))]
@@ -43,7 +54,7 @@ class Passing:
             if relaxed.shifts is None and relaxed.certain:
                 return relaxed
         joint, few = JointSearch(self.network, [1] * len(start), dict(obstacles), stages), len(start) <= FEW_ROBOTS
-        return joint.run(start, MOST_TRIED[few], 1.0 if few else 2.0)
+        return joint.run(start, BRIEFLY if briefly else MOST_TRIED[few], 1.0 if few else 2.0)
 
 
 def _without_bystanders(stages: tuple[Stage, ...], units: int) -> set[int]:

@@ -64,11 +64,23 @@ class Room:
     def _is_reversible(self, steps: tuple[Step, ...]) -> bool:
         """Every drive can be undone at any later step, so it does not matter which ones are made, or in what order."""
         kinds = {frozenset(mover[:3] for mover in step.stage.movers) for step in steps}
-        return len(kinds) < 2 and self.problem.world.two_way and not any(step.stage.vacated for step in steps)
+        if len(kinds) > 1 or self.stages.oncoming or any(step.stage.vacated for step in steps):
+            return False
+        return self.problem.world.two_way or all(self._can_all_go_round(step.stage) for step in steps[:1])
+
+    def _can_all_go_round(self, stage: Stage) -> bool:
+        """A drive on a one-way lane is undone by turning a circuit through it, which every robot there must join."""
+        movers, network = stage.movers, self.stages.network
+        free = len(movers) == len(self.problem.robots) and not any(mover.barred for mover in movers)
+        alike = len({mover.roads.shape for mover in movers}) == 1 and len(set(movers[0].roads.part)) == 1
+        return free and alike and not any(resource.kind == "zone" for resource in network.resources)
+
+    def search(self, start: Places, stages: tuple[Stage, ...], *, briefly: bool = False) -> Outcome:
+        return self.problem.world.passing.search(start, stages, self.stages.obstacles, briefly=briefly)
 
     def _search(self, start: Places, steps: tuple[Step, ...]) -> Outcome:
         self.problem.count_step()
-        return self.problem.world.passing.search(start, tuple(step.stage for step in steps), self.stages.obstacles)
+        return self.search(start, tuple(step.stage for step in steps))
 
     def _places_before(self, step: int) -> Places:
         places = dict(enumerate(self.stages.outset))

@@ -17,15 +17,23 @@ from orchestrator.traffic.joint import FEW_REGIONS, Shift
 
 from ..plan import Hop, Plan
 from ..plan import Step as PlanStep
-from .room import Room
+from ..problem import Problem
+from .room import Course, Room
 from .stages import Step, forbids_outright
+from .timing import Timed
 
 
-def needs_script(room: Room) -> bool:
+def course_to_script(room: Room, timed: Timed | None) -> Course | None:
+    """None if the passing order can be left to traffic."""
+    course = timed.course if timed else room.course
+    if course.places is None or not _is_within_the_search(room):
+        return None
+    needed = (timed and timed.gives_way) or (not room.is_reversible() and _is_worth_it(course, room.problem))
+    return course if needed else None
+
+
+def _is_worth_it(course: Course, problem: Problem) -> bool:
     """With more regions, the stricter order is worth its cost only if someone has to make way."""
-    course, problem = room.course, room.problem
-    if course.places is None or room.is_reversible() or not _is_within_the_search(room):
-        return False
     aside = (shift for shift in course.shifts if shift.units[0] not in dict(course.steps[shift.stage].stage.targets))
     return len(problem.world.scenario.site.regions) <= FEW_REGIONS or any(aside)
 
@@ -53,8 +61,7 @@ class Script:
         self._gates: dict[str, list[Milestone]] = {}  # by robot: what its next hop waits for besides
         self._openers: dict[int, list[Milestone]] = {}  # by region: the jobs so far that open a ban on it
 
-    def written(self) -> Plan:
-        course = self.room.course
+    def written(self, course: Course) -> Plan:
         shifts = {number: list(some) for number, some in groupby(course.shifts, key=lambda shift: shift.stage)}
         for number, step in enumerate(course.steps):
             for shift in shifts.get(number, ()):

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 from orchestrator.model.atoms import At
+from orchestrator.model.capacity import Ends, Resource
 from orchestrator.state.bans import LiveBan
 from orchestrator.traffic.joint import Mover, Stage
 
@@ -46,7 +48,8 @@ class Stages:
         self.robots = [name for name, robot in robots.items() if not robot.stranded]
         self.unit = {name: i for i, name in enumerate(self.robots)}
         self.outset = tuple(self.network.index[robots[name].extent[-1]] for name in self.robots)
-        self.obstacles = tuple(self._stranded().items())
+        load, self.oncoming = self._stranded()
+        self.obstacles, self._closed = tuple(load.items()), self.problem.state.closed | self.oncoming
         self._bans = list(filter(forbids_outright, self.problem.bans.all))
 
     def setting(self) -> Setting:
@@ -76,6 +79,12 @@ class Stages:
             )
             during = during._replace(carries={name: some for name, some in during.carries.items() if name != run})
 
+    def among(self, step: Step, carries: Mapping[str, tuple[str, ...]]) -> Step:
+        """A step that opens no ban, with other carries under way."""
+        setting = step.setting._replace(carries=carries)
+        targets = {self.robots[unit]: self.network.names[region] for unit, region in step.stage.targets}
+        return step._replace(stage=self._stage(setting, targets, ()), setting=setting)
+
     def _places(self, booking: Booking, setting: Setting) -> Iterator[tuple[str, str]]:
         for who, region in booking.places():
             company = next((some for some in setting.carries.values() if who in some), (who,))
@@ -88,11 +97,13 @@ class Stages:
             if not robots or not setting.held.isdisjoint(company) or not all(state.robots[r].able for r in robots):
                 continue
             line = state.runs[run].line if run in state.runs else None
-            binding = (ban for ban in setting.bans if line is None or not ban.excuses(line, state.tasks))
-            barred = self._regions(company, () if any(name in self._unbound for name in robots) else binding)
-            roads = self.network.roads(tuple(sorted(state.robots[name].type for name in robots)), state.closed)
+            bans = () if any(name in self._unbound for name in robots) else setting.bans
+            binding = [ban for ban in bans if line is None or not ban.excuses(line, state.tasks)]
+            barred = self._regions(company, binding)
+            for_good = self._regions(robots, (ban for ban in binding if ban.is_rule and ban.added is None))
+            roads = self.network.roads(tuple(sorted(state.robots[name].type for name in robots)), self._closed)
             target = index[targets[robots[0]]] if robots[0] in targets else None
-            movers.append(Mover(tuple(self.unit[name] for name in robots), roads, barred, target))
+            movers.append(Mover(tuple(self.unit[name] for name in robots), roads, barred, target, for_good))
             if target is None and (regions := self._regions(company, opening)):
                 vacated.append((self.unit[robots[0]], regions))
         return Stage(tuple(movers), tuple((self.unit[name], index[at]) for name, at in targets.items()), tuple(vacated))
@@ -109,12 +120,14 @@ class Stages:
         atoms = (fact for ban in bans if isinstance(fact := ban.facts[0], At))
         return frozenset(self.network.index[atom.region] for atom in atoms if atom.who in names)
 
-    def _stranded(self) -> Counter[int]:
-        """What robots that have failed on a lane take up."""
-        network, load = self.network, Counter[int]()
+    def _stranded(self) -> tuple[Counter[int], frozenset[Ends]]:
+        """What robots that have failed on a lane take up; and the oncoming direction of such a lane with room left."""
+        network, load, oncoming = self.network, Counter[int](), dict[Ends, int]()
         for robot in (robot for robot in self.problem.state.robots.values() if robot.stranded):
             load.update(map(network.number.__getitem__, network.scenario.site.capacities.along(robot.extent)))
-        return Counter({one: network.limits[one] if network.is_lane[one] else count for one, count in load.items()})
+            lanes = (((end, origin), Resource.lane(origin, end)) for origin, end in pairwise(robot.extent))
+            oncoming |= {ends: network.number[lane] for ends, lane in lanes if lane in network.number}
+        return load, frozenset(ends for ends, lane in oncoming.items() if load[lane] < network.limits[lane])
 
 
 def _carries(booking: Booking) -> Iterator[tuple[str, tuple[str, ...]]]:
