@@ -25,8 +25,7 @@ from .booking.headcount import overfilled
 from .booking.progress import Cost, Progress
 from .plan import Booking, Hop, Plan, run_id
 from .problem import Job, Problem
-from .room.passing import is_searched_exactly
-from .room.room import Room, impasse
+from .room.room import Room, impasse, is_checked_for_room
 from .room.script import Script, course_to_script
 from .room.stages import Setting
 from .room.timing import Timed, Timing
@@ -62,8 +61,7 @@ class Draft:
         self.carries = Carries(self.departures, self.progress, self.bookings)
         self.lapsed = self._take_up_holds()  # tasks whose held presence is not true
         self._settle()
-        small = is_searched_exactly(problem.world.scenario, len(problem.robots))
-        self.room = Room(self.forecast, {*self.intruders, *self.trapped}) if small else None
+        self.room = Room(self.forecast, {*self.intruders, *self.trapped}) if is_checked_for_room(problem) else None
 
     @classmethod
     def following(cls, problem: Problem, schedule: Schedule, *, walks: bool = False) -> Draft:

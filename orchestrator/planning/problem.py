@@ -122,6 +122,7 @@ class Problem:
         self.kept = () if afresh else self.previous  # and of that, what an assigner should try to keep
         self.hurried: Callable[[], bool] = lambda: False  # true once an assigner should stop improving and answer
         self.count_step: Callable[[], None] = lambda: None  # called for each bid and award; raises to drop the round
+        self.is_amendment = False  # it is to be appended to a large plan, and begins where that ends
         self.notes: dict[str, str | float] = {}  # for an assigner to fill, with such things as a status and a bound
         self.no_room: dict[str, str] = {}  # job: why the robots had no room for its last award that lacked it
         self._roster = roster = world.roster(state)

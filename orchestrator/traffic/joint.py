@@ -66,6 +66,10 @@ class Outcome(NamedTuple):
     certain: bool  # if there are none: every arrangement has been tried
     steps: int
 
+    @property
+    def is_impossible(self) -> bool:
+        return self.shifts is None and self.certain
+
 
 class JointSearch:
     """Best first, and the latest stage first. `sizes` is by unit, and `obstacles` is what others take of resources."""
@@ -157,11 +161,10 @@ class JointSearch:
         traits: list[Hashable] = list(self.sizes)
         found = [_grouped(traits)]
         for stage in reversed(self.stages):
-            roles: dict[int, Hashable] = {
-                unit: (mover.roads.shape, *mover[2:], mover.units if mover.units[1:] else ())
-                for mover in stage.movers
-                for unit in mover.units
-            }
+            roles: dict[int, Hashable] = {}
+            for mover in stage.movers:
+                role = mover.roads.shape, *mover[2:], mover.units if mover.units[1:] else ()
+                roles |= {unit: (roles.get(unit), role) for unit in mover.units}
             for unit, where in (*stage.targets, *stage.vacated):
                 roles[unit] = roles.get(unit), where
             numbers: dict[Hashable, int] = {}

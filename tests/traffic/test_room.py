@@ -120,3 +120,18 @@ def test_a_robot_does_not_make_way_where_a_rule_bans_its_way_back():
     document = site(["a b c", "b pit lab a", "b bay"], {"s1": "scout a", "m1": "cleaner b"}, "F scan(c)", lanes=lanes)
     assert played(document).route("m1") == ["pit"]
     assert played(document | {"rules": {"r": "G !at(cleaner, lab)"}}).route("m1") == ["bay"]
+
+
+def corridor(regions, *lines):
+    fleet = {"s1": "scout p0", "m1": "cleaner p4"} | {f"c{i}": f"carrier p{4 + 2 * i}" for i in range(1, 7)}
+    return site([" ".join(f"p{i}" for i in range(regions)), *lines], fleet, f"F scan(p{regions - 1})")
+
+
+def test_a_task_behind_robots_in_a_long_corridor_is_rejected():
+    reason = played(corridor(40)).reason("t1", "rejected")
+    assert "m1 in p4" in reason
+    assert "no room to pass" in reason
+
+
+def test_it_is_done_if_a_siding_holds_them_all():
+    assert played(corridor(30, "p2 q1 q2 q3 q4 q5 q6 q7")).state("t1") == "completed"

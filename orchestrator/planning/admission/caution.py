@@ -39,7 +39,7 @@ def safe_part(draft: Draft) -> Draft:
     if not (stuck and has_faults(problem.state) and may_shut_out(draft)):
         return draft
     recovered = Problem(problem.world, healed(problem.state), problem.now)
-    recovered.count_step = problem.count_step
+    recovered.count_step, recovered.is_amendment = problem.count_step, problem.is_amendment
     doomed = find_witness(recovered, (), recovered.previous, Effort()).stuck()
     tests: list[Callable[[Job], bool]] = [
         lambda job: is_harmless(draft, job) or not stuck.issuperset(job.tasks),

@@ -42,6 +42,7 @@ class RoundContext:
     subtasks: int  # how many ids have been given out
     afresh: bool = False
     in_background: bool = False
+    amends: bool = False  # its state is that at the end of a large plan
     effort: Effort = field(default_factory=Effort)
     meter: Meter = field(default_factory=Meter)
     stopwatch: Stopwatch = field(default_factory=Stopwatch)
@@ -132,7 +133,7 @@ class Workspace:
         live = self.live
         with self.round.stopwatch("assign"):
             problem = Problem(self.round.world, self.state, self.round.now, live, afresh=self.round.afresh)
-        problem.count_step = self.round.meter.step
+        problem.count_step, problem.is_amendment = self.round.meter.step, self.round.amends
         return problem
 
     def rebooked(self) -> Draft:

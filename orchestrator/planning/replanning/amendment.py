@@ -108,7 +108,7 @@ def _extended(base: PlanEditor, workspace: Workspace, request: PlanRequest, task
         if not (tasks or repairs):
             return base
         mender = Mender(editor := base.copy(), step)
-        part = Workspace(replace(workspace.round, afresh=True), remainder(mender), workspace.propose)
+        part = Workspace(replace(workspace.round, afresh=True, amends=True), remainder(mender), workspace.propose)
         need = Need.REPLAN if repairs else Need.ADMIT
         part, draft, cut_short = plan_whole(part, replace(request, need=need), tasks, None)
         workspace.round.subtasks = part.round.subtasks

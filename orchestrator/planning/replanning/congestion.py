@@ -16,8 +16,8 @@ from ..schedule import Award, Move, Schedule
 
 MOST_JOBS = 10
 TEAMS_TRIED = 3
-EFFORT = 12_000
-"""In arrangements that the exact search looks at. It is counted, so the same plan always gets the same answer."""
+EFFORT = 40_000
+"""The arrangements that the exact search looks at, times the robots. A count gives the same answer on any machine."""
 AN_AWARD = 20
 """About as much work as so many arrangements."""
 WORTH_A_CHANGE = 0.02
@@ -46,7 +46,7 @@ class _Climb:
         self._floor, self._precedence = draft.cost(), precedence_cost(draft)
         self._seen = {repr(draft.schedule)}
         self._passing = self.problem.world.passing
-        self._limit = self._passing.effort + EFFORT
+        self._limit = self._passing.effort + EFFORT // len(self.problem.robots)
 
     def run(self) -> Draft:
         self._offer(Draft.following(self.problem, self.problem.previous, walks=True))

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property, lru_cache
 
 from orchestrator.model.scenario import Scenario
-from orchestrator.traffic.joint import JointSearch, Outcome, Places, Stage, is_small
+from orchestrator.traffic.joint import JointSearch, Mover, Outcome, Places, Stage, is_small
 from orchestrator.traffic.network import Network
 
 FEW_ROBOTS = 5
@@ -15,7 +16,9 @@ MOST_TRIED = 5_000, 60_000
 The award is then accepted, and left to traffic.
 """
 BRIEFLY = 1_000
-"""The same for a search that only looks for a quicker way."""
+"""The same on a site that is not small, and for a search that only looks for a quicker way."""
+MODEST_REGIONS, MODEST_ROBOTS, MODEST_JOBS = 40, 8, 12
+BLOCKERS = 2
 
 Obstacles = tuple[tuple[int, int], ...]
 """(resource, how much of it is taken by robots that the search does not know)"""
@@ -26,6 +29,12 @@ def is_searched_exactly(scenario: Scenario, robots: int) -> bool:
     return robots > 1 and bool(scenario.site.capacities) and is_small(len(scenario.site.regions), robots)
 
 
+def is_searched_briefly(scenario: Scenario, robots: int, jobs: int) -> bool:
+    """A short search still settles most awards: it goes straight to a way, or finds that a few robots block all."""
+    modest = len(scenario.site.regions) <= MODEST_REGIONS and robots <= MODEST_ROBOTS and jobs <= MODEST_JOBS
+    return robots > 1 and bool(scenario.site.capacities) and modest
+
+
 class Passing:
     """Searches for drives that take all robots through some stages. Drafts ask the same many times over."""
 
@@ -34,27 +43,61 @@ class Passing:
         self._known = lru_cache(maxsize=4096)(self._search)
         self.effort = 0  # the arrangements looked at so far, as if no answer had been kept
 
+    @cached_property
+    def network(self) -> Network:
+        return Network(self._scenario)
+
     def search(self, start: Places, stages: tuple[Stage, ...], obstacles: Obstacles, *, briefly: bool) -> Outcome:
         outcome = self._known(start, stages, obstacles, briefly)
         self.effort += outcome.steps
         return outcome
 
-    @cached_property
-    def network(self) -> Network:
-        return Network(self._scenario)
-
     def _search(self, start: Places, stages: tuple[Stage, ...], obstacles: Obstacles, briefly: bool) -> Outcome:
-        """A relaxed search comes first, without the robots that only make way. If that fails, so would the whole."""
+        """If a search without some of the robots that only make way fails, so would the whole."""
+        units, few = range(len(start)), len(start) <= FEW_ROBOTS
+
+        def among(some: Collection[int], most: int) -> Outcome:
+            sizes, fewer = [int(unit in some) for unit in units], [_only(some, stage) for stage in stages]
+            return JointSearch(self.network, sizes, dict(obstacles), fewer).run(start, most, 1.0 if few else 2.0)
+
         own = _without_bystanders(stages, len(start))
-        sizes = [int(unit in own) for unit in range(len(start))]
-        if 0 in sizes and len(stages) > 1:
-            fewer = [one._replace(movers=tuple(m for m in one.movers if m.units[0] in own)) for one in stages]
-            fewer = [one._replace(vacated=tuple(pair for pair in one.vacated if pair[0] in own)) for one in fewer]
-            relaxed = JointSearch(self.network, sizes, dict(obstacles), fewer).run(start, MOST_TRIED[0])
-            if relaxed.shifts is None and relaxed.certain:
-                return relaxed
-        joint, few = JointSearch(self.network, [1] * len(start), dict(obstacles), stages), len(start) <= FEW_ROBOTS
-        return joint.run(start, BRIEFLY if briefly else MOST_TRIED[few], 1.0 if few else 2.0)
+        worth_it = len(own) < len(start) and (briefly or len(stages) > 1)
+        if worth_it and (relaxed := among(own, MOST_TRIED[0])).is_impossible:
+            return relaxed
+        outcome = among(units, BRIEFLY if briefly else MOST_TRIED[few])
+        if outcome.certain:
+            return outcome
+        blockers = [unit for unit in dict.fromkeys(_on_the_ways(start, stages[-1])) if unit not in own]
+        tries = (among({*own, *blockers[: count + 1]}, MOST_TRIED[0]) for count, _ in enumerate(blockers[:BLOCKERS]))
+        return next((relaxed for relaxed in tries if relaxed.is_impossible), outcome)
+
+
+def loosened(stages: Iterable[Stage]) -> Stage:
+    """One stage that allows every drive that any of these does, with teams split up, and asks for nothing."""
+    movers: dict[Mover, None] = {}
+    for mover in (mover for stage in stages for mover in stage.movers):
+        can_return = len(set(mover.roads.parts(mover.forbidden))) == 1
+        bound_for = None if can_return else mover.bound_for
+        movers |= dict.fromkeys(mover._replace(units=(unit,), bound_for=bound_for) for unit in mover.units)
+    needed = (mover for mover in movers if not any(other != mover and _covers(other, mover) for other in movers))
+    return Stage(tuple(sorted(needed, key=lambda mover: (mover.units, mover.bound_for or 0))), ())
+
+
+def _covers(mover: Mover, other: Mover) -> bool:
+    same = (mover.units, mover.roads, mover.forbidden) == (other.units, other.roads, other.forbidden)
+    return same and mover.barred <= other.barred and other.bound_for in (None, mover.bound_for)
+
+
+def _only(units: Collection[int], stage: Stage) -> Stage:
+    movers = tuple(mover for mover in stage.movers if mover.units[0] in units)
+    return stage._replace(movers=movers, vacated=tuple(pair for pair in stage.vacated if pair[0] in units))
+
+
+def _on_the_ways(places: Places, stage: Stage) -> Iterator[int]:
+    """The units that stand on the quickest ways to a stage's targets."""
+    for mover in stage.movers:
+        way = () if mover.bound_for is None else mover.roads.path(places[mover.units[0]], mover.bound_for)
+        yield from (unit for region in way for unit, place in enumerate(places) if place == region)
 
 
 def _without_bystanders(stages: tuple[Stage, ...], units: int) -> set[int]:

@@ -14,6 +14,8 @@ from orchestrator.traffic.joint import Outcome, Places, Shift, Stage
 from ..admission.reasons import NO_ROOM, no_way, some, unfit
 from ..booking.forecast import Forecast
 from ..plan import Booking
+from ..problem import Problem
+from .passing import is_searched_briefly, is_searched_exactly, loosened
 from .stages import Setting, Stages, Step
 
 LOOK_BACK = 12
@@ -28,12 +30,20 @@ class Course(NamedTuple):
     places: Places | None = ()  # at the end. None: a search has given up, so nothing is known
 
 
+def is_checked_for_room(problem: Problem) -> bool:
+    """An amendment begins where robots would be with nobody in their way, so a search from there proves nothing."""
+    scenario, robots = problem.world.scenario, len(problem.robots)
+    briefly = not problem.is_amendment and is_searched_briefly(scenario, robots, len(problem.jobs))
+    return briefly or is_searched_exactly(scenario, robots)
+
+
 class Room:
     """Follows one draft on a small site."""
 
     def __init__(self, forecast: Forecast, unbound: Collection[str]) -> None:
         self.problem, self._trail = forecast.problem, forecast.trail
         self.stages = Stages(forecast, unbound)
+        self.is_exact = is_searched_exactly(self.problem.world.scenario, len(self.problem.robots))
         self._courses = [Course(places=self.stages.outset)]
 
     @property
@@ -48,9 +58,8 @@ class Room:
             return True
         first, outcome = len(known), self._search(places, steps[len(known) :])
         if outcome.shifts is None and known and not self._is_reversible(steps):
-            first = max(0, len(known) - LOOK_BACK)
-            outcome = self._search(self._places_before(first), steps[first:])
-        if outcome.shifts is None and outcome.certain:
+            first, outcome = self._look_back(known, steps)
+        if outcome.is_impossible:
             self.problem.no_room[booking.job.id] = self._why_not(places, steps[len(known) :], not first)
             return False
         found = (shift._replace(stage=shift.stage + first) for shift in outcome.shifts or ())
@@ -76,11 +85,21 @@ class Room:
         return free and alike and not any(resource.kind == "zone" for resource in network.resources)
 
     def search(self, start: Places, stages: tuple[Stage, ...], *, briefly: bool = False) -> Outcome:
-        return self.problem.world.passing.search(start, stages, self.stages.obstacles, briefly=briefly)
+        return self.problem.world.passing.search(
+            start, stages, self.stages.obstacles, briefly=briefly or not self.is_exact
+        )
 
     def _search(self, start: Places, steps: tuple[Step, ...]) -> Outcome:
         self.problem.count_step()
         return self.search(start, tuple(step.stage for step in steps))
+
+    def _look_back(self, known: tuple[Step, ...], steps: tuple[Step, ...]) -> tuple[int, Outcome]:
+        """From which step on it has searched again. Most fail wherever the known steps could have left the robots."""
+        anywhere, new = loosened(step.stage for step in known), (step.stage for step in steps[len(known) :])
+        if known[1:] and (outcome := self.search(self.stages.outset, (anywhere, *new))).is_impossible:
+            return 0, outcome
+        first = max(0, len(known) - LOOK_BACK)
+        return first, self._search(self._places_before(first), steps[first:])
 
     def _places_before(self, step: int) -> Places:
         places = dict(enumerate(self.stages.outset))

@@ -26,7 +26,7 @@ from .timing import Timed
 def course_to_script(room: Room, timed: Timed | None) -> Course | None:
     """None if the passing order can be left to traffic."""
     course = timed.course if timed else room.course
-    if course.places is None or not _is_within_the_search(room):
+    if course.places is None or not room.is_exact or not _is_within_the_search(room):
         return None
     needed = (timed and timed.gives_way) or (not room.is_reversible() and _is_worth_it(course, room.problem))
     return course if needed else None
