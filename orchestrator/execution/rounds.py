@@ -175,6 +175,7 @@ class Rounds:
         request.skipped, self._need = self._left_out(request)
         if request.thorough or not need.in_background:
             request.in_force = self._to_amend()
+        request.state.delays = self.dispatchers.delays(self._dispatcher, appending=request.in_force is not None)
         return request
 
     def _left_out(self, request: PlanRequest) -> tuple[frozenset[str], Need]:
@@ -205,7 +206,7 @@ class Rounds:
     def _present(self) -> State:
         """A copy of the live state, with the offers as if they had been submitted."""
         state = self.journal.snapshot()
-        state.impasses, state.delays = self.dispatchers.impasses.known, self.dispatchers.delays(self._dispatcher)
+        state.impasses = self.dispatchers.impasses.known
         for number, offered in enumerate(self.intake.offers.values(), start=state.counters.tasks):
             state.tasks[offered.task] = self.intake.draft(offered, number)
             state.objects |= {one.object: Object(one.object, one.type, one.at) for one in offered.objects}

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from .in_traffic import TrafficDispatcher
 
+HEADWAY = 15
+"""Usual lanes from one team's gathering to the next."""
+
 
 class Delays:
     """The delays of robots, and the jobs for which another choice of robot has been asked for."""
@@ -22,13 +25,14 @@ class Delays:
             self._until[robot] = dispatcher.journal.now + seconds
         return bool(new)
 
-    def of(self, dispatcher: TrafficDispatcher) -> dict[str, float]:
-        """Seconds, by robot."""
+    def of(self, dispatcher: TrafficDispatcher, *, appending: bool) -> dict[str, float]:
+        """Seconds, by robot. One that waits for its turn to gather is held up only if its job stays its first."""
         now, traffic = dispatcher.journal.now, dispatcher.traffic
-        parties, waiting = dispatcher.parties.of, dispatcher.gatherings.waiting.values()
+        parties, waiting = dispatcher.parties.of, dispatcher.gatherings.waiting.values() if appending else ()
         self._until = {robot: end for robot, end in self._until.items() if end > now and robot in parties}
         delays = {robot: end - now for robot, end in self._until.items() if not parties[robot].goal}
-        delays |= {robot: (traffic.now - request.since) / 1000 for request in waiting for robot in request.robots}
+        headway = HEADWAY * traffic.network.usual_lane / 1000
+        delays |= {robot: place * headway for place, request in enumerate(waiting, 1) for robot in request.robots}
         for party in traffic.parties:
             if party.goal and (delay := traffic.delay(party)):
                 delays |= dict.fromkeys(party.robots, delay / 1000)

@@ -60,8 +60,8 @@ class Dispatchers:
         self._replans, self._progress = self._replans + 1 if progress == self._progress else 1, progress
         return self._network is None or self._replans <= MOST_REPLANS
 
-    def delays(self, dispatcher: Dispatcher | None) -> dict[str, float]:
-        return self._delays.of(dispatcher) if isinstance(dispatcher, TrafficDispatcher) else {}
+    def delays(self, dispatcher: Dispatcher | None, *, appending: bool) -> dict[str, float]:
+        return self._delays.of(dispatcher, appending=appending) if isinstance(dispatcher, TrafficDispatcher) else {}
 
     def is_congested(self, dispatcher: Dispatcher) -> bool:
         return isinstance(dispatcher, TrafficDispatcher) and self._delays.call_for_a_plan(dispatcher)

@@ -44,13 +44,22 @@ class Gatherings:
     def admits(self, booking: Booking) -> bool:
         """For a job that is ready. If not, its robots are among those of `admit_more` when its turn has come."""
         job, carries = booking.job.id, [pair for pair in _carries(booking) if len(pair[1]) > 1]
-        if not carries or self.traffic.is_sparse:
+        if not self._concerns(booking):
             return True
-        if job not in self._admitted:
+        if job in self._admitted:
+            self._admitted[job] = self._admitted[job]._replace(robots=tuple(booking.robots))
+        else:
             since = self.waiting[job].since if job in self.waiting else self.traffic.now
             origins, ends = (self._narrow((ends[i], len(team)) for ends, team in carries) for i in (0, 1))
             self.waiting[job], self._last = Request(tuple(booking.robots), origins, ends, since), ()
         return job in self._admitted
+
+    def holds_back(self, booking: Booking) -> bool:
+        """Its teams may not start, even if they happen to stand together."""
+        return booking.job.id not in self._admitted and self._concerns(booking)
+
+    def _concerns(self, booking: Booking) -> bool:
+        return not self.traffic.is_sparse and any(len(team) > 1 for _, team in _carries(booking))
 
     def withdraw(self, job: str) -> None:
         """It is not ready after all."""
@@ -61,7 +70,9 @@ class Gatherings:
         """Returns the robots that may now gather. `bookings` has the jobs that have yet to start."""
         if not self.waiting:
             return []
-        self._admitted = {job: request for job, request in self._admitted.items() if job in bookings}
+        self._admitted = {
+            job: one for job, one in self._admitted.items() if job in bookings and self._gathers(job, one)
+        }
         teams = [party for party in self.parties.teams if party.goal]
         names, has_no_route = self.parties.network.names, any(party.stop is None for party in teams)
         bound_for = self._narrow((names[party.goal.region], party.size) for party in teams if party.goal)
@@ -77,6 +88,11 @@ class Gatherings:
             elif self.traffic.now - request.since > LONG_WAIT * self.parties.network.usual_lane and not overdue:
                 overdue.append(request)
         return robots
+
+    def _gathers(self, job: str, request: Request) -> bool:
+        """A new plan may have given its robots other work."""
+        goals = (party.goal for robot in request.robots if (party := self.parties.of.get(robot)))
+        return any(goal and (goal.meeting == job or goal.short_of is not None) for goal in goals)
 
     def _fits(self, request: Request, overdue: list[Request]) -> bool:
         admitted = self._admitted.values()

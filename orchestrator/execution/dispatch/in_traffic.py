@@ -159,6 +159,8 @@ class TrafficDispatcher(Dispatcher):
 
     def _try_robot(self, name: str) -> None:
         if (party := self.parties.follow(name)) is None:
+            self.parking.note_work(name)
+            self._seen.pop(name, None)
             return
         self._pass(party, self.names[party.route[party.sent].region], standing=True)
         self._try_work(party)
@@ -197,7 +199,8 @@ class TrafficDispatcher(Dispatcher):
         if (booking := self.agenda.bookings.get(name)) is None:
             return
         places = [(who, region) for who, region in booking.places() if who in self.state.robots]
-        if all(self.state.robots[who].extent == (region,) for who, region in places):
+        there = all(self.state.robots[who].extent == (region,) for who, region in places)
+        if there and not self.gatherings.holds_back(booking):
             super()._try_job(name)
         if name not in self.agenda.bookings:
             teams = (self.state.runs[run].team for run in map(self.journal.run_of.get, booking.award.posts) if run)

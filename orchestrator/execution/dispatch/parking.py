@@ -34,6 +34,7 @@ class Parking:
         return names
 
     def note_work(self, robot: str) -> None:
+        """Or that it has left the fleet."""
         self._idle_since.pop(robot, None)
 
     def is_due(self, robot: str, now: float) -> bool:
