@@ -6,7 +6,7 @@ and never breaks anything.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
 from orchestrator.model.atoms import At
@@ -62,8 +62,11 @@ class Permit:
         occupancy = self.journal.occupancy
         return occupancy.obstacle(robots, origin, destination) if occupancy else None
 
-    def access(self, party: Sequence[str], region: str, run: Run | None) -> Access:
-        """How far the bans let a robot with its load, or a run's team and object, into a region."""
+    def access(self, party: Sequence[str], region: str, run: Run | None, is_goal: Callable[[str], bool]) -> Access:
+        """How far the bans let a robot with its load, or a run's team and object, into a region.
+
+        `is_goal` says whether someone is on its way to a region.
+        """
         if not (there := self._presences(party, region)):
             return Access.FREE
         entering = Change(there + self.bans.entries(there))
@@ -72,7 +75,8 @@ class Permit:
         tasks, bans = self.state.tasks, [ban for ban, _ in self.bans.touched(entering)]
         if any(not ban.is_rule and ban.opens not in tasks[ban.owner].started for ban in bans):
             return Access.CLOSING
-        return Access.SHARED if any(len(ban.facts) > 1 for ban in bans) else Access.PASSABLE
+        others = (fact for ban in bans for fact in ban.facts if isinstance(fact, At) and fact not in there)
+        return Access.SHARED if any(is_goal(fact.region) for fact in others) else Access.PASSABLE
 
     def may_leave(self, robot: str) -> bool:
         """There is a lane that it may take from where it stands."""

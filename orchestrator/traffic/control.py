@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -304,9 +305,12 @@ class Traffic:
         assert party.goal is not None
         if party.goal.region == ANY_PARKING:
             return park(self._search, party, self.now, ATTEMPTS)
-        if reroute(self._search, group, self.now, ATTEMPTS):
-            return True
-        return (party.goal.leaves and send_elsewhere(self._search, party, self.now, ATTEMPTS)) or self._shuffle(group)
+        ways = [partial(reroute, self._search, group, self.now, ATTEMPTS)]
+        if party.goal.leaves:
+            gaps = self.table.gaps(party.goal.region, party.size)
+            is_taken = not gaps or gaps[-1][2] > 0
+            ways.insert(0 if is_taken else 1, partial(send_elsewhere, self._search, party, self.now, ATTEMPTS))
+        return any(way() for way in ways) or self._shuffle(group)
 
     def _is_open_to(self, group: list[Party]) -> bool:
         """Nothing that a glance shows keeps one of them from its goal."""

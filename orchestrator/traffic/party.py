@@ -24,7 +24,7 @@ class Access(IntEnum):
 
     FREE = 0  # no ban speaks of it there, so it may be left standing
     PASSABLE = 1
-    SHARED = 2  # while it is there, others may be barred from somewhere else, so it is not to wait there for them
+    SHARED = 2  # while it is there, another may be barred from its goal, so it is not to wait there for them
     CLOSING = 3  # it may enter now, but a ban has yet to open and could shut it in beyond
     BARRED = 4
 

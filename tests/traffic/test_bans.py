@@ -60,7 +60,7 @@ def test_a_robot_that_must_be_gone_for_a_run_has_its_way_cleared():
 
 def test_robots_pass_without_breaking_a_ban_on_two_at_once():
     trace = done(f"{SIDING} deep", IN_THE_WAY, "F scan(c)", rules={"apart": "G !(at(s1, b) & at(m1, bay))"})
-    assert trace.makespan <= 80
+    assert trace.makespan == 50
 
 
 def test_a_robot_that_is_held_in_place_is_gone_round():

@@ -26,14 +26,18 @@ class Delays:
         return bool(new)
 
     def of(self, dispatcher: TrafficDispatcher, *, appending: bool) -> dict[str, float]:
-        """Seconds, by robot. One that waits for its turn to gather is held up only if its job stays its first."""
+        """Seconds, by robot. What holds one up before a run counts only if that is to stay its first, or is much."""
         now, traffic = dispatcher.journal.now, dispatcher.traffic
         parties, waiting = dispatcher.parties.of, dispatcher.gatherings.waiting.values() if appending else ()
         self._until = {robot: end for robot, end in self._until.items() if end > now and robot in parties}
-        delays = {robot: end - now for robot, end in self._until.items() if not parties[robot].goal}
+        delays = {robot: end - now for robot, end in self._until.items()}
         headway = HEADWAY * traffic.network.usual_lane / 1000
         delays |= {robot: place * headway for place, request in enumerate(waiting, 1) for robot in request.robots}
         for party in traffic.parties:
-            if party.goal and (delay := traffic.delay(party)):
+            if (
+                party.goal
+                and (appending or party.robots[0] in dispatcher.journal.run_of)
+                and (delay := traffic.delay(party))
+            ):
                 delays |= dict.fromkeys(party.robots, delay / 1000)
         return delays

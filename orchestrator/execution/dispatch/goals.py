@@ -89,6 +89,16 @@ class Goals:
 
     def of(self, party: Party, is_due: IsDue) -> dict[Party, Goal | None]:
         """Its goal, and those of any that it is to meet."""
+        return {one: goal or self._way_out(one, is_due) for one, goal in self._for_work(party, is_due).items()}
+
+    def _way_out(self, party: Party, is_due: IsDue) -> Goal | None:
+        """One that is to wait for its team must still leave a region that a ban speaks of."""
+        if self.parties.is_halted(party) or party.access(party.route[party.sent].region) is Access.FREE:
+            return None
+        leg = self.leg(party, is_due)[:1]
+        return self._goal(party, leg[0].ahead[-1], leg, 0, ()) if leg else None
+
+    def _for_work(self, party: Party, is_due: IsDue) -> dict[Party, Goal | None]:
         booking = self.next_job(party)
         if self.parties.is_halted(party):
             self.gatherings.withdraw(booking.job.id if booking else "")

@@ -19,8 +19,8 @@ from .goals import Goals
 from .parking import Parking
 from .parties import Parties
 
-MUCH_LONGER = 10
-"""Usual lanes."""
+MUCH_LONGER = 30, 5
+"""Usual lanes: in a large fleet, where any other robot would be held up too, and in a small one."""
 LONG_REFUSED = 30
 """Usual lanes. A robot that has had to make way may stand where a ban is to open, and only a new plan moves it."""
 SLICE_PAUSE = 0.001
@@ -125,7 +125,7 @@ class TrafficDispatcher(Dispatcher):
         for party in (party for party in rerouted if party.route and party.stop and not self.parties.run_of(party)):
             delay, booking = traffic.delay(party), self.goals.next_job(party)
             drive = party.stop.arrives - traffic.now - delay if party.stop else 0
-            if booking and delay > max(drive, MUCH_LONGER * self.parties.network.usual_lane):
+            if booking and delay > max(drive, MUCH_LONGER[traffic.is_sparse] * self.parties.network.usual_lane):
                 yield booking.job.id, party.robots[0], delay / 1000
 
     def has_goal(self, robot: str) -> bool:

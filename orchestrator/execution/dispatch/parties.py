@@ -58,6 +58,10 @@ class Parties:
             self._note_holds(party)
         return party
 
+    def is_goal(self, region: str) -> bool:
+        number = self.network.index[region]
+        return any(party.goal and party.goal.region == number for party in self.traffic.parties)
+
     def run_of(self, party: Party) -> Run | None:
         return self.state.runs.get(self.journal.run_of.get(party.robots[0], ""))
 
@@ -182,6 +186,6 @@ class Parties:
         if (access := self._access.get((robots, region))) is None:
             run = self.state.runs.get(self.journal.run_of.get(robots[0], ""))
             run = None if run and run.act.stationary else run  # it will have ended when the robot drives
-            access = self.permit.access(self._members(robots), self.network.names[region], run)
+            access = self.permit.access(self._members(robots), self.network.names[region], run, self.is_goal)
             self._access[robots, region] = access
         return access
