@@ -130,7 +130,7 @@ class Rounds:
         if self._planned_at != self._version() and self._is_at_a_loss(dispatcher) and self.dispatchers.may_replan():
             self._amendable = False
             self.want(Need.REPLAN)
-        elif self.dispatchers.have_news(partial(self._is_at_a_standstill, dispatcher)):
+        elif self.dispatchers.have_news(dispatcher.agenda, partial(self._is_at_a_standstill, dispatcher)):
             self.want(Need.AFRESH, whole=True)
         elif self.dispatchers.is_congested(dispatcher) and dispatcher.agenda.size <= self.large_plan:
             self._background.reconsider()  # a large plan is refreshed as it goes on

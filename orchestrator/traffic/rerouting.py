@@ -122,8 +122,9 @@ def reroute(
 
 
 def send_elsewhere(search: Search, party: Party, now: int, attempts: int) -> bool:
-    """For a goal that is only to leave a region: any other will do."""
-    avoid = {party.route[party.sent].region}
+    """For a goal that is only to leave a region: another will do than the one that it names."""
+    assert party.goal is not None
+    avoid = {party.route[party.sent].region, party.goal.region}
     for _ in range(attempts):
         attempt = Rerouting(search, now)
         stuck = attempt.run([Turn(party, False, avoid)])

@@ -66,13 +66,16 @@ class Dispatchers:
     def is_congested(self, dispatcher: Dispatcher) -> bool:
         return isinstance(dispatcher, TrafficDispatcher) and self._delays.call_for_a_plan(dispatcher)
 
-    def have_news(self, is_at_a_standstill: Callable[[], bool]) -> bool:
+    def have_news(self, agenda: Agenda, is_at_a_standstill: Callable[[], bool]) -> bool:
         """Traffic has given up on a goal, or may now find a way that it did not. The planner should know."""
-        parties, impasses = self._parties, self.impasses
-        if parties is None or not (impasses.known or parties.traffic.unserved):
+        parties, impasses, in_vain = self._parties, self.impasses, self._replans > MOST_REPLANS
+        if parties is None or not (impasses.known or parties.traffic.unserved or in_vain):
             return False
         standstill = is_at_a_standstill()
-        return impasses.lapse(parties, standstill=standstill) or impasses.note(parties, standstill=standstill)
+        if impasses.lapse(parties, standstill=standstill) or impasses.note(parties, standstill=standstill):
+            return True
+        jobs = agenda.bookings.values() if in_vain and standstill else ()
+        return bool(jobs) and impasses.give_up(parties, min(jobs, key=lambda one: one.start_rank))
 
     def _in_traffic(self, agenda: Agenda) -> bool:
         return self._network is not None and not agenda.scripted

@@ -6,6 +6,7 @@ from collections import Counter
 
 from orchestrator.model.atoms import spell
 from orchestrator.planning.admission.reasons import no_way, some, unfit
+from orchestrator.planning.plan import Booking
 from orchestrator.traffic.control import Unserved
 from orchestrator.traffic.party import ANY_PARKING, Party
 
@@ -36,12 +37,20 @@ class Impasses:
         for party, unserved in traffic.unserved.items():
             if party.goal and party.goal.region != ANY_PARKING and (standstill or _is_hopeless(unserved)):
                 self._note(parties, party, parties.network.names[party.goal.region])
+        return self._is_news(parties, before)
+
+    def give_up(self, parties: Parties, booking: Booking) -> bool:
+        """Plan after plan has failed to get this job started. True if that is news."""
+        before = len(self.known)
+        for who, region in booking.places():
+            reason = f"no way was found to have {spell(who)} in {spell(region)} with the other robots out of the way"
+            self.known = {(who, region): reason, **self.known}
+        return self._is_news(parties, before)
+
+    def _is_news(self, parties: Parties, before: int) -> bool:
         if len(self.known) > before:
-            self._progress, self._noted_at, self._constraints = (
-                parties.tracker.steps,
-                traffic.now,
-                _constraints(parties),
-            )
+            self._progress, self._noted_at = parties.tracker.steps, parties.traffic.now
+            self._constraints = _constraints(parties)
         return len(self.known) > before
 
     def lapse(self, parties: Parties, *, standstill: bool) -> bool:
