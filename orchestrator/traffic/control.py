@@ -23,7 +23,7 @@ FEW = 8
 """With no more parties than this, the exact search is cheap enough to follow at once when rerouting fails."""
 MOST_RETRIES = 10
 """Timed retries and reviews, each twice as late as the last. After that only a change brings one on."""
-STEPS_A_GOAL, STEPS_A_SECOND = 1_000, 100_000
+STEPS_A_GOAL, STEPS_A_SECOND = 1_000, 70_000
 """The search states that improvement gets for each goal, and for each second of the budget."""
 DRIVES_A_LANE = 4_000
 """A table of so many drives is retimed at most once in the time of a usual lane, and a larger one less often."""
