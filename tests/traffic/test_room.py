@@ -1,5 +1,7 @@
 """On a small site, planning reckons with robots being in each other's way."""
 
+import subprocess
+import sys
 from itertools import pairwise
 
 import pytest
@@ -135,3 +137,7 @@ def test_a_task_behind_robots_in_a_long_corridor_is_rejected():
 
 def test_it_is_done_if_a_siding_holds_them_all():
     assert played(corridor(30, "p2 q1 q2 q3 q4 q5 q6 q7")).state("t1") == "completed"
+
+
+def test_an_assigner_can_import_the_draft_before_anything_else():
+    assert subprocess.run([sys.executable, "-c", "import orchestrator.planning.draft"], check=False).returncode == 0

@@ -3,22 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
 
 from orchestrator.model.atoms import Act, spell
-from orchestrator.model.fleet import Object, Robot, Run
+from orchestrator.model.fleet import Object, Run
 from orchestrator.state.state import State
 
-NO_ROOM = "there is no room to pass, however the robots are moved"
+from ..phrases import NO_ROOM, no_way, some, unfit
 
-
-def no_way(robot: str, region: str) -> str:
-    return f"{spell(robot)} cannot get to {spell(region)}"
-
-
-def some(items: Iterable[str], most: int = 4, between: str = ", ") -> str:
-    unique = list(dict.fromkeys(items))
-    return between.join(unique[:most]) + (f" (and {len(unique) - most} more)" if len(unique) > most else "")
+__all__ = ["NO_ROOM", "is_named", "no_way", "some", "stuck_load", "taken_away", "tasks_blamed", "unfit"]
 
 
 def taken_away(act: Act, item: Object) -> str:
@@ -28,16 +20,6 @@ def taken_away(act: Act, item: Object) -> str:
         f"{act} was interrupted and can be resumed only at {region}, but {name} is at {spell(item.at)}; put it back"
         f" and report that, submit a task that takes it to {region}, or cancel the tasks that need the run"
     )
-
-
-def unfit(robot: Robot, run: Run | None = None) -> str:
-    """Why a robot cannot be had, for this run or for any. Empty if it can."""
-    if not robot.able:
-        return f"{spell(robot.name)} {'has failed' if robot.failed else 'is paused'}"
-    if not (run and robot.name in run.barred):
-        return ""
-    words = run.complaints.get(robot.name)
-    return f"{spell(robot.name)} has given up on it" + (f', saying "{words}"' if words else "")
 
 
 def stuck_load(state: State, run: Run) -> str | None:

@@ -17,6 +17,8 @@ The award is then accepted, and left to traffic.
 """
 BRIEFLY = 1_000
 """The same on a site that is not small, and for a search that only looks for a quicker way."""
+AT_FIRST = 100
+"""Most ways are found within so many. Only then is a proof with fewer robots looked for."""
 MODEST_REGIONS, MODEST_ROBOTS, MODEST_JOBS = 40, 8, 12
 BLOCKERS = 2
 
@@ -60,16 +62,14 @@ class Passing:
             sizes, fewer = [int(unit in some) for unit in units], [_only(some, stage) for stage in stages]
             return JointSearch(self.network, sizes, dict(obstacles), fewer).run(start, most, 1.0 if few else 2.0)
 
-        own = _without_bystanders(stages, len(start))
-        worth_it = len(own) < len(start) and (briefly or len(stages) > 1)
-        if worth_it and (relaxed := among(own, MOST_TRIED[0])).is_impossible:
-            return relaxed
-        outcome = among(units, BRIEFLY if briefly else MOST_TRIED[few])
-        if outcome.certain:
+        if (outcome := among(units, AT_FIRST)).certain:
             return outcome
-        blockers = [unit for unit in dict.fromkeys(_on_the_ways(start, stages[-1])) if unit not in own]
-        tries = (among({*own, *blockers[: count + 1]}, MOST_TRIED[0]) for count, _ in enumerate(blockers[:BLOCKERS]))
-        return next((relaxed for relaxed in tries if relaxed.is_impossible), outcome)
+        own = _without_bystanders(stages, len(start))
+        blockers = [unit for unit in dict.fromkeys(_on_the_ways(start, stages[-1])) if unit not in own][:BLOCKERS]
+        for some in ({*own, *blockers[:count]} for count in range(len(blockers) + 1)):
+            if len(some) < len(start) and (relaxed := among(some, MOST_TRIED[0])).is_impossible:
+                return relaxed._replace(steps=relaxed.steps + AT_FIRST)
+        return among(units, BRIEFLY if briefly else MOST_TRIED[few])
 
 
 def loosened(stages: Iterable[Stage]) -> Stage:

@@ -11,8 +11,8 @@ from typing import NamedTuple
 from orchestrator.model.atoms import spell
 from orchestrator.traffic.joint import Outcome, Places, Shift, Stage
 
-from ..admission.reasons import NO_ROOM, no_way, some, unfit
 from ..booking.forecast import Forecast
+from ..phrases import NO_ROOM, no_way, some, unfit
 from ..plan import Booking
 from ..problem import Problem
 from .passing import is_searched_briefly, is_searched_exactly, loosened
