@@ -102,7 +102,7 @@ def _mover(unit: int, party: Party, wanted: bool, bold: bool) -> Mover:
     most = Access.CLOSING if wanted or bold else Access.PASSABLE
     exempt = goal.region if goal and goal.exempt else None
     barred = (region for region in party.restricted() if region != exempt and party.access(region) > most)
-    return Mover((unit,), party.roads, frozenset(barred), goal.region if goal else None)
+    return Mover((unit,), party.roads, frozenset(barred), goal.region if goal else None, party.forbidden())
 
 
 def _obstacles(search: Search, parties: Collection[Party]) -> Counter[int]:
