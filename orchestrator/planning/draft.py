@@ -61,7 +61,7 @@ class Draft:
         self.carries = Carries(self.departures, self.progress, self.bookings)
         self.lapsed = self._take_up_holds()  # tasks whose held presence is not true
         self._settle()
-        self.room = Room(self.forecast, {*self.intruders, *self.trapped}) if is_checked_for_room(problem) else None
+        self.room = Room(self.forecast, self.intruders, self.trapped) if is_checked_for_room(problem) else None
 
     @classmethod
     def following(cls, problem: Problem, schedule: Schedule, *, walks: bool = False) -> Draft:
@@ -154,9 +154,9 @@ class Draft:
             forecast.ranks,
             frozenset(unfinished),
         )
-        if self.room is None or self.intruders or self.trapped:
+        if self.room is None or self.room.stages.unbound or self.trapped:
             return plan
-        course = course_to_script(self.room, self.timed())
+        course = course_to_script(self.room, plan, self.timed())
         return Script(self.room, plan).written(course) if course else plan
 
     def move(self, move: Move) -> bool:

@@ -275,10 +275,10 @@ class Traffic:
         for stopped in halt(self._search, party, self.now):
             self._lose(stopped)
 
-    def _urgency(self, party: Party) -> tuple[float, int, int]:
+    def _urgency(self, party: Party) -> tuple[float, int, float]:
         assert party.goal is not None
         if party.goal.region == ANY_PARKING:
-            return 0.0, 0, 0
+            return 0.0, 0, party.roads.times_to_parking[party.route[party.sent].region]
         return -party.goal.weight, party.wanted_since, party.soonest(self.now)
 
     def _serve(self, party: Party) -> None:

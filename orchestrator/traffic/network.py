@@ -133,6 +133,14 @@ class Roads:
     def part(self) -> list[int]:
         return self.parts(frozenset())
 
+    @cached_property
+    def times_to_parking(self) -> list[float]:
+        """By region: to the nearest parking region, whether or not that has room."""
+        times: list[float] = dijkstra(
+            self._backwards, indices=np.flatnonzero(self.network.is_parking), min_only=True
+        ).tolist()
+        return times
+
     def _parts(self, forbidden: frozenset[int]) -> list[int]:
         """By region: the same number for those that can each be reached from the other, round the forbidden ones."""
         permitted = np.ones(len(self.exits))

@@ -59,7 +59,7 @@ class Dispatcher:
 
     def has_goal(self, robot: str) -> bool:
         """It stands still only because it waits for its turn."""
-        return self.journal.is_waiting(robot)
+        return self.agenda.scripted and isinstance(self.agenda.next_step(robot), Hop)
 
     def dispatch(self) -> None:
         version = -1

@@ -5,7 +5,7 @@ On a small site that is settled by an exact search. On any site, traffic may hav
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from orchestrator.model.atoms import spell
@@ -40,9 +40,9 @@ def is_checked_for_room(problem: Problem) -> bool:
 class Room:
     """Follows one draft on a small site."""
 
-    def __init__(self, forecast: Forecast, unbound: Collection[str]) -> None:
+    def __init__(self, forecast: Forecast, intruders: Mapping[str, list[str]], trapped: Collection[str]) -> None:
         self.problem, self._trail = forecast.problem, forecast.trail
-        self.stages = Stages(forecast, unbound)
+        self.stages = Stages(forecast, intruders, trapped)
         self.is_exact = is_searched_exactly(self.problem.world.scenario, len(self.problem.robots))
         self._courses = [Course(places=self.stages.outset)]
 

@@ -23,10 +23,12 @@ from .stages import Step, forbids_outright
 from .timing import Timed
 
 
-def course_to_script(room: Room, timed: Timed | None) -> Course | None:
+def course_to_script(room: Room, plan: Plan, timed: Timed | None) -> Course | None:
     """None if the passing order can be left to traffic."""
     course = timed.course if timed else room.course
     if course.places is None or not room.is_exact or not _is_within_the_search(room):
+        return None
+    if _meets_other_bans(room, plan, course):
         return None
     needed = (timed and timed.gives_way) or (not room.is_reversible() and _is_worth_it(course, room.problem))
     return course if needed else None
@@ -39,13 +41,29 @@ def _is_worth_it(course: Course, problem: Problem) -> bool:
 
 
 def _is_within_the_search(room: Room) -> bool:
-    """It has known of every ban on a presence, and every team that it moves is booked to drive straight to its end."""
+    """No first arrival is to be made, and every team that it moves is booked to drive straight to its end."""
     problem, steps = room.problem, room.course.steps
-    presences = (ban for ban in problem.bans.all if any(isinstance(fact, At | Entering) for fact in ban.facts))
-    plain = all(map(forbids_outright, presences)) and not problem.bans.arrivals
+    plain = not problem.bans.arrivals
     carries = {run for step in steps for run in step.setting.carries}
     finished = carries.issubset(step.milestone for step in steps if not step.starts)
     return plain and finished and not (problem.awaited or any(problem.waypoints.values()) or problem.state.alarm)
+
+
+def _meets_other_bans(room: Room, plan: Plan, course: Course) -> bool:
+    """The search knows only bans on one presence. Some drive, the draft's or its own, bears on another kind."""
+    problem, names, robots = room.problem, room.stages.network.names, room.stages.robots
+    facts = (fact for ban in problem.bans.all if not forbids_outright(ban) for fact in ban.facts)
+    if not (atoms := {fact.atom if isinstance(fact, Entering) else fact for fact in facts}):
+        return False
+    drives = [([robot], (hop.origin, *hop.ahead)) for robot, hop in plan.steps if isinstance(hop, Hop)]
+    for booking in plan.bookings.values():
+        for team, route in zip(booking.award.teams, booking.routes, strict=True):
+            drives += [(list(team), (hop.origin, *hop.ahead)) for hop in route]
+    drives += [([robots[unit] for unit in one.units], (names[one.origin], names[one.end])) for one in course.shifts]
+    carried = {who for step in course.steps for some in step.setting.carries.values() for who in some}
+    objects = (carried | {item for step in course.steps for item in step.setting.loads.values()}).difference(robots)
+    movers = ((who, regions) for movers, regions in drives for who in (*movers, *objects))
+    return any(At(name, at) in atoms for who, regions in movers for name in problem.names[who] for at in regions)
 
 
 class Script:

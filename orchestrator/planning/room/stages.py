@@ -41,10 +41,13 @@ def forbids_outright(ban: LiveBan) -> bool:
 class Stages:
     """Turns a draft's awards into steps. The search's units are the robots that are not stranded on a lane."""
 
-    def __init__(self, forecast: Forecast, unbound: Collection[str]) -> None:
-        """The `unbound` robots have to leave a forbidden region, perhaps through others."""
-        self.forecast, self.problem, self._unbound = forecast, forecast.problem, unbound
-        self.network, robots = self.problem.world.passing.network, self.problem.state.robots
+    def __init__(self, forecast: Forecast, intruders: Mapping[str, list[str]], trapped: Collection[str]) -> None:
+        """`intruders` has the exits of each robot that must leave a forbidden region."""
+        self.forecast, self.problem, self._intruders = forecast, forecast.problem, intruders
+        robots, lanes = self.problem.state.robots, self.problem.world.scenario.site.parallel
+        hemmed_in = (name for name, exits in intruders.items() if (robots[name].extent[-1], exits[0]) not in lanes)
+        self.unbound = {*trapped, *hemmed_in}  # they may have to cross forbidden regions, so the search lets them
+        self.network = self.problem.world.passing.network
         self.robots = [name for name, robot in robots.items() if not robot.stranded]
         self.unit = {name: i for i, name in enumerate(self.robots)}
         self.outset = tuple(self.network.index[robots[name].extent[-1]] for name in self.robots)
@@ -97,14 +100,15 @@ class Stages:
             if not robots or not setting.held.isdisjoint(company) or not all(state.robots[r].able for r in robots):
                 continue
             line = state.runs[run].line if run in state.runs else None
-            bans = () if any(name in self._unbound for name in robots) else setting.bans
+            bans = () if any(name in self.unbound for name in robots) else setting.bans
             binding = [ban for ban in bans if line is None or not ban.excuses(line, state.tasks)]
             barred = self._regions(company, binding)
             for_good = self._regions(robots, (ban for ban in binding if ban.is_rule and ban.added is None))
             roads = self.network.roads(tuple(sorted(state.robots[name].type for name in robots)), self._closed)
             target = index[targets[robots[0]]] if robots[0] in targets else None
             movers.append(Mover(tuple(self.unit[name] for name in robots), roads, barred, target, for_good))
-            if target is None and (regions := self._regions(company, opening)):
+            must_leave = barred if run is None and robots[0] in self._intruders else frozenset()
+            if target is None and (regions := must_leave | self._regions(company, opening)):
                 vacated.append((self.unit[robots[0]], regions))
         return Stage(tuple(movers), tuple((self.unit[name], index[at]) for name, at in targets.items()), tuple(vacated))
 
