@@ -1,4 +1,4 @@
-"""Random sites with capacities: nothing is broken, and every task ends. benchmarks/traffic/sites.py runs larger ones."""
+"""Random sites with capacities: nothing is broken, and every task ends. `benchmarks.traffic.sites` runs more."""
 
 from dataclasses import replace
 
