@@ -50,6 +50,7 @@ class Options:
     kind: str = "sites"
     robots: tuple[int, int] = (8, 100)
     tasks_each: int = 3
+    tasks: int = 0  # on every site, whatever its fleet
     slow: bool = False
     rough: bool = False
     amend: bool = False
@@ -74,7 +75,7 @@ def scenario_of(seed: int, options: Options) -> Document:
         return with_limits((random_orders if options.kind == "orders" else random_scenario)(seed, faults), seed)
     least, most = options.robots
     robots = round(least * (most / least) ** Random(f"robots/{seed}").random())  # as many from 8 to 16 as 50 to 100
-    return random_site(robots, robots * options.tasks_each, seed, faults=faults * (2 + robots // 3))
+    return random_site(robots, options.tasks or robots * options.tasks_each, seed, faults=faults * (2 + robots // 3))
 
 
 def simulation_of(document: Document, seed: int, options: Options) -> Rough:
@@ -162,6 +163,7 @@ def main() -> int:
     parser.add_argument(
         "--tasks-each", type=positive, default=Options.tasks_each, help="tasks for each robot of a site"
     )
+    parser.add_argument("--tasks", type=positive, default=0, help="so many on every site instead")
     parser.add_argument("--slow", action="store_true", help="one drive in 50 takes 20 times as long")
     parser.add_argument("--rough", action="store_true", help="lanes are handed in advance, and planning takes time")
     parser.add_argument("--amend", action="store_true", help="amend small plans, as otherwise only large ones")

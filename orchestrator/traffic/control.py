@@ -5,20 +5,18 @@ from __future__ import annotations
 import math
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
-from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
 from .improvement import Improvement
 from .network import NEVER, Network, Roads
 from .party import ANY_PARKING, Access, Claim, Drive, Goal, Party
-from .rerouting import Rerouting, Turn, halt, park, reroute, send_elsewhere
+from .rerouting import Rerouting, Turn, halt
 from .retiming import retime
 from .search import Search
-from .shuffling import shuffle
+from .serving import Hindrance, hindrance, serve
 from .table import Table
 
-ATTEMPTS = 5
 FEW = 8
 """With no more parties than this, the exact search is cheap enough to follow at once when rerouting fails."""
 MOST_RETRIES = 10
@@ -36,10 +34,6 @@ class Effort(NamedTuple):
     slice: float = math.inf  # the search states after which one call returns, and leaves the rest to the next
 
 
-Hindrance = tuple[int, list[Party]]
-"""A resource, and the parties that leave no room there."""
-
-
 @dataclass
 class Unserved:
     """A goal that has no route so far."""
@@ -50,7 +44,7 @@ class Unserved:
     hindrance: Hindrance | None = None
 
 
-class Traffic:
+class TrafficControl:
     """Keeps a route for every party, so that each can be driven in order under any delay."""
 
     def __init__(self, network: Network, watched: Container[int], effort: Effort) -> None:
@@ -156,17 +150,6 @@ class Traffic:
     def hindrance(self, party: Party) -> Hindrance | None:
         """What was in the way when its goal last got no route."""
         return self.unserved[party].hindrance if party in self.unserved else None
-
-    def _hindrance(self, party: Party) -> Hindrance | None:
-        """A full resource on its quickest way, at best one whose holders must stay."""
-        if not party.goal or party.goal.region == ANY_PARKING:
-            return None
-        lanes, full = pairwise(party.roads.path(party.route[-1].region, party.goal.region)), []
-        for resource in (resource for lane in lanes for resource in self.network.taken_by[lane]):
-            others = [one.party for one in self.table.claims[resource] if one.end == NEVER and one.party is not party]
-            if others and party.size + sum(other.size for other in others) > self.network.limits[resource]:
-                full.append((resource, others))
-        return max(full, key=lambda found: any(other.stays for other in found[1]), default=None)
 
     def next_region(self, party: Party) -> int | None:
         """Where its next drive leads. It stops at its goal, and makes way only for as long as that is needed."""
@@ -284,7 +267,9 @@ class Traffic:
     def _serve(self, party: Party) -> None:
         group, before = self.together(party), self._search.steps
         self._refresh()
-        if self._is_open_to(group) and self._route(party, group):
+        # In a large fleet that is on the move, a little later is often time enough, and gives a better route.
+        shuffles = self.is_sparse or self.tries(party) > 1 or not any(other.sent for other in self.parties)
+        if serve(self._search, self.parties, group, self.now, shuffles=shuffles):
             for member in group:
                 self.unserved.pop(member, None)
             self._improvement.consider(group)
@@ -299,49 +284,7 @@ class Traffic:
             unserved.retry_at = self._after(unserved.tries - 1)
             if is_first and not member.fixed:
                 self._shorten(member)
-            unserved.hindrance, self.table.woken[member] = self._hindrance(member), None
-
-    def _route(self, party: Party, group: list[Party]) -> bool:
-        assert party.goal is not None
-        if party.goal.region == ANY_PARKING:
-            return park(self._search, party, self.now, ATTEMPTS)
-        ways = [partial(reroute, self._search, group, self.now, ATTEMPTS)]
-        if party.goal.leaves:
-            gaps = self.table.gaps(party.goal.region, party.size)
-            is_taken = not gaps or gaps[-1][2] > 0
-            ways.insert(0 if is_taken else 1, partial(send_elsewhere, self._search, party, self.now, ATTEMPTS))
-        return any(way() for way in ways) or self._shuffle(group)
-
-    def _is_open_to(self, group: list[Party]) -> bool:
-        """Nothing that a glance shows keeps one of them from its goal."""
-        for party in group:
-            assert party.goal is not None
-            region = party.goal.region
-            if party.fixed:
-                return False
-            if region not in (ANY_PARKING, party.route[party.sent].region):
-                barred = not party.goal.exempt and party.access(region) is Access.BARRED
-                if barred or (party.goal.meeting and self._keepers(region, party, group)):
-                    return False
-        return True
-
-    def _keepers(self, region: int, party: Party, group: Container[Party] = ()) -> list[Party]:
-        """Those that stay in a region or its zones, if they leave a party no room."""
-        for resource in self.network.holds[region]:
-            last = (claim.party for claim in self.table.claims[resource] if claim.end == NEVER)
-            staying = [other for other in last if other.stays and other is not party and other not in group]
-            if staying and party.size + sum(other.size for other in staying) > self.network.limits[resource]:
-                return staying
-        return []
-
-    def _shuffle(self, group: list[Party]) -> bool:
-        """In a large fleet that is on the move, a little later is often time enough."""
-        regions = [(party.goal.region, party) for party in group if party.goal]
-        if any(self._keepers(region, party, group) for region, party in regions):
-            return False
-        if max(map(self.tries, group)) < 2 and not self.is_sparse and any(party.sent for party in self.parties):
-            return False
-        return shuffle(self._search, self.parties, group, self.now)
+            unserved.hindrance, self.table.woken[member] = hindrance(self.table, member), None
 
     def _refresh(self) -> None:
         """Those that stand by cannot set off in the past."""

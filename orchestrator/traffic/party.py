@@ -38,6 +38,7 @@ class Goal(NamedTuple):
     meeting: str | None = None  # the job that needs it together with others. It stays until they have all come
     exempt: bool = False  # the bans on that region are for the permit to judge, as it sets off on the last lane
     leaves: bool = False  # it only has to be out of where it is, so any free region will do if this one does not
+    pushes: bool = False  # it may take a parking region from a robot that can park farther on
     short_of: int | None = None  # the region that it is really wanted in, but is to claim only once it is near
 
     def is_same(self, other: Goal | None) -> bool:

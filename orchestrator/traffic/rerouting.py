@@ -147,7 +147,7 @@ def park(search: Search, party: Party, now: int, attempts: int) -> bool:
         return all(is_parking[other.route[-1].region] for other in parked)
 
     done = reroute(search, [party], now, attempts, keeps_all_parked)
-    party.goal = goal._replace(leaves=True)
+    party.goal = goal._replace(pushes=True)
     done = done or reroute(search, [party], now, attempts, keeps_all_parked)
     party.goal = goal
     return done

@@ -45,7 +45,7 @@ class Search:
         start: Node = (party.route[-1].region, party.ready, party.ready, until, 0, None)
         try:
             if goal is None or goal.region == ANY_PARKING:
-                end = self._aside(party, start, avoid, parks=goal is not None, pushes=bool(goal and goal.leaves))
+                end = self._aside(party, start, avoid, parks=goal is not None, pushes=bool(goal and goal.pushes))
                 return end and Found(drives := _drives(end), len(drives))
             return self._by_way_of(party, start, goal, by)
         finally:

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from .in_traffic import TrafficDispatcher
 
+MUCH_LONGER = 30, 5
+"""Usual lanes: in a large fleet, where any other robot would be held up too, and in a small one."""
 HEADWAY = 15
 """Usual lanes from one team's gathering to the next."""
 
@@ -17,7 +21,7 @@ class Delays:
 
     def call_for_a_plan(self, dispatcher: TrafficDispatcher) -> bool:
         """Another robot may now get to some job sooner. It is asked once for each job and robot."""
-        new = [one for one in dispatcher.held_up_jobs() if one[1] not in self._asked.get(one[0], ())]
+        new = [one for one in _held_up(dispatcher) if one[1] not in self._asked.get(one[0], ())]
         if new:
             self._asked = {job: robots for job, robots in self._asked.items() if job in dispatcher.agenda.bookings}
         for job, robot, seconds in new:
@@ -41,3 +45,13 @@ class Delays:
             ):
                 delays |= dict.fromkeys(party.robots, delay / 1000)
         return delays
+
+
+def _held_up(dispatcher: TrafficDispatcher) -> Iterator[tuple[str, str, float]]:
+    """(job, robot, seconds) for robots whose way to a job has just turned out much longer than it was drafted."""
+    traffic, rerouted = dispatcher.traffic, dispatcher.traffic.rerouted
+    traffic.rerouted, much = {}, MUCH_LONGER[traffic.is_sparse] * traffic.network.usual_lane
+    for party in (party for party in rerouted if party.route and not dispatcher.parties.run_of(party)):
+        delay, booking = traffic.delay(party), dispatcher.goals.next_job(party)
+        if booking and party.stop and delay > max(much, party.stop.arrives - traffic.now - delay):
+            yield booking.job.id, party.robots[0], delay / 1000

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from orchestrator.execution.journal import members
 from orchestrator.execution.runs import Runs
@@ -19,8 +19,6 @@ from .goals import Goals
 from .parking import Parking
 from .parties import Parties
 
-MUCH_LONGER = 30, 5
-"""Usual lanes: in a large fleet, where any other robot would be held up too, and in a small one."""
 LONG_REFUSED = 30
 """Usual lanes. A robot that has had to make way may stand where a ban is to open, and only a new plan moves it."""
 SLICE_PAUSE = 0.001
@@ -117,16 +115,6 @@ class TrafficDispatcher(Dispatcher):
         party = self.parties.of.get(robot)
         visits = party.route[party.sent + 1 : party.anchor + 1 if party.stop else None] if party else []
         return tuple([self.names[visit.region] for visit in visits])
-
-    def held_up_jobs(self) -> Iterator[tuple[str, str, float]]:
-        """(job, robot, seconds) for robots whose way to a job has just turned out much longer than it was drafted."""
-        traffic, rerouted = self.traffic, self.traffic.rerouted
-        self.traffic.rerouted = {}
-        for party in (party for party in rerouted if party.route and party.stop and not self.parties.run_of(party)):
-            delay, booking = traffic.delay(party), self.goals.next_job(party)
-            drive = party.stop.arrives - traffic.now - delay if party.stop else 0
-            if booking and delay > max(drive, MUCH_LONGER[traffic.is_sparse] * self.parties.network.usual_lane):
-                yield booking.job.id, party.robots[0], delay / 1000
 
     def has_goal(self, robot: str) -> bool:
         party = self.parties.of.get(robot)
@@ -264,17 +252,16 @@ class TrafficDispatcher(Dispatcher):
     def _depart(self, party: Party, origin: str, there: str, run: Run | None, leg: list[Hop]) -> None:
         self._note_wait(party, None)
         if party.goal and party.goal.leaves and party.access(self.parties.network.index[there]) is Access.FREE:
-            self.journal.reached += self.agenda.pass_hops(
-                party.robots[0], False, int(self.goals.only_leaves(party, leg))
-            )
+            left = 1 if self.goals.only_leaves(party, leg) else 0
+            self.journal.reached += self.agenda.pass_hops(party.robots[0], as_team=False, count=left)
         self._send(party.robots[0], origin, there, run)
         self.journal.note(Drove(run.id if run else party.robots[0], run is not None, there))
-        if leg and leg[0].departure is not None and self._only_leaves(leg[0], members(run) if run else party.robots):
+        if leg and leg[0].departure is not None and self._frees_others(leg[0], members(run) if run else party.robots):
             self.journal.reached.append(leg[0].departure)
         self._pass(party, there)
         self.traffic.depart(party)
 
-    def _only_leaves(self, hop: Hop, party: Iterable[str]) -> bool:
+    def _frees_others(self, hop: Hop, party: Iterable[str]) -> bool:
         """Whoever waits for this hop needs the party only to be gone, whichever way: no ban speaks of its end."""
         awaited = hop.departure in self.agenda.pending and not hop.lifts
         return awaited and all(self.permit.is_unrestricted(who, hop.ahead[-1]) for who in party)

@@ -11,7 +11,7 @@ from orchestrator.model.atoms import At
 from orchestrator.model.commands import Perform
 from orchestrator.model.fleet import Robot, Run
 from orchestrator.state.state import names_of
-from orchestrator.traffic.control import Effort, Traffic
+from orchestrator.traffic.control import Effort, TrafficControl
 from orchestrator.traffic.network import Network, ticks
 from orchestrator.traffic.party import Access, Party
 
@@ -27,7 +27,7 @@ class Parties:
         self.held: dict[Party, None] = {}  # in place, by a task
         self._watched: set[int] = set()
         self._named = 0  # how many regions the bans had spoken of when that was brought up to date
-        self.traffic = Traffic(network, self._watched, effort)
+        self.traffic = TrafficControl(network, self._watched, effort)
         self._halted: dict[Party, list[int]] = {}  # with the regions that they keep
         self._refused: set[tuple[tuple[str, ...], int]] = set()  # robots, and a region that the permit has denied them
         self._access: dict[tuple[tuple[str, ...], int], Access] = {}
