@@ -191,7 +191,9 @@ class Rounds:
 
     def _to_amend(self) -> InForce | None:
         dispatcher = self._dispatcher
-        if dispatcher is None or dispatcher.agenda.size <= self.large_plan or self._whole or not self._amendable:
+        if dispatcher is None or self._whole or not self._amendable:
+            return None
+        if dispatcher.agenda.size <= self.large_plan and not self.dispatchers.is_backed_up(dispatcher):
             return None
         if not self.dispatchers.can_amend or self.dispatchers.impasses.known:
             return None

@@ -97,7 +97,8 @@ def test_a_report_replays_a_load_a_confirmation_a_live_rule_and_the_alarm(page, 
 
 def held_up():
     """r0 must pass j1, where r1 works for the first 100 s."""
-    tasks = {"long": {"formula": "F mop(j1)", "robots": "r1"}, "through": {"formula": "F scan(s2)", "robots": "r0"}}
+    through = {"formula": "F scan(s2)", "robots": "r0", "not_before": 0.5}  # or r1 would let it by first
+    tasks = {"long": {"formula": "F mop(j1)", "robots": "r1"}, "through": through}
     document = aisle(3, tasks=tasks, robots=robots(r0="scout n0", r1="scout j1"))
     document["behaviors"]["mop"] = {"needs": {"scan": 1}, "seconds": 100}
     return document

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from orchestrator.planning.request import LARGE_PLAN
 from collections.abc import Callable, Iterable
 
 from orchestrator.execution.runs import Runs
@@ -19,6 +20,7 @@ from .parking import Parking
 from .parties import Parties
 
 MOST_REPLANS = 8
+LONG_QUEUE = 3
 
 
 class Dispatchers:
@@ -49,6 +51,11 @@ class Dispatchers:
     def can_amend(self) -> bool:
         """The exact search for a small site needs the whole plan."""
         return not is_searched_exactly(self.scenario, len(self.runs.state.robots))
+
+    def is_backed_up(self, dispatcher: Dispatcher) -> bool:
+        """Teams queue for narrow regions. Making their plan again for each new task would not get them through."""
+        queue = len(dispatcher.gatherings.waiting) if isinstance(dispatcher, TrafficDispatcher) else 0
+        return queue >= LONG_QUEUE and dispatcher.agenda.size > LARGE_PLAN // 2
 
     def note_event(self) -> None:
         """What could not be done before may be possible now."""
