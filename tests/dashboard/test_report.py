@@ -123,7 +123,7 @@ def test_the_map_shows_what_limits_traffic_and_who_waits_for_whom(page, show):
 
 
 def test_simulate_names_bottlenecks_only_where_robots_have_waited(simulate):
-    assert re.search(r"^region j1 +(9\d|100)\.0 s +1$", simulate(held_up()).stdout, re.MULTILINE)
+    assert re.search(r"^region j1 +99\.5 s +1$", simulate(held_up()).stdout, re.MULTILINE)
     assert "waited" not in simulate(aisle(1)).stdout
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks.traffic.crowded import run
 
-SEEDS = range(40)
+SEEDS = [*range(40), 458]  # in the last, a robot must leave a banned region on the right side of a carry
 outcome = cache(run)
 
 
