@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from orchestrator.planning.request import LARGE_PLAN
 from collections.abc import Callable, Iterable
 
 from orchestrator.execution.runs import Runs
 from orchestrator.model.scenario import Scenario
 from orchestrator.planning.agenda import Agenda, Taken
+from orchestrator.planning.request import LARGE_PLAN
 from orchestrator.planning.room.passing import is_searched_exactly
 from orchestrator.traffic.control import Effort
 from orchestrator.traffic.network import Network

@@ -7,15 +7,17 @@ from dataclasses import replace
 
 from orchestrator.logic.poset import RELEASE
 from orchestrator.logic.task import Task, TaskState
+from orchestrator.model.atoms import At
 from orchestrator.planning.draft import Draft
 from orchestrator.state.release import intrusion, unready
+from orchestrator.traffic.control import FEW
 
 from .attempt import Attempt, why_not
 from .baseline import Baseline
 from .caution import safe_part
 from .folding import trials_for, ways
 from .reasons import some
-from .relaxation import afterwards, objects_named
+from .relaxation import afterwards, has_faults, objects_named
 from .search import Postponed, Search
 from .verdicts import Verdicts
 from .witness import Effort
@@ -77,7 +79,20 @@ class Admission:
                 verdicts.undecided.add(task.name)
 
     def _is_worth_a_search(self, task: Task) -> bool:
-        return self.verdicts is None or self.verdicts.is_hopeful(self.workspace, task)
+        hopeful = self.verdicts is None or self.verdicts.is_hopeful(self.workspace, task)
+        return hopeful and not self._is_cut_off_in_traffic(task)
+
+    def _is_cut_off_in_traffic(self, task: Task) -> bool:
+        """Faults in a large narrow site close ways in more combinations than the proofs know.
+
+        A search seldom helps a task with no ban, hold, choice or object. It waits, and is judged again as things change.
+        """
+        state, poset = self.workspace.state, task.poset
+        if not (self.workspace.round.world.scenario.site.capacities and len(state.robots) > FEW and has_faults(state)):
+            return False
+        assert poset is not None
+        bans = (atom for ban in poset.bans for atom in ban.clause if isinstance(atom, At))
+        return not (poset.choices or poset.holds or any(bans) or objects_named(state, poset))
 
     def _searched(self, attempt: Attempt) -> bool:
         return attempt.succeeds(1 + trials_for(self.workspace)) or attempt.succeeds_after_refolding()
