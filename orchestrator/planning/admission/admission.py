@@ -85,7 +85,7 @@ class Admission:
     def _is_cut_off_in_traffic(self, task: Task) -> bool:
         """Faults in a large narrow site close ways in more combinations than the proofs know.
 
-        A search seldom helps a task with no ban, hold, choice or object. It waits, and is judged again as things change.
+        A search seldom helps a task with no ban, hold, choice or object. It waits, and is judged again later.
         """
         state, poset = self.workspace.state, task.poset
         if not (self.workspace.round.world.scenario.site.capacities and len(state.robots) > FEW and has_faults(state)):
