@@ -76,7 +76,7 @@ class TrafficControl:
         self.table.remove(party)
         del self.parties[party]
         self._unsettled.pop(party, None)
-        self.retry(costly_too=party.fixed)
+        self.retry(costly_too=party.fixed or party.size > 1)
 
     def fix(self, party: Party, fixed: bool) -> None:
         """Say whether a task keeps it where it is."""

@@ -35,7 +35,7 @@ class Impasses:
         """True if there are new ones."""
         traffic, before = parties.traffic, len(self.known)
         for party, unserved in traffic.unserved.items():
-            if party.goal and party.goal.region != ANY_PARKING and (standstill or _is_hopeless(unserved)):
+            if party.goal and party.goal.region != ANY_PARKING and (standstill or _is_hopeless(party, unserved)):
                 self._note(parties, party, parties.network.names[party.goal.region])
         return self._is_news(parties, before)
 
@@ -73,12 +73,16 @@ class Impasses:
             self.known.setdefault((None, region), reason)
 
 
-def _is_hopeless(unserved: Unserved) -> bool:
-    """With nobody in its way it waits for a ban, and a team that is gathering will soon be gone."""
+def _is_hopeless(party: Party, unserved: Unserved) -> bool:
+    """With nobody in its way it waits for a ban, and a team that is gathering will soon be gone.
+
+    A team under way keeps its goal while others move: no other could take its run, and no more gather meanwhile.
+    """
     others = unserved.hindrance[1] if unserved.hindrance else []
     if any(other.fixed for other in others):
         return unserved.tries >= LONG_TRIED[0]
-    return bool(others) and unserved.tries >= LONG_TRIED[1] and not any(other.stays for other in others)
+    tried = party.size == 1 and unserved.tries >= LONG_TRIED[1]
+    return tried and bool(others) and not any(other.stays for other in others)
 
 
 def _constraints(parties: Parties) -> tuple[int, int]:

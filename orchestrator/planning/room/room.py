@@ -139,4 +139,6 @@ def impasse(forecast: Forecast, booking: Booking) -> str | None:
     known, under_way = forecast.problem.state.impasses, booking.job.run and booking.job.run.team
     teams = zip(booking.acts, booking.award.teams, strict=True)
     places = [*(() if under_way else booking.places()), *((r, act.destination) for act, team in teams for r in team)]
-    return next(filter(None, (known.get((who, region)) or known.get((None, region)) for who, region in places)), None)
+    # That several have failed is a reason to send no more. But of teams that queue for a region, the first can get in.
+    anyone = [] if under_way else [(None, region) for _, region in places]
+    return next(filter(None, map(known.get, (*places, *anyone))), None)
